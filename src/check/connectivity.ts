@@ -1,0 +1,104 @@
+import { Box } from "../design/box.js";
+import { DisjointSets } from "../design/disjoint-sets.js";
+import { HORIZONTAL, tileX, tileY, VERTICAL } from "../design/grid.js";
+import { NetRecords } from "../design/net-records.js";
+import type { Design, Netlist } from "../design/netlist.js";
+import { type Routes, Segments, VIA } from "../design/routes.js";
+
+/** Decides from a net's segments alone whether they form one piece that reaches every pin. */
+export class Connectivity {
+  private readonly nets: Netlist;
+  private readonly layers: number;
+  private readonly routes: NetRecords;
+  private readonly segments = new Segments();
+  private readonly pieces = new DisjointSets();
+  private readonly box = new Box();
+  /** Per point of the net's box, the last segment over it. Numbers below `firstNumber` are other nets'. */
+  private owner = new Int32Array(1 << 14);
+  private firstNumber = 1;
+
+  constructor({ grid, nets }: Design, routes: Routes) {
+    this.nets = nets;
+    this.layers = grid.layers;
+    this.routes = new NetRecords(routes);
+  }
+
+  isConnected(net: number): boolean {
+    const { segments } = this;
+    segments.load(this.routes, net);
+    if (segments.count === 0) return this.pinsCoincide(net);
+    this.frame();
+    this.pieces.reset(segments.count);
+    let pieces = segments.count;
+    for (let segment = 0; segment < segments.count; segment++) pieces -= this.paint(segment);
+    let isConnected = pieces === 1;
+    const { pinStart } = this.nets;
+    for (let pin = pinStart[net]; pin < pinStart[net + 1]; pin++) isConnected &&= this.isReached(pin);
+    this.firstNumber += segments.count;
+    return isConnected;
+  }
+
+  private frame(): void {
+    const { box, segments } = this;
+    box.startAt(segments.x(0), segments.y(0));
+    for (let segment = 0; segment < segments.count; segment++) {
+      const x = segments.x(segment);
+      const y = segments.y(segment);
+      box.include(x, y);
+      box.include(x + segments.reach(segment, HORIZONTAL), y + segments.reach(segment, VERTICAL));
+    }
+    const points = box.width * box.height * this.layers;
+    if (points > this.owner.length) this.owner = new Int32Array(Math.min(4 * points, 2 ** 28));
+  }
+
+  /** Returns the number of pieces that the segment joins to itself. */
+  private paint(segment: number): number {
+    const { segments, owner, firstNumber } = this;
+    const axis = segments.axis(segment);
+    const stride = axis === VIA ? 1 : this.layers * (axis === HORIZONTAL ? 1 : this.box.width);
+    let point = this.pointAt(segments.x(segment), segments.y(segment), segments.layer(segment));
+    let joined = 0;
+    for (let left = segments.length(segment); left >= 0; left--, point += stride) {
+      if (owner[point] >= firstNumber && this.pieces.join(owner[point] - firstNumber, segment)) joined++;
+      owner[point] = firstNumber + segment;
+    }
+    return joined;
+  }
+
+  private isReached(pin: number): boolean {
+    const { accessStart, accessTile, accessLayer } = this.nets;
+    const { box } = this;
+    for (let point = accessStart[pin]; point < accessStart[pin + 1]; point++) {
+      const x = tileX(accessTile[point]);
+      const y = tileY(accessTile[point]);
+      if (x < box.left || x > box.right || y < box.bottom || y > box.top) continue;
+      if (this.owner[this.pointAt(x, y, accessLayer[point])] >= this.firstNumber) return true;
+    }
+    return false;
+  }
+
+  /** Whether one point is an access point of every pin, so that the net needs no segment. */
+  private pinsCoincide(net: number): boolean {
+    const { pinStart, accessStart } = this.nets;
+    const firstPin = pinStart[net];
+    if (firstPin === pinStart[net + 1]) return true;
+    for (let point = accessStart[firstPin]; point < accessStart[firstPin + 1]; point++) {
+      let pin = firstPin + 1;
+      while (pin < pinStart[net + 1] && this.hasAccessLike(pin, point)) pin++;
+      if (pin === pinStart[net + 1]) return true;
+    }
+    return false;
+  }
+
+  private hasAccessLike(pin: number, model: number): boolean {
+    const { accessStart, accessTile, accessLayer } = this.nets;
+    for (let point = accessStart[pin]; point < accessStart[pin + 1]; point++) {
+      if (accessTile[point] === accessTile[model] && accessLayer[point] === accessLayer[model]) return true;
+    }
+    return false;
+  }
+
+  private pointAt(x: number, y: number, layer: number): number {
+    return ((y - this.box.bottom) * this.box.width + (x - this.box.left)) * this.layers + layer;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Command } from "commander";
+import { type GenerateOptions, generate } from "../generate/generate.js";
+import { grouped, printable } from "../report/text.js";
+import { jsonFlag, numberFlag, outputFlag } from "./flags.js";
+import { untilSignalled } from "./supervise.js";
+
+export function addGenerateCommand(program: Command): void {
+  program
+    .command("generate")
+    .description("write a seeded design of any size")
+    .addOption(outputFlag("design"))
+    .addOption(numberFlag("--nets <n>", "number of nets").makeOptionMandatory())
+    .addOption(numberFlag("--layers <n>", "number of layers (default: 6)"))
+    .addOption(numberFlag("--width <tiles>", "width of the grid (default: to suit the nets)"))
+    .addOption(numberFlag("--height <tiles>", "height of the grid (default: to suit the nets)"))
+    .addOption(numberFlag("--macros <n>", "blocks that take the tracks of the lower layers (default: to suit the grid)"))
+    .addOption(numberFlag("--long-nets <share>", "share of the nets that may span the die (default: 0.02)"))
+    .addOption(numberFlag("--utilization <share>", "estimated demand over capacity, where it is busy (default: 0.7)"))
+    .addOption(numberFlag("--seed <n>", "the same options and seed give the same file (default: 1)"))
+    .addOption(jsonFlag())
+    .action(async ({ json, ...flags }: GenerateOptions & { readonly json?: boolean }) => {
+      const made = await untilSignalled((signal) => generate({ ...flags, signal }));
+      const { nets, pins, width, height, layers } = made;
+      const text = `${printable(flags.output)}: ${grouped(nets)} nets, ${grouped(pins)} pins, ${width} x ${height} tiles, ${layers} layers`;
+      process.stdout.write(`${json ? JSON.stringify(made) : text}\n`);
+    });
+}

@@ -1,0 +1,20 @@
+/** Something that makes a routing invalid, overflow aside. */
+export interface Fault {
+  readonly kind: "open" | "diagonal" | "empty" | "off-grid" | "unknown-net" | "repeated-net";
+  readonly net: string;
+  /** The line of the routes file, where the fault has one. */
+  readonly line?: number;
+  readonly message: string;
+}
+
+const LISTED_FAULTS = 100;
+
+/** Counts every fault and keeps the first few, so that a wholly wrong file cannot fill the memory. */
+export class FaultLog {
+  count = 0;
+  readonly listed: Fault[] = [];
+
+  add(fault: Fault): void {
+    if (this.count++ < LISTED_FAULTS) this.listed.push(fault);
+  }
+}

@@ -1,0 +1,71 @@
+import { withRoom } from "./arrays.js";
+import { type Extent, gridEdge, packTile, planarEdge, tileX, tileY } from "./grid.js";
+import type { NetRecords, NetRecordsData } from "./net-records.js";
+
+/** A routing as files hold it: per net, straight segments in any order. `Segments` reads and writes it. */
+export type Routes = NetRecordsData;
+
+/** The third axis of a segment, after HORIZONTAL and VERTICAL. */
+export const VIA = 2;
+
+const SEGMENT_WORDS = 2;
+
+export function segmentCount(routes: NetRecords, net: number): number {
+  return routes.length(net) / SEGMENT_WORDS;
+}
+
+/** The segments of one net. Each starts at its lowest point and runs `length` steps along one axis. */
+export class Segments {
+  count = 0;
+  private words: Int32Array = new Int32Array(256);
+
+  clear(): void {
+    this.count = 0;
+  }
+
+  add(x: number, y: number, layer: number, axis: number, length: number): void {
+    const at = SEGMENT_WORDS * this.count++;
+    this.words = withRoom(this.words, at + SEGMENT_WORDS);
+    this.words[at] = packTile(x, y);
+    this.words[at + 1] = (length << 10) | (axis << 8) | layer;
+  }
+
+  x(segment: number): number {
+    return tileX(this.words[SEGMENT_WORDS * segment]);
+  }
+
+  y(segment: number): number {
+    return tileY(this.words[SEGMENT_WORDS * segment]);
+  }
+
+  layer(segment: number): number {
+    return this.words[SEGMENT_WORDS * segment + 1] & 0xff;
+  }
+
+  axis(segment: number): number {
+    return (this.words[SEGMENT_WORDS * segment + 1] >> 8) & 3;
+  }
+
+  length(segment: number): number {
+    return this.words[SEGMENT_WORDS * segment + 1] >> 10;
+  }
+
+  /** How far the segment reaches along an axis: its length, or nothing. */
+  reach(segment: number, axis: number): number {
+    return this.axis(segment) === axis ? this.length(segment) : 0;
+  }
+
+  /** The first of the consecutive grid edges that a wire segment covers. */
+  firstEdge(segment: number, grid: Extent): number {
+    return gridEdge(grid, this.layer(segment), planarEdge(grid, this.axis(segment), this.x(segment), this.y(segment)));
+  }
+
+  load(routes: NetRecords, net: number): void {
+    this.count = segmentCount(routes, net);
+    this.words = routes.read(net, this.words);
+  }
+
+  store(routes: NetRecords, net: number): void {
+    routes.write(net, this.words, SEGMENT_WORDS * this.count);
+  }
+}

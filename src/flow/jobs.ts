@@ -1,0 +1,24 @@
+import type { Executor } from "../parallel/job.js";
+import type { Step } from "../parallel/task-graph.js";
+import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes } from "./net-jobs.js";
+import { group, NETS_PER_TASK, prepare, returnToBest, route, survey } from "./round-jobs.js";
+
+/** Everything that the coordinator can ask of the workers. */
+export const JOBS = {
+  buildTopologies,
+  projectRoutes,
+  prepare,
+  group,
+  route,
+  survey,
+  returnToBest,
+  exportRoutes,
+  checkRoutes,
+  printRoutes,
+};
+
+export type Workers = Executor<typeof JOBS>;
+
+export function overNets(count: number, kind = 0): Step {
+  return { kind, from: 0, to: count, chunk: NETS_PER_TASK };
+}

@@ -1,0 +1,150 @@
+import type { Design } from "../design/netlist.js";
+import { Box } from "../design/box.js";
+import { readBox, wireOf } from "../design/outlines.js";
+import { type HotAreas, mayOverflow } from "../routing/hot-areas.js";
+import { Tree } from "../routing/tree.js";
+import { LayerDp } from "../layers/layer-dp.js";
+import { PatternRouter } from "../planar/pattern-router.js";
+import { Committer } from "../routing/committer.js";
+import { inUnits } from "../routing/costs.js";
+import { Fabric } from "../routing/fabric.js";
+import type { FabricData } from "../routing/fabric-data.js";
+import { Forest, type ForestData } from "../routing/forest.js";
+import { PathExchange } from "../routing/path-exchange.js";
+import type { Round, Search } from "../routing/round.js";
+
+/** The shared state that rounds work on. */
+export interface Board {
+  readonly design: Design;
+  readonly forest: ForestData;
+  readonly fabric: FabricData;
+}
+
+/** One thread's tools for one fabric: it applies a round's method to the nets that it is handed. */
+export class NetRouter {
+  readonly fabric: Fabric;
+  readonly forest: Forest;
+  private readonly wireWidth: Int32Array;
+  private readonly committer: Committer;
+  private readonly pattern: PatternRouter;
+  private readonly layerDp: LayerDp;
+  private readonly exchange: PathExchange;
+  private readonly tree = new Tree();
+  private readonly box = new Box();
+  private readonly hotAreas: HotAreas;
+  private search: Search;
+  private isFirstRoute = false;
+  private violatingOnly = false;
+  private allowance = 0;
+
+  constructor({ design, forest, fabric }: Board) {
+    this.fabric = new Fabric(fabric, design.grid);
+    this.forest = new Forest(forest);
+    this.hotAreas = fabric.hotAreas;
+    this.wireWidth = design.nets.wireWidth;
+    this.committer = new Committer(this.fabric, this.forest);
+    this.pattern = new PatternRouter(this.fabric);
+    this.layerDp = new LayerDp(this.fabric);
+    this.exchange = new PathExchange(this.fabric, forest.outlines);
+    this.search = this.pattern;
+  }
+
+  beginRound({ method, nets, costs }: Round, seed: number): void {
+    this.fabric.setRule(costs);
+    this.violatingOnly = nets === "violating";
+    this.isFirstRoute = method.name === "pattern" || method.name === "first-layers";
+    this.layerDp.isPlaced = !this.isFirstRoute;
+    this.allowance = method.name === "exchange" ? inUnits(method.shake) : this.isFirstRoute ? Number.POSITIVE_INFINITY : 0;
+    if (method.name === "exchange") {
+      this.exchange.configure(method, seed);
+      this.search = this.exchange;
+    } else {
+      this.search = method.name === "pattern" ? this.pattern : this.layerDp;
+    }
+  }
+
+  /** Whether the round has work on the net. One that lies in a single tile never has. */
+  isDue(net: number): boolean {
+    if (wireOf(this.forest.outlines, net) === 0) return false;
+    if (!this.violatingOnly) return true;
+    readBox(this.forest.outlines, net, this.box);
+    return mayOverflow(this.hotAreas, this.box) && this.violates(this.load(net));
+  }
+
+  /** Searches and commits, net by net. */
+  route(nets: Int32Array, from: number, to: number): void {
+    this.forest.trees.prefetch(nets, from, to);
+    for (let at = from; at < to; at++) {
+      const route = this.find(nets[at]);
+      if (route) this.committer.apply(nets[at], route, this.allowance);
+    }
+  }
+
+  /** Searches, and keeps what it finds for `commit`. */
+  propose(nets: Int32Array, from: number, to: number): void {
+    const { trees, proposals, changes } = this.forest;
+    trees.prefetch(nets, from, to);
+    for (let at = from; at < to; at++) {
+      const route = this.find(nets[at]);
+      if (route) {
+        route.store(proposals, nets[at]);
+        this.committer.store(changes, nets[at]);
+      } else {
+        proposals.resize(nets[at], 0);
+        changes.resize(nets[at], 0);
+      }
+    }
+  }
+
+  commit(nets: Int32Array, from: number, to: number): void {
+    const { proposals, changes } = this.forest;
+    proposals.prefetch(nets, from, to);
+    changes.prefetch(nets, from, to);
+    for (let at = from; at < to; at++) {
+      const net = nets[at];
+      if (changes.length(net) === 0) continue;
+      this.selectNet(net);
+      this.tree.load(proposals, net);
+      this.committer.load(changes, net);
+      this.committer.apply(net, this.tree, this.allowance);
+    }
+  }
+
+  returnToBest(net: number): void {
+    if (!this.forest.loadBest(net, this.tree)) return;
+    this.selectNet(net);
+    this.committer.compare(net, this.tree, true);
+    this.committer.apply(net, this.tree, Number.POSITIVE_INFINITY);
+  }
+
+  /** Whether a wire of the tree is on an edge that overflows, near one that did when the round began. */
+  private violates(tree: Tree): boolean {
+    const { box } = this;
+    for (let node = 1; node < tree.size; node++) {
+      box.startAt(tree.x[node], tree.y[node]);
+      box.include(tree.x[tree.parent[node]], tree.y[tree.parent[node]]);
+      if (mayOverflow(this.hotAreas, box) && this.fabric.wireOverflows(tree, node)) return true;
+    }
+    return false;
+  }
+
+  private load(net: number): Tree {
+    this.tree.load(this.forest.trees, net);
+    return this.tree;
+  }
+
+  private find(net: number): Tree | undefined {
+    const current = this.load(net);
+    // The nets before this one may have cleared its edges.
+    if (this.violatingOnly && !this.violates(current)) return undefined;
+    this.selectNet(net);
+    if (this.search === this.layerDp) this.fabric.prefetchTolls(current);
+    const route = this.search.propose(net, current);
+    if (route) this.committer.compare(net, route, !this.isFirstRoute);
+    return route;
+  }
+
+  private selectNet(net: number): void {
+    if (this.fabric.data.hasWideNets) this.fabric.setNetWidth(this.wireWidth[net]);
+  }
+}

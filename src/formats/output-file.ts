@@ -1,0 +1,53 @@
+import { randomBytes } from "node:crypto";
+import { writeSync } from "node:fs";
+import { type FileHandle, open, realpath, rename, rm, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { fileError } from "./file-error.js";
+
+/** An open result file. Threads share descriptors, so any of them may append to it. */
+export interface Output {
+  /** The path as the user gave it, for messages. */
+  readonly path: string;
+  readonly descriptor: number;
+  readonly gzip: boolean;
+}
+
+/**
+ * Lets `produce` fill a temporary file, and renames it to `path` only if that succeeds. The file is
+ * opened first, so that a bad path fails before any work is done.
+ */
+export async function replaceFile<T>(path: string, produce: (output: Output) => Promise<T> | T): Promise<T> {
+  const failed = (error: unknown): never => {
+    throw fileError(path, "write", error);
+  };
+  const target = await realpath(path).catch(() => path);
+  const existing = await stat(target).catch(() => undefined);
+  // A rename would put a plain file in the place of a device or a pipe.
+  const isPlain = existing?.isFile() ?? true;
+  const draft = isPlain ? join(dirname(target), `.viaduct-${randomBytes(6).toString("hex")}.tmp`) : target;
+  const file: FileHandle = await open(draft, isPlain ? "wx" : "w", existing?.mode).catch(failed);
+  try {
+    const result = await produce({ path, descriptor: file.fd, gzip: /\.gz$/i.test(path) });
+    await file.close().catch(failed);
+    if (isPlain) await rename(draft, target).catch(failed);
+    return result;
+  } finally {
+    await file.close();
+    if (isPlain) await rm(draft, { force: true });
+  }
+}
+
+/** Packs one piece of a file. Gzip members may follow each other, so pieces can be packed side by side. */
+export function packed(text: Uint8Array): Uint8Array {
+  // Level 3 is several times as fast as the default, for files about a tenth larger.
+  return gzipSync(text, { level: 3 });
+}
+
+export function append({ path, descriptor }: Output, bytes: Uint8Array): void {
+  try {
+    for (let at = 0; at < bytes.length; ) at += writeSync(descriptor, bytes, at);
+  } catch (error) {
+    throw fileError(path, "write", error);
+  }
+}

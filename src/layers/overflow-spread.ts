@@ -1,0 +1,55 @@
+import { HORIZONTAL, planarEdgeCount, VERTICAL } from "../design/grid.js";
+import type { FabricData } from "../routing/fabric-data.js";
+
+/**
+ * Where more wires cross a tile boundary than all its layers hold, lends the layers exactly the
+ * missing tracks, evenly. A legal assignment on the result then meets the paper's equations 1 and 2:
+ * its overflow equals the planar overflow, and no layer has more than its share of the worst.
+ * Returns a function that takes the loan back.
+ */
+export function spreadOverflow(fabric: FabricData): () => void {
+  const { capacity, room, slots, pitch } = fabric;
+  const loans = new Map<number, number>();
+  const lend = (edge: number, amount: number): void => {
+    capacity[edge] += amount;
+    room[edge] += amount;
+  };
+  // How many tracks a wide net takes depends on its layer, so no count holds; negotiation does what it can.
+  const shortages = fabric.hasWideNets ? [] : findShortages(fabric);
+  const worst = shortages.reduce((most, { tracks }) => Math.max(most, tracks), 0);
+  for (const { planar, layers, tracks } of shortages) {
+    const all = [...layers.keys()];
+    const open = all.filter((slot) => capacity[planar * slots + slot] > 0);
+    // A blocked layer takes overflow only if the others would pass their share.
+    const takers = open.length * Math.ceil(worst / layers.length) >= tracks ? open : all;
+    for (const [index, slot] of takers.entries()) {
+      const share = Math.ceil((tracks - index) / takers.length);
+      const edge = planar * slots + slot;
+      const trackSize = pitch[layers[slot]];
+      if (share > 0) loans.set(edge, share * trackSize - (capacity[edge] % trackSize));
+    }
+  }
+  for (const [edge, amount] of loans) lend(edge, amount);
+  return () => {
+    for (const [edge, amount] of loans) lend(edge, -amount);
+  };
+}
+
+interface Shortage {
+  readonly planar: number;
+  readonly layers: number[];
+  readonly tracks: number;
+}
+
+function findShortages(fabric: FabricData): Shortage[] {
+  const { room, slots, pitch } = fabric;
+  const edges = planarEdgeCount(fabric);
+  const shortages: Shortage[] = [];
+  for (let planar = 0; planar < edges; planar++) {
+    const layers = fabric.slotLayers[2 * planar < edges ? HORIZONTAL : VERTICAL];
+    let free = 0;
+    for (let slot = 0; slot < layers.length; slot++) free += Math.floor(room[planar * slots + slot] / pitch[layers[slot]]);
+    if (free < 0) shortages.push({ planar, layers, tracks: -free });
+  }
+  return shortages;
+}

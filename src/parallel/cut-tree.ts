@@ -1,0 +1,118 @@
+import { Box } from "../design/box.js";
+import { type Extent, HORIZONTAL, VERTICAL } from "../design/grid.js";
+import { type Outlines, readBox, wireOf } from "../design/outlines.js";
+
+/**
+ * Regions of the grid, cut in two again and again. Region 0 is the whole grid. A cut at `place`
+ * along an axis puts the tiles below `place` in one half and the rest in the other, so the halves
+ * share no edge.
+ */
+export interface CutTree {
+  readonly axis: number[];
+  readonly place: number[];
+  /** The lower half; the upper half is the next region. 0 for a region that is not cut. */
+  readonly lowerHalf: number[];
+  /** The estimated share of all wire in the nets that belong to the region itself. */
+  readonly share: number[];
+}
+
+/** The smallest region that holds a box. */
+export function regionOf({ axis, place, lowerHalf }: CutTree, box: Box): number {
+  let region = 0;
+  while (lowerHalf[region] !== 0) {
+    if (highEnd(box, axis[region]) < place[region]) region = lowerHalf[region];
+    else if (lowEnd(box, axis[region]) >= place[region]) region = lowerHalf[region] + 1;
+    else break;
+  }
+  return region;
+}
+
+export interface Footprint {
+  readonly box: Box;
+  readonly wire: number;
+}
+
+/** Cutting is serial, and this many nets place the cuts about as well as all of them. */
+const SAMPLE_NETS = 2048;
+
+export function sampleFootprints(nets: Int32Array, outlines: Outlines, margin: number, grid: Extent): Footprint[] {
+  const count = Math.min(nets.length, SAMPLE_NETS);
+  return Array.from({ length: count }, (_, index) => {
+    const net = nets[Math.floor((index * nets.length) / count)];
+    const box = new Box();
+    readBox(outlines, net, box);
+    box.grow(margin, grid);
+    return { box, wire: wireOf(outlines, net) };
+  });
+}
+
+/** Cuts along the given axes into at most `leaves` regions whose own nets have about equal wire. */
+export function cutRegions(sample: Footprint[], leaves: number, axes: readonly number[] = [HORIZONTAL, VERTICAL]): CutTree {
+  const tree: CutTree = { axis: [], place: [], lowerHalf: [], share: [] };
+  const allWire = wireIn(sample);
+  const pending = [{ nets: sample, leaves }];
+  for (const { nets, leaves } of pending) {
+    const lowerLeaves = leaves >> 1;
+    const cuts = lowerLeaves > 0 ? axes.flatMap((axis) => balancedCut(nets, axis, lowerLeaves / leaves) ?? []) : [];
+    const cut = cuts.sort((one, other) => other.localWire - one.localWire).at(0);
+    tree.axis.push(cut?.axis ?? 0);
+    tree.place.push(cut?.place ?? 0);
+    tree.lowerHalf.push(cut ? pending.length : 0);
+    tree.share.push((wireIn(nets) - (cut?.localWire ?? 0)) / allWire);
+    if (!cut) continue;
+    pending.push(
+      { nets: nets.filter(({ box }) => highEnd(box, cut.axis) < cut.place), leaves: lowerLeaves },
+      { nets: nets.filter(({ box }) => lowEnd(box, cut.axis) >= cut.place), leaves: leaves - lowerLeaves },
+    );
+  }
+  return tree;
+}
+
+interface Cut {
+  readonly axis: number;
+  readonly place: number;
+  /** The wire of the nets that do not cross the cut. */
+  readonly localWire: number;
+}
+
+/** The place that leaves the lower side nearest its share of the wire. Nothing if all nets would cross. */
+function balancedCut(nets: Footprint[], axis: number, lowerShare: number): Cut | undefined {
+  if (nets.length === 0) return undefined;
+  let first = lowEnd(nets[0].box, axis);
+  let last = first;
+  for (const { box } of nets) {
+    first = Math.min(first, lowEnd(box, axis));
+    last = Math.max(last, highEnd(box, axis));
+  }
+  const startingAt = new Array<number>(last - first + 1).fill(0);
+  const endingAt = startingAt.slice();
+  for (const { box, wire } of nets) {
+    startingAt[lowEnd(box, axis) - first] += wire;
+    endingAt[highEnd(box, axis) - first] += wire;
+  }
+  let best: Cut | undefined;
+  let bestImbalance = Number.POSITIVE_INFINITY;
+  let below = 0;
+  let above = wireIn(nets);
+  for (let place = first + 1; place <= last; place++) {
+    below += endingAt[place - 1 - first];
+    above -= startingAt[place - 1 - first];
+    const imbalance = Math.abs(below * (1 - lowerShare) - above * lowerShare);
+    if (imbalance >= bestImbalance || below === 0 || above === 0) continue;
+    best = { axis, place, localWire: below + above };
+    bestImbalance = imbalance;
+  }
+  return best;
+}
+
+function wireIn(nets: Footprint[]): number {
+  return nets.reduce((sum, { wire }) => sum + wire, 0);
+}
+
+function lowEnd(box: Box, axis: number): number {
+  return axis === HORIZONTAL ? box.left : box.bottom;
+}
+
+function highEnd(box: Box, axis: number): number {
+  return axis === HORIZONTAL ? box.right : box.top;
+}

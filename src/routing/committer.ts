@@ -1,0 +1,112 @@
+import { withRoom } from "../design/arrays.js";
+import type { NetRecords } from "../design/net-records.js";
+import type { Fabric } from "./fabric.js";
+import type { Forest } from "./forest.js";
+import { Tree } from "./tree.js";
+
+// A change is a list of wires, each given up (negative length) or taken (positive).
+const FIRST_EDGE = 0;
+const LENGTH = 1;
+const LAYER = 2;
+const WIRE_WORDS = 3;
+// Before the wires: what the change adds to the cost apart from tolls, and the vias of the new tree.
+const FIXED_COST = 0;
+const VIAS = 1;
+const HEADER_WORDS = 2;
+
+const LOOKUP_BITS = 12;
+
+/**
+ * The one path by which a route takes effect: searches only read, and `apply` writes. A change holds
+ * just the wires that differ, and `compare` can find them in parallel, so little is left to do in turn.
+ */
+export class Committer {
+  private readonly current = new Tree();
+  private change: Int32Array = new Int32Array(256);
+  private end = 0;
+  /** By a hash of its first edge, a wire given up. A stale or displaced entry only misses a match. */
+  private readonly lookup = new Int32Array(1 << LOOKUP_BITS);
+
+  constructor(
+    private readonly fabric: Fabric,
+    private readonly forest: Forest,
+  ) {}
+
+  /** Notes the change from a net's present tree, or from nothing if it is not on this fabric yet. */
+  compare(net: number, tree: Tree, isPlaced: boolean): void {
+    const { fabric, current } = this;
+    if (isPlaced) current.load(this.forest.trees, net);
+    else current.size = 0;
+    this.change = withRoom(this.change, HEADER_WORDS + WIRE_WORDS * (current.size + tree.size));
+    const { change, lookup } = this;
+    change[VIAS] = tree.measureStacks(fabric.isPlanar);
+    let fixedCost = (change[VIAS] - current.measureStacks(fabric.isPlanar)) * fabric.viaCost;
+    this.end = HEADER_WORDS;
+    for (let node = 1; node < current.size; node++) {
+      const edge = fabric.firstEdge(current, node);
+      lookup[hashOf(edge)] = this.end;
+      this.addWire(edge, -current.length(node), current.layer[node]);
+      fixedCost -= fabric.lengthCost(current, node);
+    }
+    const givenUpEnd = this.end;
+    for (let node = 1; node < tree.size; node++) {
+      const edge = fabric.firstEdge(tree, node);
+      const twin = lookup[hashOf(edge)];
+      const isKept = twin >= HEADER_WORDS && twin < givenUpEnd && change[twin + FIRST_EDGE] === edge && change[twin + LENGTH] === -tree.length(node);
+      if (isKept) change[twin + LENGTH] = 0;
+      else this.addWire(edge, tree.length(node), tree.layer[node]);
+      fixedCost += fabric.lengthCost(tree, node);
+    }
+    change[FIXED_COST] = Math.min(fixedCost, 2 ** 31 - 1);
+    this.dropKeptWires();
+  }
+
+  /**
+   * Makes the change if it adds at most `allowance` to the cost. The costs are those of this moment,
+   * so a route found against a snapshot is refused if others have since taken its edges.
+   */
+  apply(net: number, tree: Tree, allowance: number): void {
+    const { fabric, change, end } = this;
+    for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) fabric.prefetchState(change[wire + FIRST_EDGE], Math.abs(change[wire + LENGTH]));
+    let added = change[FIXED_COST];
+    for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) {
+      added += fabric.shift(change[wire + FIRST_EDGE], change[wire + LENGTH], change[wire + LAYER]);
+    }
+    if (added <= allowance) {
+      this.forest.replace(net, tree, change[VIAS]);
+      return;
+    }
+    for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) {
+      fabric.shift(change[wire + FIRST_EDGE], -change[wire + LENGTH], change[wire + LAYER]);
+    }
+  }
+
+  store(changes: NetRecords, net: number): void {
+    changes.write(net, this.change, this.end);
+  }
+
+  load(changes: NetRecords, net: number): void {
+    this.end = changes.length(net);
+    this.change = changes.read(net, this.change);
+  }
+
+  private addWire(firstEdge: number, length: number, layer: number): void {
+    const { change, end } = this;
+    change[end + FIRST_EDGE] = firstEdge;
+    change[end + LENGTH] = length;
+    change[end + LAYER] = layer;
+    this.end += WIRE_WORDS;
+  }
+
+  private dropKeptWires(): void {
+    const { change, end } = this;
+    this.end = HEADER_WORDS;
+    for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) {
+      if (change[wire + LENGTH] !== 0) this.addWire(change[wire + FIRST_EDGE], change[wire + LENGTH], change[wire + LAYER]);
+    }
+  }
+}
+
+function hashOf(edge: number): number {
+  return Math.imul(edge, 0x9e3779b1) >>> (32 - LOOKUP_BITS);
+}

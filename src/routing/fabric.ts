@@ -1,0 +1,237 @@
+import { type Grid, HORIZONTAL, planarEdge, VERTICAL, wireDemand } from "../design/grid.js";
+import { touch } from "../design/arrays.js";
+import { lesser } from "../design/integers.js";
+import { type CostRule, inUnits, type PriceStep, UNIT } from "./costs.js";
+import type { FabricData } from "./fabric-data.js";
+import type { Tree } from "./tree.js";
+
+export const NO_SLOT = -1;
+
+/** Keeps the sum of a few tolls within 31 bits. */
+const MAX_TOLL = 2 ** 24;
+const SOFT = Number(process.env.SOFT ?? 4);
+const CP = Number(process.env.CP ?? 4);
+
+/** One thread's view of a fabric: its edges' costs under the round's rule, for one net at a time. */
+export class Fabric {
+  readonly width: number;
+  readonly height: number;
+  readonly layers: number;
+  readonly slots: number;
+  readonly isPlanar: boolean;
+  readonly room: Int32Array;
+  readonly toll: Int32Array;
+  /** At `direction * layers + layer`. */
+  readonly slotOf: Int32Array;
+  /** Per layer, the capacity that a wire of the current net takes. */
+  readonly demand: Int32Array;
+  /** Whether the current net is too wide for `toll` to hold for it. */
+  isWide = false;
+  viaCost = UNIT;
+  touched = 0;
+
+  private readonly lastToll: Int32Array;
+  private readonly capacity: Int32Array;
+  private readonly price: Int32Array;
+  private readonly pitch: Int32Array;
+  private netWidth: number;
+  private penalty = 0;
+  private slope = 0;
+  private gain = 0.5;
+  private crowding = 0;
+  private priceTimesOverflow = false;
+
+  constructor(
+    readonly data: FabricData,
+    private readonly grid: Grid,
+  ) {
+    this.width = data.width;
+    this.height = data.height;
+    this.layers = data.layers;
+    this.slots = data.slots;
+    this.isPlanar = data.isPlanar;
+    this.room = data.room;
+    this.toll = data.toll;
+    this.lastToll = data.ownToll;
+    this.capacity = data.capacity;
+    this.price = data.price;
+    this.pitch = data.pitch;
+    this.netWidth = data.plainWidth;
+    this.demand = data.pitch.slice();
+    this.slotOf = new Int32Array(2 * data.layers).fill(NO_SLOT);
+    for (const [direction, layers] of data.slotLayers.entries()) {
+      for (const [slot, layer] of layers.entries()) this.slotOf[direction * data.layers + layer] = slot;
+    }
+  }
+
+  setRule(rule: CostRule): void {
+    // Free vias would let a search wander through the layers.
+    this.viaCost = Math.max(1, inUnits(rule.via));
+    this.penalty = inUnits(rule.penalty);
+    this.slope = inUnits(rule.slope);
+    this.gain = rule.gain ?? 0;
+    this.crowding = inUnits(rule.crowding ?? 0);
+    this.priceTimesOverflow = rule.priceTimesOverflow ?? false;
+  }
+
+  setNetWidth(netWidth: number): void {
+    const width = Math.max(netWidth, this.data.plainWidth);
+    if (width === this.netWidth) return;
+    this.netWidth = width;
+    this.isWide = width > this.data.plainWidth;
+    for (let layer = 0; layer < this.layers; layer++) {
+      this.demand[layer] = this.isPlanar ? this.tracksTaken() : Math.max(1, wireDemand(this.grid, layer, width));
+    }
+  }
+
+  /** A wide net's layers are unknown in the plane, so it is charged for its worst. */
+  private tracksTaken(): number {
+    const { grid, netWidth, data } = this;
+    let tracks = 1;
+    for (let layer = 0; layer < grid.layers; layer++) {
+      const pitch = Math.max(1, wireDemand(grid, layer, data.plainWidth));
+      tracks = Math.max(tracks, Math.ceil(wireDemand(grid, layer, netWidth) / pitch));
+    }
+    return tracks;
+  }
+
+  /** The lowest edge under the wire from a node to its parent. The others follow at steps of `slots`. */
+  firstEdge(tree: Tree, node: number): number {
+    return this.firstPlanarEdge(tree, node) * this.slots + this.slotOf[tree.direction(node) * this.layers + tree.layer[node]];
+  }
+
+  private firstPlanarEdge(tree: Tree, node: number): number {
+    const parent = tree.parent[node];
+    return planarEdge(this, tree.direction(node), lesser(tree.x[node], tree.x[parent]), lesser(tree.y[node], tree.y[parent]));
+  }
+
+  /** The cost of the wire from a node to its parent, tolls aside. */
+  lengthCost(tree: Tree, node: number): number {
+    const parent = tree.parent[node];
+    const columns = this.data.position[HORIZONTAL];
+    const rows = this.data.position[VERTICAL];
+    return Math.abs(columns[tree.x[node]] - columns[tree.x[parent]]) + Math.abs(rows[tree.y[node]] - rows[tree.y[parent]]);
+  }
+
+  /** What the current net would pay for a new wire on an edge. */
+  newToll(edge: number, layer: number): number {
+    return this.isWide ? this.tollAt(edge, layer, this.room[edge], this.demand[layer]) : this.toll[edge];
+  }
+
+  /** What the current net pays for a wire that it already has there. */
+  ownToll(edge: number, layer: number): number {
+    return this.isWide ? this.tollAt(edge, layer, this.room[edge] + this.demand[layer], this.demand[layer]) : this.lastToll[edge];
+  }
+
+  /** The same two for a straight run of edges. */
+  newTolls(firstEdge: number, length: number, layer: number): number {
+    let sum = 0;
+    for (let edge = firstEdge, left = length; left > 0; left--, edge += this.slots) sum += this.newToll(edge, layer);
+    return sum;
+  }
+
+  ownTolls(firstEdge: number, length: number, layer: number): number {
+    let sum = 0;
+    for (let edge = firstEdge, left = length; left > 0; left--, edge += this.slots) sum += this.ownToll(edge, layer);
+    return sum;
+  }
+
+  /** Adds a wire of the current net, or takes one away if the length is negative. Returns what that adds in tolls. */
+  shift(firstEdge: number, length: number, layer: number): number {
+    const { slots } = this;
+    let added = 0;
+    for (let edge = firstEdge, left = length; left > 0; left--, edge += slots) added += this.occupy(edge, layer);
+    for (let edge = firstEdge, left = length; left < 0; left++, edge += slots) added -= this.vacate(edge, layer);
+    return added;
+  }
+
+  /** Brings the tolls under a tree into the cache. See `touch`. */
+  prefetchTolls(tree: Tree): void {
+    let sum = 0;
+    for (let node = 1; node < tree.size; node++) {
+      const first = this.firstPlanarEdge(tree, node) * this.slots;
+      const end = first + tree.length(node) * this.slots;
+      sum |= touch(this.toll, first, end) | touch(this.lastToll, first, end);
+    }
+    this.touched = sum;
+  }
+
+  /** Likewise, all that `shift` needs. */
+  prefetchState(firstEdge: number, length: number): void {
+    const end = firstEdge + (length - 1) * this.slots + 1;
+    this.touched = touch(this.room, firstEdge, end) | touch(this.price, firstEdge, end) | touch(this.capacity, firstEdge, end) | touch(this.toll, firstEdge, end) | touch(this.lastToll, firstEdge, end);
+  }
+
+  private occupy(edge: number, layer: number): number {
+    const paid = this.newToll(edge, layer);
+    const pitch = this.pitch[layer];
+    const room = this.room[edge] - this.demand[layer];
+    this.room[edge] = room;
+    this.toll[edge] = this.tollAt(edge, layer, room, pitch);
+    this.lastToll[edge] = this.isWide ? this.tollAt(edge, layer, room + pitch, pitch) : paid;
+    return paid;
+  }
+
+  private vacate(edge: number, layer: number): number {
+    const paid = this.ownToll(edge, layer);
+    const pitch = this.pitch[layer];
+    const room = this.room[edge] + this.demand[layer];
+    this.room[edge] = room;
+    this.toll[edge] = this.isWide ? this.tollAt(edge, layer, room, pitch) : paid;
+    this.lastToll[edge] = this.tollAt(edge, layer, room + pitch, pitch);
+    return paid;
+  }
+
+  wireOverflows(tree: Tree, node: number): boolean {
+    const { room, slots } = this;
+    const first = this.firstEdge(tree, node);
+    const end = first + tree.length(node) * slots;
+    for (let edge = first; edge < end; edge += slots) if (room[edge] < 0) return true;
+    return false;
+  }
+
+  /** Moves the prices over a range of planar edges, and brings their tolls in line with the rule. */
+  reprice(from: number, to: number, step: PriceStep): void {
+    const { room, price, toll, slots } = this;
+    const tiles = this.width * this.height;
+    const bump = inUnits(step.bump);
+    for (let planar = from; planar < to; planar++) {
+      const layers = this.data.slotLayers[planar < tiles ? HORIZONTAL : VERTICAL];
+      for (let slot = 0; slot < layers.length; slot++) {
+        const edge = planar * slots + slot;
+        const pitch = this.pitch[layers[slot]];
+        if (price[edge] === 0 && room[edge] >= pitch && this.crowding === 0) {
+          toll[edge] = 0;
+          this.lastToll[edge] = 0;
+          continue;
+        }
+        const change = -room[edge] * this.stiffness(edge, pitch);
+        if (room[edge] < 0) price[edge] = Math.min(MAX_TOLL, price[edge] + bump + step.rise * change);
+        else price[edge] = Math.max(0, price[edge] * step.keep + step.fall * change);
+        toll[edge] = this.tollAt(edge, layers[slot], room[edge], pitch);
+        this.lastToll[edge] = this.tollAt(edge, layers[slot], room[edge] + pitch, pitch);
+      }
+    }
+  }
+
+  /** The toll for taking `demand` of an edge that has `room` left. */
+  private tollAt(edge: number, layer: number, room: number, demand: number): number {
+    const price = this.price[edge];
+    const left = room - demand;
+    if (price === 0 && left >= 0 && this.crowding === 0) return 0;
+    const pitch = this.pitch[layer];
+    if (this.priceTimesOverflow) return left < 0 ? Math.min(MAX_TOLL, (price * -left) / pitch) | 0 : 0;
+    let toll = Math.max(0, price - left * this.stiffness(edge, pitch));
+    if (left < 0) toll += this.penalty * Math.ceil(Math.min(demand, -left) / pitch);
+    if (this.crowding > 0) {
+      const fullness = left < 0 ? 1 : 1 - left / this.capacity[edge];
+      const squared = fullness * fullness;
+      toll += this.crowding * (CP === 4 ? squared * squared : CP === 2 ? squared : squared * fullness);
+    }
+    return Math.min(MAX_TOLL, toll) | 0;
+  }
+
+  private stiffness(edge: number, pitch: number): number {
+    return (this.slope + this.gain * this.price[edge]) / (this.capacity[edge] + SOFT * pitch);
+  }
+}

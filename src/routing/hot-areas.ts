@@ -1,0 +1,45 @@
+import { sharedInts } from "../design/arrays.js";
+import type { Box } from "../design/box.js";
+import type { Extent } from "../design/grid.js";
+
+/** Cells of four tiles by four. */
+const CELL_SHIFT = 2;
+
+/**
+ * Where the overflow is, coarsely. Late in a negotiation few edges overflow, and this clears most
+ * nets by their bounding box alone. Mark the tiles, then `sumUp`, then ask.
+ */
+export interface HotAreas {
+  /** The cells in a row, and one more for a border of zeros. */
+  readonly stride: number;
+  readonly cells: Int32Array;
+}
+
+export function createHotAreas({ width, height }: Extent): HotAreas {
+  const stride = ((width - 1) >> CELL_SHIFT) + 2;
+  return { stride, cells: sharedInts(stride * (((height - 1) >> CELL_SHIFT) + 2)) };
+}
+
+/** Threads may mark the same cell at once: they write the same value. */
+export function markHot({ stride, cells }: HotAreas, x: number, y: number): void {
+  cells[((y >> CELL_SHIFT) + 1) * stride + (x >> CELL_SHIFT) + 1] = 1;
+}
+
+/** Turns the marks into counts of all marks below and to the left. */
+export function sumUp({ stride, cells }: HotAreas): void {
+  for (let row = stride; row < cells.length; row += stride) {
+    let inRow = 0;
+    for (let cell = row + 1; cell < row + stride; cell++) {
+      inRow += cells[cell];
+      cells[cell] = cells[cell - stride] + inRow;
+    }
+  }
+}
+
+export function mayOverflow({ stride, cells }: HotAreas, box: Box): boolean {
+  const left = box.left >> CELL_SHIFT;
+  const right = (box.right >> CELL_SHIFT) + 1;
+  const below = (box.bottom >> CELL_SHIFT) * stride;
+  const top = ((box.top >> CELL_SHIFT) + 1) * stride;
+  return cells[top + right] - cells[top + left] > cells[below + right] - cells[below + left];
+}

@@ -1,0 +1,236 @@
+import { HORIZONTAL, planarEdge, VERTICAL } from "../design/grid.js";
+import { type Fabric, NO_SLOT } from "./fabric.js";
+import { Frontier } from "./frontier.js";
+import { Lines } from "./lines.js";
+import type { LowerBounds } from "./lower-bounds.js";
+import { BOTTOM, HIGH, LEFT, LOW, RIGHT, SPAN_WORDS, Spans, TOP } from "./spans.js";
+import { NO_NODE, Tree } from "./tree.js";
+
+// Moves. The first four have a bit each in OWN_WIRES.
+const EAST = 0;
+const WEST = 1;
+const NORTH = 2;
+const SOUTH = 3;
+const UP = 4;
+const DOWN = 5;
+const START = 6;
+
+// A cell is two words: its state, then the cost of the best way to it. The state holds, from the
+// lowest bit: the move that led here, whether the cell is done, the moves along which the net has a
+// wire already, and the number of the search that all this belongs to.
+const LAST_MOVE = 7;
+const DONE = 8;
+const OWN_WIRES_SHIFT = 4;
+const STAMP_STEP = 1 << 8;
+const STAMP = -STAMP_STEP;
+
+/** No path is searched for that costs more. */
+export const MAX_BUDGET = 2 ** 30;
+const HASTE_SHIFT = 6;
+
+/**
+ * A* search between two sets of spans, on chosen columns and rows of the fabric. A long path has few
+ * bends, so a sample of the lines serves it nearly as well as all of them, at a fraction of the work.
+ */
+export class Maze {
+  /** Choose both before `begin`. They must pass through the ends of every span and of every own wire. */
+  readonly columns: Lines;
+  readonly rows: Lines;
+  /** The path found, as a chain from its end on a target to its start on a source. */
+  readonly path = new Tree();
+  /** The layers on which the path meets the two. */
+  targetLayer = 0;
+  sourceLayer = 0;
+  /** What the net pays on top for each edge of its old wires that it uses again. */
+  ownSurcharge = 0;
+
+  private readonly frontier = new Frontier();
+  private readonly layers: number;
+  private readonly columnCost: Int32Array;
+  private readonly rowCost: Int32Array;
+  /** Indexed by the chosen lines, so that a small search stays in the cache on a grid of any size. */
+  private cells = new Int32Array(1 << 16);
+  private rowStride = 0;
+  private stamp = 0;
+  private targets = new Spans();
+  private budget = 0;
+  private haste = 0;
+  private bestEnd = -1;
+
+  constructor(
+    private readonly fabric: Fabric,
+    private readonly bounds: LowerBounds,
+  ) {
+    this.layers = fabric.layers;
+    this.columns = new Lines(fabric.width);
+    this.rows = new Lines(fabric.height);
+    [this.columnCost, this.rowCost] = fabric.data.position;
+  }
+
+  /** Overrates the way still to go by this factor. The path may then miss the best by as much. */
+  setHaste(factor: number): void {
+    this.haste = Math.round((factor - 1) * (1 << HASTE_SHIFT));
+  }
+
+  begin(): void {
+    this.rowStride = this.columns.count * this.layers;
+    const words = 2 * this.rowStride * this.rows.count;
+    if (words > this.cells.length) this.cells = new Int32Array(2 * words);
+    this.stamp += STAMP_STEP;
+    if (this.stamp < 2 ** 30) return;
+    this.cells.fill(0);
+    this.stamp = STAMP_STEP;
+  }
+
+  /** Tells the search that the net is giving up this wire, so its demand does not count against it. */
+  markOwnWire(tree: Tree, node: number): void {
+    const parent = tree.parent[node];
+    const isHorizontal = tree.direction(node) === HORIZONTAL;
+    const stride = isHorizontal ? this.layers : this.rowStride;
+    const one = this.cellAt(tree.x[node], tree.y[node], tree.layer[node]);
+    const other = this.cellAt(tree.x[parent], tree.y[parent], tree.layer[node]);
+    for (let cell = Math.min(one, other); cell < Math.max(one, other); cell += stride) {
+      this.markOwnMove(cell, isHorizontal ? EAST : NORTH);
+      this.markOwnMove(cell + stride, isHorizontal ? WEST : SOUTH);
+    }
+  }
+
+  /** Looks for the cheapest path that costs less than `budget`. False if there is none. */
+  search(sources: Spans, targets: Spans, budget: number): boolean {
+    const { frontier, cells } = this;
+    this.targets = targets;
+    this.budget = budget;
+    this.bestEnd = -1;
+    frontier.clear();
+    for (let span = 0; span < sources.end; span += SPAN_WORDS) this.startFrom(sources.words, span);
+    while (!frontier.isEmpty()) {
+      const cell = frontier.take();
+      if (this.bestEnd >= 0 && frontier.level >= this.budget) break;
+      if ((cells[2 * cell] & DONE) === 0) this.expand(cell);
+    }
+    if (this.bestEnd < 0) return false;
+    this.tracePath();
+    return true;
+  }
+
+  private startFrom(words: Int32Array, span: number): void {
+    const { columns, rows } = this;
+    for (let row = rows.lineAt[words[span + BOTTOM]]; row <= rows.lineAt[words[span + TOP]]; row++) {
+      for (let column = columns.lineAt[words[span + LEFT]]; column <= columns.lineAt[words[span + RIGHT]]; column++) {
+        const x = columns.place[column];
+        const y = rows.place[row];
+        for (let layer = words[span + LOW]; layer <= words[span + HIGH]; layer++) {
+          this.reach(this.cellAt(x, y, layer), x, y, layer, 0, START);
+        }
+      }
+    }
+  }
+
+  private expand(cell: number): void {
+    const { fabric, cells, layers, rowStride, columns, rows, columnCost, rowCost } = this;
+    const state = cells[2 * cell];
+    const cost = cells[2 * cell + 1];
+    cells[2 * cell] = state | DONE;
+    const row = (cell / rowStride) | 0;
+    const inRow = cell - row * rowStride;
+    const column = (inRow / layers) | 0;
+    const layer = inRow - column * layers;
+    const x = columns.place[column];
+    const y = rows.place[row];
+    const lastMove = state & LAST_MOVE;
+
+    if (layer > 0 && lastMove !== UP) this.reach(cell - 1, x, y, layer - 1, cost + fabric.viaCost, DOWN);
+    if (layer + 1 < layers && lastMove !== DOWN) this.reach(cell + 1, x, y, layer + 1, cost + fabric.viaCost, UP);
+    const acrossSlot = fabric.slotOf[layer];
+    if (acrossSlot !== NO_SLOT) {
+      const edge = planarEdge(fabric, HORIZONTAL, x, y) * fabric.slots + acrossSlot;
+      if (column + 1 < columns.count && lastMove !== WEST) {
+        const to = columns.place[column + 1];
+        const wire = columnCost[to] - columnCost[x] + this.tollOf(edge, to - x, layer, state & ownBit(EAST));
+        this.reach(cell + layers, to, y, layer, cost + wire, EAST);
+      }
+      if (column > 0 && lastMove !== EAST) {
+        const to = columns.place[column - 1];
+        const tolls = this.tollOf(edge - (x - to) * fabric.slots, x - to, layer, state & ownBit(WEST));
+        this.reach(cell - layers, to, y, layer, cost + columnCost[x] - columnCost[to] + tolls, WEST);
+      }
+    }
+    const upSlot = fabric.slotOf[layers + layer];
+    if (upSlot !== NO_SLOT) {
+      const edge = planarEdge(fabric, VERTICAL, x, y) * fabric.slots + upSlot;
+      if (row + 1 < rows.count && lastMove !== SOUTH) {
+        const to = rows.place[row + 1];
+        const wire = rowCost[to] - rowCost[y] + this.tollOf(edge, to - y, layer, state & ownBit(NORTH));
+        this.reach(cell + rowStride, x, to, layer, cost + wire, NORTH);
+      }
+      if (row > 0 && lastMove !== NORTH) {
+        const to = rows.place[row - 1];
+        const tolls = this.tollOf(edge - (y - to) * fabric.slots, y - to, layer, state & ownBit(SOUTH));
+        this.reach(cell - rowStride, x, to, layer, cost + rowCost[y] - rowCost[to] + tolls, SOUTH);
+      }
+    }
+  }
+
+  private tollOf(firstEdge: number, length: number, layer: number, isOwn: number): number {
+    const { fabric } = this;
+    return isOwn ? fabric.ownTolls(firstEdge, length, layer) + length * this.ownSurcharge : fabric.newTolls(firstEdge, length, layer);
+  }
+
+  private reach(cell: number, x: number, y: number, layer: number, cost: number, move: number): void {
+    const { cells } = this;
+    let state = cells[2 * cell];
+    if ((state & STAMP) !== this.stamp) state = this.stamp;
+    else if (cells[2 * cell + 1] <= cost || (state & DONE) !== 0) return;
+    const ahead = this.bounds.toNearest(x, y, layer, this.targets);
+    if (cost + ahead >= this.budget) return;
+    cells[2 * cell] = (state & ~LAST_MOVE) | move;
+    cells[2 * cell + 1] = cost;
+    if (ahead > 0) {
+      this.frontier.put(cost + ahead + (ahead >> HASTE_SHIFT) * this.haste, cell);
+    } else {
+      this.bestEnd = cell;
+      this.budget = cost;
+    }
+  }
+
+  private tracePath(): void {
+    const { cells, layers, rowStride, path, columns, rows } = this;
+    let column = ((this.bestEnd % rowStride) / layers) | 0;
+    let row = (this.bestEnd / rowStride) | 0;
+    let layer = this.bestEnd % layers;
+    this.targetLayer = layer;
+    path.size = 0;
+    path.add(columns.place[column], rows.place[row], NO_NODE, layer);
+    for (let laterMove = START; ; ) {
+      const move = cells[2 * (row * rowStride + column * layers + layer)] & LAST_MOVE;
+      if (move === START) break;
+      if (move >= UP) layer += move === UP ? -1 : 1;
+      else {
+        if (move <= WEST) column += move === EAST ? -1 : 1;
+        else row += move === NORTH ? -1 : 1;
+        // A wire that goes on straight takes the place of its earlier part.
+        if (move === laterMove) path.size--;
+        path.add(columns.place[column], rows.place[row], path.size - 1, layer);
+      }
+      laterMove = move;
+    }
+    this.sourceLayer = layer;
+  }
+
+  private markOwnMove(cell: number, move: number): void {
+    const { cells } = this;
+    if ((cells[2 * cell] & STAMP) !== this.stamp) {
+      cells[2 * cell] = this.stamp;
+      cells[2 * cell + 1] = MAX_BUDGET;
+    }
+    cells[2 * cell] |= ownBit(move);
+  }
+
+  private cellAt(x: number, y: number, layer: number): number {
+    return this.rows.lineAt[y] * this.rowStride + this.columns.lineAt[x] * this.layers + layer;
+  }
+}
+
+function ownBit(move: number): number {
+  return 1 << (OWN_WIRES_SHIFT + move);
+}

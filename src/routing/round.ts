@@ -1,0 +1,58 @@
+import type { CostRule, PriceStep } from "./costs.js";
+import type { FabricData } from "./fabric-data.js";
+import type { Tree } from "./tree.js";
+
+/** Rejoins trees by maze search. Lengths are in wire lengths. */
+export interface ExchangeMethod {
+  readonly name: "exchange";
+  /** How many tiles a route may stray beyond its bounding box. */
+  readonly margin: number;
+  /** About how many columns, and how many rows, a search samples beside those of the tree. */
+  readonly lines: number;
+  /** Leaves alone the paths that cross no overflow. */
+  readonly overflowOnly: boolean;
+  /** Searches only for a path that is cheaper by more than this. */
+  readonly leastGain: number;
+  /** Above 1, trades the best path for a quicker search. */
+  readonly haste: number;
+  /** Accepts a different path that is dearer by up to this, at random, to leave a local minimum. */
+  readonly shake: number;
+}
+
+export type Method =
+  | { readonly name: "pattern" }
+  | { readonly name: "first-layers" }
+  | { readonly name: "layers" }
+  | ExchangeMethod;
+
+/** One pass over the nets: prices move, then each chosen net looks for a cheaper route. */
+export interface Round {
+  readonly method: Method;
+  readonly nets: "all" | "violating";
+  readonly costs: CostRule;
+  readonly prices: PriceStep;
+}
+
+/** Finds routes for one net at a time, reading the fabric and never writing it. */
+export interface Search {
+  /** A better route than `current`, which it may overwrite; nothing if there is none. */
+  propose(net: number, current: Tree): Tree | undefined;
+}
+
+/** How the routing stands after a round. Overflow is in the fabric's units. */
+export interface Standing {
+  readonly overflow: number;
+  readonly wire: number;
+  readonly vias: number;
+}
+
+/** What a stage needs to route on one fabric. How the work is spread over threads is not its concern. */
+export interface Router {
+  readonly fabric: FabricData;
+  run(round: Round): Promise<Standing>;
+  /** Counts again, after a change that no round made. */
+  survey(): Promise<Standing>;
+  markBest(): void;
+  forgetBest(): void;
+  returnToBest(): Promise<Standing>;
+}

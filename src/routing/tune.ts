@@ -1,0 +1,3 @@
+export function T(name: string, value: number): number {
+  return Number(process.env[name] ?? value);
+}
