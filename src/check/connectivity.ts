@@ -71,7 +71,7 @@ export class Connectivity {
     for (let point = accessStart[pin]; point < accessStart[pin + 1]; point++) {
       const x = tileX(accessTile[point]);
       const y = tileY(accessTile[point]);
-      if (x < box.left || x > box.right || y < box.bottom || y > box.top) continue;
+      if (!box.holds(x, y)) continue;
       if (this.owner[this.pointAt(x, y, accessLayer[point])] >= this.firstNumber) return true;
     }
     return false;

@@ -15,6 +15,7 @@ export function addAssignCommand(program: Command): void {
     .addOption(threadsFlag())
     .addOption(scheduleFlag())
     .addOption(regionsFlag())
+    .option("--bound", "also report a lower bound on the vias for these planar routes, and the gap to it")
     .addOption(jsonFlag())
     .action((design: string, routes: string, { json, ...flags }: Flags) =>
       supervise((control) => assign({ design, routes, ...flags, ...control }), flags.output, json),

@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../design/input-error.js";
 import { printable } from "../report/text.js";
 import { addAssignCommand } from "./assign.js";
+import { addBenchCommand } from "./bench.js";
 import { addCheckCommand } from "./check.js";
 import { addGenerateCommand } from "./generate.js";
 import { addRouteCommand } from "./route.js";
@@ -16,6 +17,7 @@ addRouteCommand(program);
 addAssignCommand(program);
 addCheckCommand(program);
 addGenerateCommand(program);
+addBenchCommand(program);
 
 // A reader that leaves early, such as `head`, must not cost the user the run.
 for (const stream of [process.stdout, process.stderr]) {

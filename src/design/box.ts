@@ -1,3 +1,4 @@
+import { greater, lesser } from "./integers.js";
 import type { Extent } from "./grid.js";
 
 /** A rectangle of tiles, borders included. Hot code keeps one and rewrites it. */
@@ -23,24 +24,28 @@ export class Box {
   }
 
   include(x: number, y: number): void {
-    this.left = Math.min(this.left, x);
-    this.right = Math.max(this.right, x);
-    this.bottom = Math.min(this.bottom, y);
-    this.top = Math.max(this.top, y);
+    this.left = lesser(this.left, x);
+    this.right = greater(this.right, x);
+    this.bottom = lesser(this.bottom, y);
+    this.top = greater(this.top, y);
+  }
+
+  holds(x: number, y: number): boolean {
+    return ((x - this.left) | (this.right - x) | (y - this.bottom) | (this.top - y)) >= 0;
   }
 
   /** Widens the box on every side, as far as the grid reaches. */
   grow(margin: number, grid: Extent): void {
-    this.left = Math.max(0, this.left - margin);
-    this.bottom = Math.max(0, this.bottom - margin);
-    this.right = Math.min(grid.width - 1, this.right + margin);
-    this.top = Math.min(grid.height - 1, this.top + margin);
+    this.left = greater(0, this.left - margin);
+    this.bottom = greater(0, this.bottom - margin);
+    this.right = lesser(grid.width - 1, this.right + margin);
+    this.top = lesser(grid.height - 1, this.top + margin);
   }
 
   clipTo(limit: Box): void {
-    this.left = Math.max(this.left, limit.left);
-    this.bottom = Math.max(this.bottom, limit.bottom);
-    this.right = Math.min(this.right, limit.right);
-    this.top = Math.min(this.top, limit.top);
+    this.left = greater(this.left, limit.left);
+    this.bottom = greater(this.bottom, limit.bottom);
+    this.right = lesser(this.right, limit.right);
+    this.top = lesser(this.top, limit.top);
   }
 }

@@ -32,6 +32,8 @@ export interface RouteOptions extends RoutingOptions {
 export interface AssignOptions extends RoutingOptions {
   /** The path of any router's result for the design, planar or 3D. */
   readonly routes: string;
+  /** Also finds a lower bound on the vias, which takes longer than the assignment. */
+  readonly bound?: boolean;
 }
 
 export interface CheckOptions extends CommonOptions {
@@ -51,11 +53,11 @@ export async function route(options: RouteOptions): Promise<Summary> {
 
 /** Gives existing routes new layers, with as few vias as it can find, and writes the result. */
 export async function assign(options: AssignOptions): Promise<Summary> {
-  const { design, routes, output: path, threads, schedule, regions } = options;
+  const { design, routes, output: path, threads, schedule, regions, bound } = options;
   requirePath("design", design);
   requirePath("routes", routes);
   requirePath("output", path);
-  const settings = resolveSettings({ threads, schedule, regions });
+  const settings = resolveSettings({ threads, schedule, regions, bound });
   const { summary } = await replaceFile(path, (output) => runOnCoordinator({ flow: "assign", design, routes, output, settings }, options));
   return summary;
 }

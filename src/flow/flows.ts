@@ -9,6 +9,7 @@ import { readDesign } from "../formats/ispd-design-reader.js";
 import { readRoutes } from "../formats/ispd-routes-reader.js";
 import type { Output } from "../formats/output-file.js";
 import { assignLayers } from "../layers/assign-layers.js";
+import { boundVias } from "../layers/via-bound.js";
 import { routePlanar } from "../planar/route-planar.js";
 import { refine } from "../refine/refine.js";
 import { createLayeredFabric, createPlanarFabric } from "../routing/fabric-data.js";
@@ -36,26 +37,29 @@ export async function routeFlow(run: Run, designPath: string, output: Output): P
   const { workers, settings, clock } = run;
   clock.expect(["read", "steiner", "planar", "layers", "refine", "check", "write"]);
   const design = await clock.time("read", () => readDesign(designPath));
-  const plan = planFor(settings, design);
+  const plan = planFor(settings, design.grid);
   const forest = createForest(design.nets.count);
   await clock.time("steiner", () =>
     workers.run("buildTopologies", { design, forest, exactPins: plan.exactPins }, [overNets(design.nets.count)]),
   );
   const planar = routerOn(run, { design, forest, fabric: createPlanarFabric(design) });
-  await clock.time("planar", () => routePlanar(planar, plan.planar));
+  const planarPrices = await clock.time("planar", () => routePlanar(planar, plan.planar));
   const layered = routerOn(run, { design, forest, fabric: createLayeredFabric(design) });
   await clock.time("layers", () => assignLayers(layered, plan.layers));
-  await clock.time("refine", () => refine(layered, plan.refine, planar.fabric));
+  await clock.time("refine", () => refine(layered, plan.refine, planarPrices));
   return deliver(run, design, forest, output);
 }
 
 export async function assignFlow(run: Run, designPath: string, routesPath: string, output: Output): Promise<Verdict> {
   const { settings, clock } = run;
-  clock.expect(["read", "layers", "check", "write"]);
+  clock.expect(["read", "layers", "check", "write", ...(settings.bound ? (["bound"] as const) : [])]);
   const { design, forest } = await clock.time("read", () => readPlanarRoutes(run, designPath, routesPath));
   const layered = routerOn(run, { design, forest, fabric: createLayeredFabric(design) });
   await clock.time("layers", () => assignLayers(layered, ASSIGN_PLAN[settings.schedule]));
-  return deliver(run, design, forest, output);
+  const verdict = await deliver(run, design, forest, output);
+  if (!settings.bound) return verdict;
+  const vias = await clock.time("bound", () => boundVias(layered));
+  return { ...verdict, bound: { vias, gap: verdict.vias === vias ? 0 : verdict.vias / Math.max(1, vias) - 1 } };
 }
 
 export async function checkFlow({ workers, clock }: Run, designPath: string, routesPath: string): Promise<Verdict> {

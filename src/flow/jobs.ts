@@ -1,7 +1,7 @@
 import type { Executor } from "../parallel/job.js";
 import type { Step } from "../parallel/task-graph.js";
 import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes } from "./net-jobs.js";
-import { group, NETS_PER_TASK, prepare, returnToBest, route, survey } from "./round-jobs.js";
+import { group, NETS_PER_TASK, prepare, returnToBest, route, sumLeastCosts, survey } from "./round-jobs.js";
 
 /** Everything that the coordinator can ask of the workers. */
 export const JOBS = {
@@ -11,6 +11,7 @@ export const JOBS = {
   group,
   route,
   survey,
+  sumLeastCosts,
   returnToBest,
   exportRoutes,
   checkRoutes,

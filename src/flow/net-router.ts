@@ -1,11 +1,11 @@
 import type { Design } from "../design/netlist.js";
 import { Box } from "../design/box.js";
-import { readBox, wireOf } from "../design/outlines.js";
+import { readBox, viasOf, wireOf } from "../design/outlines.js";
 import { type HotAreas, mayOverflow } from "../routing/hot-areas.js";
 import { Tree } from "../routing/tree.js";
 import { LayerDp } from "../layers/layer-dp.js";
 import { PatternRouter } from "../planar/pattern-router.js";
-import { Committer } from "../routing/committer.js";
+import { ANY_COST, Committer } from "../routing/committer.js";
 import { inUnits } from "../routing/costs.js";
 import { Fabric } from "../routing/fabric.js";
 import type { FabricData } from "../routing/fabric-data.js";
@@ -54,7 +54,7 @@ export class NetRouter {
     this.violatingOnly = nets === "violating";
     this.isFirstRoute = method.name === "pattern" || method.name === "first-layers";
     this.layerDp.isPlaced = !this.isFirstRoute;
-    this.allowance = method.name === "exchange" ? inUnits(method.shake) : this.isFirstRoute ? Number.POSITIVE_INFINITY : 0;
+    this.allowance = method.name === "exchange" ? inUnits(method.shake) : this.isFirstRoute ? ANY_COST : 0;
     if (method.name === "exchange") {
       this.exchange.configure(method, seed);
       this.search = this.exchange;
@@ -110,11 +110,18 @@ export class NetRouter {
     }
   }
 
+  /** The cost of the net's cheapest layers, as if it were not on the fabric. */
+  leastCost(net: number): number {
+    if (wireOf(this.forest.outlines, net) === 0) return viasOf(this.forest.outlines, net) * this.fabric.viaCost;
+    this.selectNet(net);
+    return this.layerDp.leastCostOf(this.load(net));
+  }
+
   returnToBest(net: number): void {
     if (!this.forest.loadBest(net, this.tree)) return;
     this.selectNet(net);
     this.committer.compare(net, this.tree, true);
-    this.committer.apply(net, this.tree, Number.POSITIVE_INFINITY);
+    this.committer.apply(net, this.tree, ANY_COST);
   }
 
   /** Whether a wire of the tree is on an edge that overflows, near one that did when the round began. */

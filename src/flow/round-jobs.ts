@@ -4,6 +4,7 @@ import { type Cuts, findGroups, type RoundNets } from "../parallel/grouping.js";
 import type { Share } from "../parallel/job.js";
 import { PrioritySorter } from "../parallel/priority-sorter.js";
 import { COMMIT, PROPOSE, SORT } from "../parallel/schedule.js";
+import { type CostRule, HOLD_PRICES } from "../routing/costs.js";
 import type { FabricData } from "../routing/fabric-data.js";
 import { markHot } from "../routing/hot-areas.js";
 import type { Round, Standing } from "../routing/round.js";
@@ -108,6 +109,19 @@ function sumOver(measure: typeof wireOf, outlines: Int32Array, from: number, to:
   let sum = 0;
   for (let net = from; net < to; net++) sum += measure(outlines, net);
   return sum;
+}
+
+export function sumLeastCosts({ board, costs }: { board: Board; costs: CostRule }): Share<number> {
+  const router = routerFor(board);
+  router.beginRound({ method: { name: "first-layers" }, nets: "all", costs, prices: HOLD_PRICES }, 0);
+  let sum = 0;
+  return {
+    run(kind, from, to) {
+      if (kind === EDGES) router.fabric.reprice(from, to, HOLD_PRICES);
+      else for (let net = from; net < to; net++) sum += router.leastCost(net);
+    },
+    result: () => sum,
+  };
 }
 
 export function returnToBest(board: Board): Share<void> {

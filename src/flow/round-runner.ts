@@ -3,6 +3,7 @@ import { planarEdgeCount } from "../design/grid.js";
 import { scramble } from "../design/random.js";
 import { cutGrid, planRound, type RoundNets } from "../parallel/grouping.js";
 import type { Step } from "../parallel/task-graph.js";
+import type { CostRule } from "../routing/costs.js";
 import type { FabricData } from "../routing/fabric-data.js";
 import { forgetBest, markBest } from "../routing/forest.js";
 import { sumUp } from "../routing/hot-areas.js";
@@ -61,6 +62,12 @@ export class RoundRunner implements Router {
     sumUp(hotAreas);
     const sum = (key: keyof Standing): number => parts.reduce((total, part) => total + part[key], 0);
     return { overflow: sum("overflow"), wire: sum("wire"), vias: sum("vias") };
+  }
+
+  async sumLeastCosts(costs: CostRule): Promise<number> {
+    const [nets, edges] = this.overEdgesAndNets();
+    const parts = await this.workers.run("sumLeastCosts", { board: this.board, costs }, [edges, { ...nets, after: [0] }]);
+    return parts.reduce((sum, part) => sum + part, 0);
   }
 
   markBest(): void {

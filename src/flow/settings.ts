@@ -7,7 +7,7 @@ export const SCHEDULES = ["paper", "tree"] as const;
 
 export type Effort = (typeof EFFORTS)[number];
 
-/** Every choice that a run needs. Only `threads` leaves the result as it is. */
+/** Every choice that a run needs. The routes depend on all but `threads` and `bound`. */
 export interface Settings {
   readonly threads: number;
   readonly effort: Effort;
@@ -16,6 +16,8 @@ export interface Settings {
   readonly regions?: number;
   readonly viaCost: number;
   readonly seed: number;
+  /** Whether `assign` also finds a lower bound on the vias. */
+  readonly bound: boolean;
   /** Takes nets in file order in place of P_n order, to measure what the order is worth. Not public. */
   readonly keepsInputOrder: boolean;
 }
@@ -35,7 +37,7 @@ export function resolveSettings(options: Partial<Settings>): Settings {
   if (regions !== undefined) requireWhole("regions", regions, 1, MAX_REGIONS);
   requireNumber("the via cost", viaCost, 0, MAX_VIA_COST);
   requireWhole("the seed", seed, 0, MAX_SEED);
-  return { threads, effort, schedule, regions, viaCost, seed, keepsInputOrder: false };
+  return { threads, effort, schedule, regions, viaCost, seed, bound: options.bound === true, keepsInputOrder: false };
 }
 
 export function requireWhole(name: string, value: number, least: number, most: number): void {

@@ -8,7 +8,8 @@ export interface JobRecord {
   readonly name: string;
   readonly steps: readonly Step[];
   readonly taskSeconds: Float64Array;
-  readonly wallSeconds: number;
+  /** What it takes the coordinator to call one thread. */
+  readonly callSeconds: number;
   /** Per thread that took part. */
   readonly busySeconds: readonly number[];
 }
@@ -37,18 +38,19 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
     input: JobInput<Jobs, Name>,
     steps: readonly Step[],
   ): Promise<JobResult<Jobs, Name>[]> {
-    const start = performance.now();
     const graph = shareGraph(steps);
     const taskSeconds = this.onJobDone && sharedFloats(graph.taskCount);
+    const start = performance.now();
     const shares = Array.from({ length: Math.min(this.threads, graph.taskCount) }, () =>
       this.piscina.run({ name, input, graph, taskSeconds }),
     );
+    const callSeconds = (performance.now() - start) / 1000 / shares.length;
     const replies = await Promise.race([this.broken, Promise.all(shares)]).catch((cause: Error) => {
       throw new Error(`a worker thread failed: ${cause.message}`, { cause });
     });
     if (taskSeconds) {
       const busySeconds = replies.map((reply) => reply.busySeconds);
-      this.onJobDone?.({ name, steps, taskSeconds, busySeconds, wallSeconds: (performance.now() - start) / 1000 });
+      this.onJobDone?.({ name, steps, taskSeconds, busySeconds, callSeconds });
     }
     return replies.map((reply) => reply.result as JobResult<Jobs, Name>);
   }

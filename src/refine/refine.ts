@@ -1,43 +1,63 @@
 import { FORBIDDING, fadePrices } from "../routing/costs.js";
-import type { FabricData } from "../routing/fabric-data.js";
-import { negotiate } from "../routing/negotiate.js";
-import type { Router } from "../routing/round.js";
+import { negotiate, runToPlateau } from "../routing/negotiate.js";
+import { type Pace, rerouting } from "../routing/rerouting.js";
+import type { ExchangeMethod, Round, Router, Standing } from "../routing/round.js";
 import { T } from "../routing/tune.js";
 
 export interface RefinePlan {
   readonly viaCost: number;
+  /** Rounds of annealing, in which edges may overflow at a price. */
   readonly passes: number;
-  readonly polish: number[];
+  /** How their overflow is removed afterwards. */
+  readonly pace: Pace;
+  /** The last rounds keep the routing legal. Each keeps this share of the prices, and shakes this hard. */
+  readonly polish: readonly (readonly [keep: number, shake: number])[];
 }
 
-export async function refine(router: Router, plan: RefinePlan, _planar: FabricData): Promise<void> {
-  const via = plan.viaCost;
-  if (plan.passes === 0 && plan.polish.length === 0) return;
+const EXCHANGE: ExchangeMethod = { name: "exchange", margin: T("RM", 8), lines: T("RL", 8), overflowOnly: false, leastGain: T("RLG", 0.1), shake: 0 };
+
+/** Changes the trees' shapes with their layers in view, by path exchange in 3D. It never adds overflow. */
+export async function refine(router: Router, plan: RefinePlan, planarPrices: Int32Array): Promise<void> {
+  const costs = { via: plan.viaCost, slope: T("RNS", 1), gain: T("RNGA", 1) };
   let standing = await router.survey();
-  const exchange = { name: "exchange", margin: T("RM", 4), lines: T("RL", 8), overflowOnly: false, leastGain: T("RG", 0.1), haste: T("RH", 1), shake: 0 } as const;
-  for (let pass = 0; pass < plan.passes; pass++) {
-    const slope = T("RS", 0.1) * T("RSG", 1) ** pass;
-    const step = slope * T("RR", 1);
-    const costs = { via, penalty: T("RP", 0), slope };
-    const prices = { bump: 0, rise: step, keep: 1, fall: step };
-    standing = await router.run({ method: { ...exchange, shake: T("RK", 0) * (1 - (pass + 1) / plan.passes) }, nets: "all", costs, prices });
-    if (T("RD", 1)) standing = await router.run({ method: { name: "layers" }, nets: "all", costs, prices });
+  // The plane cannot tell exactly whether wide nets will fit the layers.
+  if (router.fabric.hasWideNets) standing = await negotiate(router, standing, rerouting(costs, plan.pace));
+  // Overflow that is left has been spread over the layers, and new shapes would undo that.
+  if (standing.overflow > 0) return;
+
+  if (plan.passes > 0) {
+    router.markBest();
+    inheritPrices(router, planarPrices);
+    const annealed = await runToPlateau(router, await anneal(router, plan), rerouting(costs, plan.pace));
+    const costOf = ({ wire, vias }: Standing): number => wire + plan.viaCost * vias;
+    if (annealed.overflow > 0 || costOf(annealed) > costOf(standing)) await router.returnToBest();
+    router.forgetBest();
   }
-  await negotiate(router, standing, {
-    patience: 15,
-    roundAfter: (done) => {
-      const pressure = Math.min(200, T("RN", 0.3) * T("RNG", 1.4) ** done);
-      return {
-        method: { ...exchange, margin: 3 + done, overflowOnly: true, leastGain: 0 },
-        nets: "violating",
-        costs: { via, penalty: pressure, slope: T("RS", 0.1) },
-        prices: { bump: pressure * T("RNB", 0.3), rise: 0, keep: 1, fall: T("RNF", 0.02) },
-      };
-    },
-  });
-  for (const keep of plan.polish) {
-    const costs = { via, penalty: FORBIDDING, slope: T("RS", 0.1) };
-    await router.run({ method: exchange, nets: "all", costs, prices: fadePrices(keep) });
-    await router.run({ method: { name: "layers" }, nets: "all", costs, prices: fadePrices(1) });
+  for (const [keep, shake] of plan.polish) {
+    await reshape(router, { ...EXCHANGE, shake }, { costs: { ...costs, slope: T("RQS", 1), gain: T("RQG", 1), penalty: FORBIDDING }, prices: fadePrices(keep) });
   }
+}
+
+/** Layer assignment priced the layers against each other; the plane priced the boundary as a whole. */
+function inheritPrices({ fabric: { price, slots } }: Router, planarPrices: Int32Array): void {
+  for (let planar = 0; planar < planarPrices.length; planar++) {
+    for (let edge = planar * slots; edge < (planar + 1) * slots; edge++) price[edge] += planarPrices[planar];
+  }
+}
+
+async function anneal(router: Router, { viaCost: via, passes }: RefinePlan): Promise<Standing> {
+  let standing = await router.survey();
+  for (let pass = 1; pass <= passes; pass++) {
+    const late = pass / passes;
+    const costs = { via, penalty: T("RP", 0.1) * T("RPG", 1) ** late, slope: T("RS", 1), gain: T("RGA", 1) };
+    const prices = { bump: 0, rise: T("RR", 1), keep: 1, fall: T("RF", 0.6) };
+    standing = await reshape(router, { ...EXCHANGE, shake: T("RK", 1) * (1 - late) + T("RKE", 0) * late }, { costs, prices });
+  }
+  return standing;
+}
+
+/** One round of new shapes, then one of new layers: a path's search cannot move a whole tree up or down. */
+async function reshape(router: Router, method: ExchangeMethod, terms: Pick<Round, "costs" | "prices">): Promise<Standing> {
+  const standing = await router.run({ method, nets: "all", ...terms });
+  return router.fabric.slots > 1 ? router.run({ method: { name: "layers" }, nets: "all", ...terms }) : standing;
 }

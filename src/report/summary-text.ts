@@ -24,6 +24,8 @@ function layerTable({ layers }: Summary): string {
 }
 
 function totals(summary: Summary): string {
+  const { bound } = summary;
+  const boundRows = bound ? [["lower bound on vias", grouped(bound.vias)], ["gap to the bound", `${(100 * bound.gap).toFixed(2)}%`]] : [];
   return table([
     ["nets", grouped(summary.nets)],
     ["wire", grouped(summary.wire)],
@@ -31,6 +33,7 @@ function totals(summary: Summary): string {
     ["wire + vias", grouped(summary.total)],
     ["total overflow", grouped(summary.totalOverflow)],
     ["max overflow", grouped(summary.maxOverflow)],
+    ...boundRows,
   ]);
 }
 

@@ -14,6 +14,9 @@ const FIXED_COST = 0;
 const VIAS = 1;
 const HEADER_WORDS = 2;
 
+/** The allowance of a change that must be made, whatever it brings. */
+export const ANY_COST = -1;
+
 const LOOKUP_BITS = 12;
 
 /**
@@ -69,10 +72,12 @@ export class Committer {
     const { fabric, change, end } = this;
     for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) fabric.prefetchState(change[wire + FIRST_EDGE], Math.abs(change[wire + LENGTH]));
     let added = change[FIXED_COST];
+    fabric.overflowAdded = 0;
     for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) {
       added += fabric.shift(change[wire + FIRST_EDGE], change[wire + LENGTH], change[wire + LAYER]);
     }
-    if (added <= allowance) {
+    const isBarred = fabric.forbidsOverflow && fabric.overflowAdded > 0;
+    if (allowance === ANY_COST || (added <= allowance && !isBarred)) {
       this.forest.replace(net, tree, change[VIAS]);
       return;
     }

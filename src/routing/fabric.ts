@@ -1,7 +1,7 @@
 import { type Grid, HORIZONTAL, planarEdge, VERTICAL, wireDemand } from "../design/grid.js";
 import { touch } from "../design/arrays.js";
 import { lesser } from "../design/integers.js";
-import { type CostRule, inUnits, type PriceStep, UNIT } from "./costs.js";
+import { type CostRule, FORBIDDING, inUnits, type PriceStep, UNIT } from "./costs.js";
 import type { FabricData } from "./fabric-data.js";
 import type { Tree } from "./tree.js";
 
@@ -10,7 +10,7 @@ export const NO_SLOT = -1;
 /** Keeps the sum of a few tolls within 31 bits. */
 const MAX_TOLL = 2 ** 24;
 const SOFT = Number(process.env.SOFT ?? 4);
-const CP = Number(process.env.CP ?? 4);
+const CP = Number(process.env.CP ?? 2);
 
 /** One thread's view of a fabric: its edges' costs under the round's rule, for one net at a time. */
 export class Fabric {
@@ -28,6 +28,10 @@ export class Fabric {
   /** Whether the current net is too wide for `toll` to hold for it. */
   isWide = false;
   viaCost = UNIT;
+  /** Whether the rule allows no new overflow at any price. */
+  forbidsOverflow = false;
+  /** What `shift` has added to the overflow since this was last cleared. */
+  overflowAdded = 0;
   touched = 0;
 
   private readonly lastToll: Int32Array;
@@ -67,6 +71,7 @@ export class Fabric {
   setRule(rule: CostRule): void {
     // Free vias would let a search wander through the layers.
     this.viaCost = Math.max(1, inUnits(rule.via));
+    this.forbidsOverflow = rule.penalty >= FORBIDDING;
     this.penalty = inUnits(rule.penalty);
     this.slope = inUnits(rule.slope);
     this.gain = rule.gain ?? 0;
@@ -166,6 +171,7 @@ export class Fabric {
     const paid = this.newToll(edge, layer);
     const pitch = this.pitch[layer];
     const room = this.room[edge] - this.demand[layer];
+    if (room < 0) this.overflowAdded += Math.min(this.demand[layer], -room);
     this.room[edge] = room;
     this.toll[edge] = this.tollAt(edge, layer, room, pitch);
     this.lastToll[edge] = this.isWide ? this.tollAt(edge, layer, room + pitch, pitch) : paid;
@@ -175,6 +181,7 @@ export class Fabric {
   private vacate(edge: number, layer: number): number {
     const paid = this.ownToll(edge, layer);
     const pitch = this.pitch[layer];
+    if (this.room[edge] < 0) this.overflowAdded -= Math.min(this.demand[layer], -this.room[edge]);
     const room = this.room[edge] + this.demand[layer];
     this.room[edge] = room;
     this.toll[edge] = this.isWide ? this.tollAt(edge, layer, room, pitch) : paid;

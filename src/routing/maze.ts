@@ -26,7 +26,6 @@ const STAMP = -STAMP_STEP;
 
 /** No path is searched for that costs more. */
 export const MAX_BUDGET = 2 ** 30;
-const HASTE_SHIFT = 6;
 
 /**
  * A* search between two sets of spans, on chosen columns and rows of the fabric. A long path has few
@@ -54,7 +53,6 @@ export class Maze {
   private stamp = 0;
   private targets = new Spans();
   private budget = 0;
-  private haste = 0;
   private bestEnd = -1;
 
   constructor(
@@ -65,11 +63,6 @@ export class Maze {
     this.columns = new Lines(fabric.width);
     this.rows = new Lines(fabric.height);
     [this.columnCost, this.rowCost] = fabric.data.position;
-  }
-
-  /** Overrates the way still to go by this factor. The path may then miss the best by as much. */
-  setHaste(factor: number): void {
-    this.haste = Math.round((factor - 1) * (1 << HASTE_SHIFT));
   }
 
   begin(): void {
@@ -186,7 +179,7 @@ export class Maze {
     cells[2 * cell] = (state & ~LAST_MOVE) | move;
     cells[2 * cell + 1] = cost;
     if (ahead > 0) {
-      this.frontier.put(cost + ahead + (ahead >> HASTE_SHIFT) * this.haste, cell);
+      this.frontier.put(cost + ahead, cell);
     } else {
       this.bestEnd = cell;
       this.budget = cost;

@@ -1,4 +1,5 @@
 import { Box } from "../design/box.js";
+import { greater, lesser } from "../design/integers.js";
 import { type Outlines, readBox } from "../design/outlines.js";
 import { Random } from "../design/random.js";
 import { inUnits, UNIT } from "./costs.js";
@@ -13,6 +14,7 @@ import { TreeTidier } from "./tree-tidier.js";
 
 /** The mark of a wire that has had its turn. */
 const TRIED = 1;
+const WG = Number(process.env.WG ?? 1);
 
 /**
  * Improves a tree path by path. A path runs between two pins or branch points. Taking it out leaves
@@ -31,7 +33,6 @@ export class PathExchange implements Search {
   /** All that this net may read: other threads are at work outside. */
   private readonly footprint = new Box();
   private readonly window = new Box();
-  private readonly piece = new Box();
   private readonly random = new Random(0);
   private seed = 0;
   private margin = 0;
@@ -55,7 +56,6 @@ export class PathExchange implements Search {
     this.overflowOnly = method.overflowOnly;
     this.leastGain = inUnits(method.leastGain);
     this.shake = inUnits(method.shake);
-    this.maze.setHaste(method.haste);
   }
 
   propose(net: number, current: Tree): Tree | undefined {
@@ -128,7 +128,7 @@ export class PathExchange implements Search {
       length += tree.length(node);
     }
     // The pieces may come closer elsewhere, the more so the longer the path is.
-    window.grow(this.margin + length, this.fabric);
+    window.grow(length + (this.overflowOnly ? this.margin : WG), this.fabric);
     window.clipTo(this.footprint);
     return length;
   }
@@ -184,17 +184,19 @@ export class PathExchange implements Search {
   }
 
   private collectNode(tree: Tree, node: number, hasWire: boolean, spans: Spans): void {
-    const { piece, window } = this;
+    const { window } = this;
+    const x = tree.x[node];
+    const y = tree.y[node];
+    const other = hasWire ? tree.parent[node] : node;
+    const left = greater(window.left, lesser(x, tree.x[other]));
+    const right = lesser(window.right, greater(x, tree.x[other]));
+    const bottom = greater(window.bottom, lesser(y, tree.y[other]));
+    const top = lesser(window.top, greater(y, tree.y[other]));
+    if (((right - left) | (top - bottom)) < 0) return;
     // A stack of two layers with a wire on each holds no point that the wires do not.
-    if (!hasWire || tree.high[node] - tree.low[node] > (tree.hasPin(node) ? 0 : 1)) {
-      piece.startAt(tree.x[node], tree.y[node]);
-      spans.add(piece, tree.low[node], tree.high[node], node, window);
-    }
-    if (hasWire) {
-      piece.startAt(tree.x[node], tree.y[node]);
-      piece.include(tree.x[tree.parent[node]], tree.y[tree.parent[node]]);
-      spans.add(piece, tree.layer[node], tree.layer[node], node, window);
-    }
+    const addsPoints = !hasWire || tree.high[node] - tree.low[node] > (tree.hasPin(node) ? 0 : 1);
+    if (addsPoints && window.holds(x, y)) spans.add(x, y, x, y, tree.low[node], tree.high[node], node);
+    if (hasWire) spans.add(left, bottom, right, top, tree.layer[node], tree.layer[node], node);
   }
 
   private splice(tree: Tree, first: number, last: number, endsOnLoose: boolean): void {

@@ -13,8 +13,6 @@ export interface ExchangeMethod {
   readonly overflowOnly: boolean;
   /** Searches only for a path that is cheaper by more than this. */
   readonly leastGain: number;
-  /** Above 1, trades the best path for a quicker search. */
-  readonly haste: number;
   /** Accepts a different path that is dearer by up to this, at random, to leave a local minimum. */
   readonly shake: number;
 }
@@ -52,6 +50,8 @@ export interface Router {
   run(round: Round): Promise<Standing>;
   /** Counts again, after a change that no round made. */
   survey(): Promise<Standing>;
+  /** What all nets would cost on their cheapest layers, each as if alone, in cost units. */
+  sumLeastCosts(costs: CostRule): Promise<number>;
   markBest(): void;
   forgetBest(): void;
   returnToBest(): Promise<Standing>;

@@ -1,5 +1,4 @@
 import { withRoom } from "../design/arrays.js";
-import type { Box } from "../design/box.js";
 
 export const LEFT = 0;
 export const BOTTOM = 1;
@@ -17,18 +16,15 @@ export class Spans {
   /** The offset after the last span. */
   end = 0;
 
-  /** Adds the part of a piece that lies in the window, if any does. */
-  add(piece: Box, low: number, high: number, node: number, window: Box): void {
-    piece.clipTo(window);
-    if (piece.left > piece.right || piece.bottom > piece.top) return;
+  add(left: number, bottom: number, right: number, top: number, low: number, high: number, node: number): void {
     const span = this.end;
     this.end += SPAN_WORDS;
     if (this.end > this.words.length) this.words = withRoom(this.words, this.end);
     const { words } = this;
-    words[span + LEFT] = piece.left;
-    words[span + BOTTOM] = piece.bottom;
-    words[span + RIGHT] = piece.right;
-    words[span + TOP] = piece.top;
+    words[span + LEFT] = left;
+    words[span + BOTTOM] = bottom;
+    words[span + RIGHT] = right;
+    words[span + TOP] = top;
     words[span + LOW] = low;
     words[span + HIGH] = high;
     words[span + NODE] = node;

@@ -1,3 +1,4 @@
+import { greater, lesser } from "../design/integers.js";
 import { withRoom } from "../design/arrays.js";
 import type { Box } from "../design/box.js";
 import { HORIZONTAL, packTile, tileX, tileY, VERTICAL } from "../design/grid.js";
@@ -50,8 +51,8 @@ export class Tree {
   }
 
   addPins(node: number, low: number, high: number): void {
-    this.pinLow[node] = Math.min(this.pinLow[node], low);
-    this.pinHigh[node] = Math.max(this.pinHigh[node], high);
+    this.pinLow[node] = lesser(this.pinLow[node], low);
+    this.pinHigh[node] = greater(this.pinHigh[node], high);
   }
 
   /** Adds a node with the tile and the pins of another tree's. */
@@ -92,8 +93,8 @@ export class Tree {
   }
 
   extendStack(node: number, layer: number): void {
-    this.low[node] = Math.min(this.low[node], layer);
-    this.high[node] = Math.max(this.high[node], layer);
+    this.low[node] = lesser(this.low[node], layer);
+    this.high[node] = greater(this.high[node], layer);
   }
 
   /** Finds every node's stack, and returns the number of vias. */
@@ -131,8 +132,8 @@ export class Tree {
     segments.clear();
     for (let node = 0; node < size; node++) {
       if (node > 0) {
-        const left = Math.min(x[node], x[parent[node]]);
-        segments.add(left, Math.min(y[node], y[parent[node]]), layer[node], this.direction(node), this.length(node));
+        const left = lesser(x[node], x[parent[node]]);
+        segments.add(left, lesser(y[node], y[parent[node]]), layer[node], this.direction(node), this.length(node));
       }
       if (high[node] > low[node]) segments.add(x[node], y[node], low[node], VIA, high[node] - low[node]);
     }

@@ -1,0 +1,36 @@
+// The entry of one measured run. Each has a process of its own, so that it starts cold and its memory is its own.
+import { runOnCoordinator } from "../flow/client.js";
+import type { Outcome } from "../flow/coordinator.js";
+import type { Settings } from "../flow/settings.js";
+import { replaceFile } from "../formats/output-file.js";
+
+export interface TrialRequest {
+  readonly design: string;
+  readonly output: string;
+  readonly settings: Settings;
+}
+
+export interface TrialOutcome extends Outcome {
+  /** When the result was in place and every thread had ended, in milliseconds since the epoch. */
+  readonly finishedAt: number;
+  readonly megabytes: number;
+}
+
+export type TrialReply = TrialOutcome | { readonly error: Pick<Error, "name" | "message"> };
+
+async function measure({ design, output: path, settings }: TrialRequest): Promise<TrialReply> {
+  try {
+    const { summary, jobs } = await replaceFile(path, (output) => runOnCoordinator({ flow: "route", design, output, settings, recordsJobs: true }, {}));
+    const finishedAt = performance.timeOrigin + performance.now();
+    const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
+    // Shared memory cannot leave the process.
+    return { summary, finishedAt, megabytes, jobs: jobs.map((job) => ({ ...job, taskSeconds: job.taskSeconds.slice() })) };
+  } catch (error) {
+    const { name, message } = error as Error;
+    return { error: { name, message } };
+  }
+}
+
+process.once("message", async (request: TrialRequest) => {
+  process.send?.(await measure(request), () => process.disconnect());
+});

@@ -1,0 +1,109 @@
+import { planarEdge } from "../design/grid.js";
+import { lesser } from "../design/integers.js";
+import { type Fabric, NO_SLOT } from "../routing/fabric.js";
+import type { Tree } from "../routing/tree.js";
+
+const SLOT_BITS = 5;
+const SLOT_MASK = (1 << SLOT_BITS) - 1;
+
+/** Finds the cheapest layers along one straight wire, from a node to its parent. It may change layer at any tile. */
+export class WireRater {
+  /** Per slot, a cost above `base`. Set them for leaving the node; `rate` turns them into those of arriving. */
+  readonly cost: Int32Array;
+  /** Sums over the wires since `clear`: what `cost` leaves out, and the tolls that the wires pay where they are. */
+  base = 0;
+  ownTolls = 0;
+  /** Per tile edge after a wire's first, and slot: the best slot of the edge before. */
+  cameFrom = new Uint8Array(1 << 12);
+  /** Where the next wire's edges begin in `cameFrom`. */
+  end = 0;
+
+  private readonly slots: number;
+  /** Per slot, a cost above the slot that it came from, so that one branch-free minimum picks both. */
+  private readonly keys: Int32Array;
+  // The wire being rated.
+  private firstEdge = 0;
+  private stride = 0;
+  private length = 0;
+  private ownSlot = NO_SLOT;
+
+  constructor(private readonly fabric: Fabric) {
+    this.slots = fabric.slots;
+    this.cost = new Int32Array(fabric.slots);
+    this.keys = new Int32Array(fabric.slots);
+  }
+
+  clear(): void {
+    this.base = 0;
+    this.ownTolls = 0;
+    this.end = 0;
+  }
+
+  /** `layers` are those of the wire's slots. Returns the highest slot that can be worth using; the rest are not rated. */
+  rate(tree: Tree, node: number, layers: Int32Array, isPlaced: boolean): number {
+    const { fabric, slots, cost } = this;
+    const parent = tree.parent[node];
+    const direction = tree.direction(node);
+    this.length = tree.length(node);
+    this.stride = tree.x[parent] + tree.y[parent] > tree.x[node] + tree.y[node] ? slots : -slots;
+    this.firstEdge = planarEdge(fabric, direction, tree.x[node], tree.y[node]) * slots + lesser(0, this.stride);
+    this.ownSlot = isPlaced ? fabric.slotOf[direction * fabric.layers + tree.layer[node]] : NO_SLOT;
+
+    // A slot without tolls makes those above it pointless, unless the subtree already wants to be there.
+    let wanted = layers.length - 1;
+    while (wanted > 0 && cost[wanted] >= cost[wanted - 1] + fabric.viaCost * (layers[wanted] - layers[wanted - 1])) wanted--;
+    let top = wanted;
+    while (top < layers.length - 1 && this.tollsOn(top, layers[top]) > 0) top++;
+    if (isPlaced) this.ownTolls += this.tollsOn(this.ownSlot, tree.layer[node]);
+    if (top === 0) this.base += this.tollsOn(0, layers[0]);
+    else this.walk(layers, top);
+    return top;
+  }
+
+  private tollsOn(slot: number, layer: number): number {
+    const { fabric, length } = this;
+    const lowest = this.firstEdge + slot + (length - 1) * lesser(0, this.stride);
+    return slot === this.ownSlot ? fabric.ownTolls(lowest, length, layer) : fabric.newTolls(lowest, length, layer);
+  }
+
+  /** Before each edge but the first, one sweep up and one down let any slot be reached by vias. */
+  private walk(layers: Int32Array, top: number): void {
+    const { fabric, cost, keys, slots, stride, ownSlot } = this;
+    const viaKey = fabric.viaCost << SLOT_BITS;
+    let step = this.end;
+    this.end += (this.length - 1) * slots;
+    if (this.end > this.cameFrom.length) this.grow();
+    const { cameFrom } = this;
+    let edge = this.firstEdge;
+    for (let slot = 0; slot <= top; slot++) {
+      const toll = slot === ownSlot ? fabric.ownToll(edge + slot, layers[slot]) : fabric.newToll(edge + slot, layers[slot]);
+      keys[slot] = ((cost[slot] + toll) << SLOT_BITS) | slot;
+    }
+    for (let left = this.length - 1; left > 0; left--, step += slots) {
+      edge += stride;
+      let key = keys[0];
+      for (let slot = 1; slot <= top; slot++) {
+        key = lesser(keys[slot], key + Math.imul(viaKey, layers[slot] - layers[slot - 1]));
+        keys[slot] = key;
+      }
+      // Moving this much into the base keeps the keys within 31 bits on a wire of any length.
+      const moved = key >> SLOT_BITS;
+      this.base += moved;
+      for (let slot = top, above = layers[top]; slot >= 0; slot--) {
+        const layer = layers[slot];
+        key = lesser(keys[slot], key + Math.imul(viaKey, above - layer));
+        above = layer;
+        cameFrom[step + slot] = key & SLOT_MASK;
+        const toll = slot === ownSlot ? fabric.ownToll(edge + slot, layer) : fabric.newToll(edge + slot, layer);
+        keys[slot] = (((key >> SLOT_BITS) - moved + toll) << SLOT_BITS) | slot;
+      }
+    }
+    for (let slot = 0; slot <= top; slot++) cost[slot] = keys[slot] >> SLOT_BITS;
+  }
+
+  private grow(): void {
+    const larger = new Uint8Array(2 * this.end);
+    larger.set(this.cameFrom);
+    this.cameFrom = larger;
+  }
+}
