@@ -1,6 +1,7 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
-import { availableParallelism, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
+import { usableCores } from "../flow/cores.js";
 import { join } from "node:path";
 import { InputError } from "../design/input-error.js";
 import { check } from "../flow/api.js";
@@ -71,7 +72,7 @@ export async function bench(options: BenchOptions): Promise<BenchReport> {
     const [base, ...others] = medians;
     const report = {
       nets: base.summary.nets,
-      cores: availableParallelism(),
+      cores: usableCores(),
       repeat,
       score: scoreOf(base.summary),
       measured: medians.map((trial) => measure(trial, base)),
@@ -86,8 +87,8 @@ export async function bench(options: BenchOptions): Promise<BenchReport> {
 }
 
 function defaultThreadCounts(): number[] {
-  const counts = [availableParallelism()];
-  for (let threads = 1; threads < availableParallelism(); threads *= 2) counts.push(threads);
+  const counts = [usableCores()];
+  for (let threads = 1; threads < usableCores(); threads *= 2) counts.push(threads);
   return counts;
 }
 

@@ -1,5 +1,5 @@
 import type { StageJob } from "../flow/coordinator.js";
-import { COMMIT, PROPOSE, ROUTE_CROSSING, ROUTE_LOCAL } from "../parallel/schedule.js";
+import { ADOPT, COMMIT, PROPOSE, ROUTE_CROSSING, ROUTE_LOCAL } from "../parallel/schedule.js";
 import { tasksIn } from "../parallel/task-graph.js";
 import { projectSeconds } from "./replay.js";
 import type { Trial } from "./trial.js";
@@ -85,7 +85,7 @@ function crossingShare(jobs: readonly StageJob[]): number | undefined {
     }
   }
   const secondsOf = (...kinds: number[]): number => sum(kinds.map((kind) => secondsByKind.get(kind) ?? 0));
-  const crossing = secondsOf(ROUTE_CROSSING, PROPOSE, COMMIT);
+  const crossing = secondsOf(ROUTE_CROSSING, PROPOSE, COMMIT, ADOPT);
   return secondsByKind.size > 0 ? crossing / (crossing + secondsOf(ROUTE_LOCAL)) : undefined;
 }
 

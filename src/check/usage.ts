@@ -1,7 +1,9 @@
-import { gridEdge, HORIZONTAL, locateEdge, planarEdgeCount, wireDemand } from "../design/grid.js";
+// Scores routes by the rules of the ISPD 2008 contest. It shares no state with the router.
+import { type Grid, gridEdge, planarEdgeCount, wireDemand } from "../design/grid.js";
 import { NetRecords } from "../design/net-records.js";
-import { type Design, netName } from "../design/netlist.js";
+import type { Design } from "../design/netlist.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
+import { describeEdges, type EdgeLoad, type OverflowingEdge, offerEdge } from "./worst-edges.js";
 
 /** Capacity, demand and overflow are in the design file's units: width plus spacing for each wire. */
 export interface LayerUsage {
@@ -11,18 +13,6 @@ export interface LayerUsage {
   readonly demand: number;
   readonly overflow: number;
   readonly wire: number;
-}
-
-/** The edge that leaves tile (x, y) eastwards or northwards. */
-export interface OverflowingEdge {
-  readonly x: number;
-  readonly y: number;
-  readonly layer: number;
-  readonly direction: "horizontal" | "vertical";
-  readonly capacity: number;
-  readonly demand: number;
-  /** The names of the nets on it; the first hundred, if there are more. */
-  readonly nets: readonly string[];
 }
 
 export interface Usage {
@@ -39,103 +29,76 @@ export interface Usage {
   readonly worstEdges: readonly OverflowingEdge[];
 }
 
-const WORST_EDGES = 10;
-const NETS_PER_EDGE = 100;
+/** The usage of some layers. A via counts where it begins. */
+export interface PartialUsage {
+  readonly layers: readonly LayerUsage[];
+  readonly vias: number;
+  readonly worst: readonly EdgeLoad[];
+}
 
-/** Scores routes by the rules of the ISPD 2008 contest. It shares no state with the router. */
-export function measureUsage(design: Design, routes: Routes): Usage {
-  const { grid } = design;
-  const { demand, wireOnLayer, vias } = countDemand(design, routes);
-  const worst = new WorstEdges();
-  const layers = Array.from(wireOnLayer, (wire, layer): LayerUsage => {
-    const first = gridEdge(grid, layer, 0);
-    return { layer: layer + 1, ...sumEdges(grid.capacity, demand, first, first + planarEdgeCount(grid), worst), wire };
-  });
+export function measureLayers({ grid, nets }: Design, routes: Routes, from: number, to: number): PartialUsage {
+  // Doubles, because a file may list any number of wires on one edge and the count must not wrap.
+  const demand = new Float64Array((to - from) * planarEdgeCount(grid));
+  const firstEdge = gridEdge(grid, from, 0);
+  const wire = new Float64Array(grid.layers);
+  const records = new NetRecords(routes);
+  const segments = new Segments();
+  let vias = 0;
+  const addNet = (net: number): void => {
+    segments.load(records, net);
+    for (let segment = 0; segment < segments.count; segment++) {
+      const layer = segments.layer(segment);
+      if (layer < from || layer >= to) continue;
+      const length = segments.length(segment);
+      if (segments.axis(segment) === VIA) vias += length;
+      else {
+        const taken = wireDemand(grid, layer, nets.wireWidth[net]);
+        const first = segments.firstEdge(segment, grid) - firstEdge;
+        for (let edge = first; edge < first + length; edge++) demand[edge] += taken;
+        wire[layer] += length;
+      }
+    }
+  };
+  for (let net = 0; net < nets.count; net++) addNet(net);
+
+  const worst: EdgeLoad[] = [];
+  const layers: LayerUsage[] = [];
+  for (let layer = from; layer < to; layer++) {
+    const sums = sumLayer(grid, layer, demand.subarray(gridEdge(grid, layer, 0) - firstEdge), worst);
+    layers.push({ layer: layer + 1, ...sums, wire: wire[layer] });
+  }
+  return { layers, vias, worst };
+}
+
+function sumLayer(grid: Grid, layer: number, demands: Float64Array, worst: EdgeLoad[]): Omit<LayerUsage, "layer" | "wire"> {
+  const first = gridEdge(grid, layer, 0);
+  const sums = { capacity: 0, demand: 0, overflow: 0 };
+  for (let planar = 0, count = planarEdgeCount(grid); planar < count; planar++) {
+    const demand = demands[planar];
+    const capacity = grid.capacity[first + planar];
+    sums.capacity += capacity;
+    sums.demand += demand;
+    if (demand <= capacity) continue;
+    sums.overflow += demand - capacity;
+    offerEdge(worst, { edge: first + planar, demand, overflow: demand - capacity });
+  }
+  return sums;
+}
+
+/** Puts together parts that cover every layer once, in any order. */
+export function combineUsage(design: Design, routes: Routes, parts: readonly PartialUsage[]): Usage {
+  const layers = parts.flatMap((part) => part.layers).sort((one, other) => one.layer - other.layer);
+  const worst: EdgeLoad[] = [];
+  for (const load of parts.flatMap((part) => part.worst)) offerEdge(worst, load);
   const wire = layers.reduce((sum, layer) => sum + layer.wire, 0);
-  const names = netsOnEdges(design, routes, worst.edges);
+  const vias = parts.reduce((sum, part) => sum + part.vias, 0);
   return {
     totalOverflow: layers.reduce((sum, layer) => sum + layer.overflow, 0),
-    maxOverflow: worst.overflows[0] ?? 0,
+    maxOverflow: worst.at(0)?.overflow ?? 0,
     wire,
     vias,
     total: wire + vias,
     layers,
-    worstEdges: worst.edges.map((edge, rank) => {
-      const { x, y, layer, direction } = locateEdge(grid, edge);
-      const heading = direction === HORIZONTAL ? "horizontal" : "vertical";
-      return { x, y, layer: layer + 1, direction: heading, capacity: grid.capacity[edge], demand: demand[edge], nets: names[rank] };
-    }),
+    worstEdges: describeEdges(design, routes, worst),
   };
-}
-
-function countDemand({ grid, nets }: Design, routes: Routes): { demand: Float64Array; wireOnLayer: Float64Array; vias: number } {
-  // Doubles, because a file may list any number of wires on one edge and the count must not wrap.
-  const demand = new Float64Array(grid.capacity.length);
-  const wireOnLayer = new Float64Array(grid.layers);
-  const records = new NetRecords(routes);
-  const segments = new Segments();
-  let vias = 0;
-  for (let net = 0; net < nets.count; net++) {
-    segments.load(records, net);
-    for (let segment = 0; segment < segments.count; segment++) {
-      const length = segments.length(segment);
-      if (segments.axis(segment) === VIA) {
-        vias += length;
-        continue;
-      }
-      const taken = wireDemand(grid, segments.layer(segment), nets.wireWidth[net]);
-      const first = segments.firstEdge(segment, grid);
-      for (let edge = first; edge < first + length; edge++) demand[edge] += taken;
-      wireOnLayer[segments.layer(segment)] += length;
-    }
-  }
-  return { demand, wireOnLayer, vias };
-}
-
-class WorstEdges {
-  readonly edges: number[] = [];
-  readonly overflows: number[] = [];
-
-  offer(edge: number, overflow: number): void {
-    const { edges, overflows } = this;
-    let rank = edges.length;
-    while (rank > 0 && overflows[rank - 1] < overflow) rank--;
-    if (rank === WORST_EDGES) return;
-    edges.splice(rank, 0, edge);
-    overflows.splice(rank, 0, overflow);
-    edges.splice(WORST_EDGES);
-    overflows.splice(WORST_EDGES);
-  }
-}
-
-function sumEdges(capacities: Int32Array, demands: Float64Array, from: number, to: number, worst: WorstEdges): Omit<LayerUsage, "layer" | "wire"> {
-  let capacity = 0;
-  let demand = 0;
-  let overflow = 0;
-  for (let edge = from; edge < to; edge++) {
-    capacity += capacities[edge];
-    demand += demands[edge];
-    if (demands[edge] <= capacities[edge]) continue;
-    overflow += demands[edge] - capacities[edge];
-    worst.offer(edge, demands[edge] - capacities[edge]);
-  }
-  return { capacity, demand, overflow };
-}
-
-function netsOnEdges({ grid, nets }: Design, routes: Routes, edges: readonly number[]): string[][] {
-  const netsOnEdge = edges.map(() => new Set<number>());
-  const records = new NetRecords(routes);
-  const segments = new Segments();
-  for (let net = 0; net < nets.count && edges.length > 0; net++) {
-    segments.load(records, net);
-    for (let segment = 0; segment < segments.count; segment++) {
-      if (segments.axis(segment) === VIA) continue;
-      const first = segments.firstEdge(segment, grid);
-      for (let rank = 0; rank < edges.length; rank++) {
-        const covers = edges[rank] >= first && edges[rank] < first + segments.length(segment);
-        if (covers && netsOnEdge[rank].size < NETS_PER_EDGE) netsOnEdge[rank].add(net);
-      }
-    }
-  }
-  return netsOnEdge.map((found) => [...found].map((net) => netName(nets, net)));
 }

@@ -1,3 +1,5 @@
+import { stat } from "node:fs/promises";
+import { InputError } from "../design/input-error.js";
 import { replaceFile } from "../formats/output-file.js";
 import type { ScheduleName } from "../parallel/schedule.js";
 import { type Control, runOnCoordinator } from "./client.js";
@@ -45,7 +47,7 @@ export interface CheckOptions extends CommonOptions {
 export async function route(options: RouteOptions): Promise<Summary> {
   const { design, output: path } = options;
   requirePath("design", design);
-  requirePath("output", path);
+  await requireOutput(path, design);
   const settings = resolveSettings(options);
   const { summary } = await replaceFile(path, (output) => runOnCoordinator({ flow: "route", design, output, settings }, options));
   return summary;
@@ -56,7 +58,7 @@ export async function assign(options: AssignOptions): Promise<Summary> {
   const { design, routes, output: path, threads, schedule, regions, bound } = options;
   requirePath("design", design);
   requirePath("routes", routes);
-  requirePath("output", path);
+  await requireOutput(path, design);
   const settings = resolveSettings({ threads, schedule, regions, bound });
   const { summary } = await replaceFile(path, (output) => runOnCoordinator({ flow: "assign", design, routes, output, settings }, options));
   return summary;
@@ -69,4 +71,12 @@ export async function check(options: CheckOptions): Promise<Summary> {
   requirePath("routes", routes);
   const { summary } = await runOnCoordinator({ flow: "check", design, routes, settings: resolveSettings({ threads }) }, options);
   return summary;
+}
+
+async function requireOutput(output: string, design: string): Promise<void> {
+  requirePath("output", output);
+  const [target, source] = await Promise.all([output, design].map((path) => stat(path, { bigint: true }).catch(() => undefined)));
+  if (target?.isFile() && target.ino === source?.ino && target.dev === source.dev) {
+    throw new InputError(`${output}: this is the design, which the result would replace`);
+  }
 }

@@ -1,5 +1,5 @@
 // The order of the stages. Each flow runs on the coordinator's thread.
-import type { Usage } from "../check/usage.js";
+import { combineUsage } from "../check/usage.js";
 import { FaultLog } from "../design/faults.js";
 import { InputError } from "../design/input-error.js";
 import { createNetRecords } from "../design/net-records.js";
@@ -14,7 +14,6 @@ import { routePlanar } from "../planar/route-planar.js";
 import { refine } from "../refine/refine.js";
 import { createLayeredFabric, createPlanarFabric } from "../routing/fabric-data.js";
 import { createForest, type ForestData } from "../routing/forest.js";
-import type { Router } from "../routing/round.js";
 import { ASSIGN_PLAN, planFor } from "./effort.js";
 import { overNets, type Workers } from "./jobs.js";
 import { CONNECTIVITY, USAGE } from "./net-jobs.js";
@@ -31,6 +30,9 @@ export interface Run {
   readonly clock: StageClock;
 }
 
+/** Each such task reads all the routes, so more of them would cost more than they save. */
+const LAYERS_PER_TASK = 2;
+
 type Verdict = Omit<Summary, "threads" | "seconds">;
 
 export async function routeFlow(run: Run, designPath: string, output: Output): Promise<Verdict> {
@@ -42,10 +44,12 @@ export async function routeFlow(run: Run, designPath: string, output: Output): P
   await clock.time("steiner", () =>
     workers.run("buildTopologies", { design, forest, exactPins: plan.exactPins }, [overNets(design.nets.count)]),
   );
-  const planar = routerOn(run, { design, forest, fabric: createPlanarFabric(design) });
-  const planarPrices = await clock.time("planar", () => routePlanar(planar, plan.planar));
-  const layered = routerOn(run, { design, forest, fabric: createLayeredFabric(design) });
-  await clock.time("layers", () => assignLayers(layered, plan.layers));
+  const fabric = createLayeredFabric(design);
+  const planarPrices = await clock.time("planar", async () =>
+    routePlanar(await routerOn(run, { design, forest, fabric: createPlanarFabric(design.grid, fabric) }).open(), plan.planar),
+  );
+  const layered = routerOn(run, { design, forest, fabric });
+  await clock.time("layers", async () => assignLayers(await layered.open(), plan.layers));
   await clock.time("refine", () => refine(layered, plan.refine, planarPrices));
   return deliver(run, design, forest, output);
 }
@@ -55,7 +59,7 @@ export async function assignFlow(run: Run, designPath: string, routesPath: strin
   clock.expect(["read", "layers", "check", "write", ...(settings.bound ? (["bound"] as const) : [])]);
   const { design, forest } = await clock.time("read", () => readPlanarRoutes(run, designPath, routesPath));
   const layered = routerOn(run, { design, forest, fabric: createLayeredFabric(design) });
-  await clock.time("layers", () => assignLayers(layered, ASSIGN_PLAN[settings.schedule]));
+  await clock.time("layers", async () => assignLayers(await layered.open(), ASSIGN_PLAN[settings.schedule]));
   const verdict = await deliver(run, design, forest, output);
   if (!settings.bound) return verdict;
   const vias = await clock.time("bound", () => boundVias(layered));
@@ -72,7 +76,7 @@ export async function checkFlow({ workers, clock }: Run, designPath: string, rou
   return clock.time("check", () => judge(workers, design, routes, faults, lineOfNet));
 }
 
-function routerOn({ workers, settings, clock }: Run, board: Board): Router {
+function routerOn({ workers, settings, clock }: Run, board: Board): RoundRunner {
   return new RoundRunner(workers, board, settings, (nets, standing) => clock.endRound(nets, standing));
 }
 
@@ -103,9 +107,9 @@ async function deliver({ workers, clock }: Run, design: Design, forest: ForestDa
 
 async function judge(workers: Workers, design: Design, routes: Routes, faults: FaultLog, lineOfNet?: Int32Array): Promise<Verdict> {
   const { nets } = design;
-  const steps = [{ kind: USAGE, from: 0, to: nets.count }, overNets(nets.count, CONNECTIVITY)];
+  const steps = [{ kind: USAGE, from: 0, to: design.grid.layers, chunk: LAYERS_PER_TASK }, overNets(nets.count, CONNECTIVITY)];
   const parts = await workers.run("checkRoutes", { design, routes }, steps);
-  const [usage] = parts.flatMap((part): Usage | [] => part.usage ?? []);
+  const usage = combineUsage(design, routes, parts.flatMap((part) => part.usage));
   const open = ascending(parts.map((part) => part.open));
   for (const index of open) {
     const net = netName(nets, index);

@@ -1,12 +1,13 @@
 import type { Executor } from "../parallel/job.js";
 import type { Step } from "../parallel/task-graph.js";
 import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes } from "./net-jobs.js";
-import { group, NETS_PER_TASK, prepare, returnToBest, route, sumLeastCosts, survey } from "./round-jobs.js";
+import { attach, group, NETS_PER_TASK, prepare, returnToBest, route, sumLeastCosts, survey } from "./round-jobs.js";
 
 /** Everything that the coordinator can ask of the workers. */
 export const JOBS = {
   buildTopologies,
   projectRoutes,
+  attach,
   prepare,
   group,
   route,

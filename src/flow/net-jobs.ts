@@ -1,6 +1,6 @@
 // Jobs in which no net depends on another.
 import { Connectivity } from "../check/connectivity.js";
-import { measureUsage, type Usage } from "../check/usage.js";
+import { measureLayers, type PartialUsage } from "../check/usage.js";
 import { NetRecords } from "../design/net-records.js";
 import type { Design } from "../design/netlist.js";
 import { type Routes, Segments } from "../design/routes.js";
@@ -49,17 +49,17 @@ export function exportRoutes(input: { forest: ForestData; routes: Routes }): Sha
   };
 }
 
-/** The kinds of step in `checkRoutes`. */
+/** The kinds of step in `checkRoutes`: over layers, and over nets. */
 export const USAGE = 0;
 export const CONNECTIVITY = 1;
 
-export function checkRoutes({ design, routes }: { design: Design; routes: Routes }): Share<{ open: number[]; usage?: Usage }> {
+export function checkRoutes({ design, routes }: { design: Design; routes: Routes }): Share<{ open: number[]; usage: PartialUsage[] }> {
   const connectivity = new Connectivity(design, routes);
   const open: number[] = [];
-  let usage: Usage | undefined;
+  const usage: PartialUsage[] = [];
   return {
     run(kind, from, to) {
-      if (kind === USAGE) usage = measureUsage(design, routes);
+      if (kind === USAGE) usage.push(measureLayers(design, routes, from, to));
       else for (let net = from; net < to; net++) if (!connectivity.isConnected(net)) open.push(net);
     },
     result: () => ({ open, usage }),

@@ -42,7 +42,7 @@ export class NetRouter {
     this.forest = new Forest(forest);
     this.hotAreas = fabric.hotAreas;
     this.wireWidth = design.nets.wireWidth;
-    this.committer = new Committer(this.fabric, this.forest);
+    this.committer = new Committer(this.fabric, this.forest.trees);
     this.pattern = new PatternRouter(this.fabric);
     this.layerDp = new LayerDp(this.fabric);
     this.exchange = new PathExchange(this.fabric, forest.outlines);
@@ -63,8 +63,14 @@ export class NetRouter {
     }
   }
 
-  /** Whether the round has work on the net. One that lies in a single tile never has. */
-  isDue(net: number): boolean {
+  /** Lists the round's nets in a range, from the start of that range on, and returns their number. */
+  listDueNets(from: number, to: number, due: Int32Array): number {
+    let count = 0;
+    for (let net = from; net < to; net++) if (this.isDue(net)) due[from + count++] = net;
+    return count;
+  }
+
+  private isDue(net: number): boolean {
     if (wireOf(this.forest.outlines, net) === 0) return false;
     if (!this.violatingOnly) return true;
     readBox(this.forest.outlines, net, this.box);
@@ -76,7 +82,7 @@ export class NetRouter {
     this.forest.trees.prefetch(nets, from, to);
     for (let at = from; at < to; at++) {
       const route = this.find(nets[at]);
-      if (route) this.committer.apply(nets[at], route, this.allowance);
+      if (route && this.committer.apply(this.allowance)) this.keep(nets[at], route);
     }
   }
 
@@ -90,23 +96,30 @@ export class NetRouter {
         route.store(proposals, nets[at]);
         this.committer.store(changes, nets[at]);
       } else {
-        proposals.resize(nets[at], 0);
         changes.resize(nets[at], 0);
       }
     }
   }
 
+  /** Applies the proposals to the fabric, and drops those that no longer pay. */
   commit(nets: Int32Array, from: number, to: number): void {
-    const { proposals, changes } = this.forest;
-    proposals.prefetch(nets, from, to);
+    const { changes } = this.forest;
     changes.prefetch(nets, from, to);
     for (let at = from; at < to; at++) {
-      const net = nets[at];
-      if (changes.length(net) === 0) continue;
-      this.selectNet(net);
-      this.tree.load(proposals, net);
-      this.committer.load(changes, net);
-      this.committer.apply(net, this.tree, this.allowance);
+      if (changes.length(nets[at]) === 0) continue;
+      this.selectNet(nets[at]);
+      this.committer.load(changes, nets[at]);
+      if (!this.committer.apply(this.allowance)) changes.resize(nets[at], 0);
+    }
+  }
+
+  adopt(nets: Int32Array, from: number, to: number): void {
+    const { proposals, changes } = this.forest;
+    proposals.prefetch(nets, from, to);
+    for (let at = from; at < to; at++) {
+      if (changes.length(nets[at]) === 0) continue;
+      this.tree.load(proposals, nets[at]);
+      this.keep(nets[at], this.tree);
     }
   }
 
@@ -121,7 +134,12 @@ export class NetRouter {
     if (!this.forest.loadBest(net, this.tree)) return;
     this.selectNet(net);
     this.committer.compare(net, this.tree, true);
-    this.committer.apply(net, this.tree, ANY_COST);
+    this.committer.apply(ANY_COST);
+    this.keep(net, this.tree);
+  }
+
+  private keep(net: number, tree: Tree): void {
+    this.forest.replace(net, tree, tree.measureStacks(this.fabric.isPlanar));
   }
 
   /** Whether a wire of the tree is on an edge that overflows, near one that did when the round began. */

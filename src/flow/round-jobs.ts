@@ -1,12 +1,12 @@
 // The workers' side of a round. RoundRunner is the coordinator's side.
 import { viasOf, wireOf } from "../design/outlines.js";
-import { type Cuts, findGroups, type RoundNets } from "../parallel/grouping.js";
+import { type Cuts, findGroups } from "../parallel/grouping.js";
 import type { Share } from "../parallel/job.js";
 import { PrioritySorter } from "../parallel/priority-sorter.js";
-import { COMMIT, PROPOSE, SORT } from "../parallel/schedule.js";
+import { ADOPT, COMMIT, PROPOSE, SORT } from "../parallel/schedule.js";
 import { type CostRule, HOLD_PRICES } from "../routing/costs.js";
-import type { FabricData } from "../routing/fabric-data.js";
-import { markHot } from "../routing/hot-areas.js";
+import { openEdges } from "../routing/fabric-data.js";
+import { findOverflow } from "../routing/hot-areas.js";
 import type { Round, Standing } from "../routing/round.js";
 import { type Board, NetRouter } from "./net-router.js";
 
@@ -17,102 +17,84 @@ export const NETS = 1;
 export const NETS_PER_TASK = 2048;
 const NETS_PER_PREFETCH = 32;
 
-// A worker serves one run, so its tools and their scratch space last as long as it does.
+/** The lists that every round fills anew. */
+export interface RoundLists {
+  /** The round's nets. Each task of `prepare` lists its own at the start of its range, and counts them. */
+  readonly due: Int32Array;
+  readonly dueInTask: Int32Array;
+  /** The group of each of those, and the same nets group by group. */
+  readonly groups: Int32Array;
+  readonly order: Int32Array;
+}
+
+// What this thread was last attached to. Keeping it here keeps the message of each job small.
+let board: Board;
+let lists: RoundLists;
+let router: NetRouter;
 const sorter = new PrioritySorter();
-let router: NetRouter | undefined;
 
-function routerFor(board: Board): NetRouter {
-  if (router?.fabric.isPlanar !== board.fabric.isPlanar) router = new NetRouter(board);
-  return router;
+export function attach(input: { board: Board; lists: RoundLists }): Share<void> {
+  ({ board, lists } = input);
+  router = new NetRouter(board);
+  return { run: (_kind, from, to) => openEdges(board.fabric, board.design.grid, from, to) };
 }
 
-interface RoundInput {
-  readonly board: Board;
-  readonly round: Round;
-  readonly seed: number;
-}
-
-/** Moves the prices, and lists the round's nets: each task's at the start of its own range of `due`. */
-export function prepare(input: RoundInput & { due: Int32Array; dueInTask: Int32Array }): Share<void> {
-  const { round, due, dueInTask } = input;
-  const router = routerFor(input.board);
-  router.beginRound(round, input.seed);
+/** Moves the prices, and lists the round's nets. */
+export function prepare(round: Round): Share<void> {
+  router.beginRound(round, 0);
   return {
     run(kind, from, to) {
       if (kind === EDGES) router.fabric.reprice(from, to, round.prices);
-      else dueInTask[from / NETS_PER_TASK] = listDueNets(router, from, to, due);
+      else lists.dueInTask[from / NETS_PER_TASK] = router.listDueNets(from, to, lists.due);
     },
   };
 }
 
-function listDueNets(router: NetRouter, from: number, to: number, due: Int32Array): number {
-  let count = 0;
-  for (let net = from; net < to; net++) if (router.isDue(net)) due[from + count++] = net;
-  return count;
+export function group({ cuts, margin }: { cuts: Cuts; margin: number }): Share<void> {
+  const nets = { grid: router.fabric, nets: lists.due, outlines: board.forest.outlines, margin };
+  return { run: (_kind, from, to) => findGroups(nets, cuts, lists.groups, from, to) };
 }
 
-export function group(input: { nets: RoundNets; cuts: Cuts; groups: Int32Array }): Share<void> {
-  return { run: (_kind, from, to) => findGroups(input.nets, input.cuts, input.groups, from, to) };
-}
-
-export function route(input: RoundInput & { order: Int32Array; keepsInputOrder: boolean }): Share<void> {
-  const { board, order, seed } = input;
-  const router = routerFor(board);
-  router.beginRound(input.round, seed);
+export function route({ round, seed, keepsInputOrder }: { round: Round; seed: number; keepsInputOrder: boolean }): Share<void> {
+  router.beginRound(round, seed);
   return {
     run(kind, from, to) {
-      if (kind !== SORT) routeNets(router, kind, order, from, to);
-      else if (!input.keepsInputOrder) sorter.sort(order.subarray(from, to), board.forest.outlines, seed);
+      if (kind !== SORT) routeNets(kind, from, to);
+      else if (!keepsInputOrder) sorter.sort(lists.order.subarray(from, to), board.forest.outlines, seed);
     },
   };
 }
 
-function routeNets(router: NetRouter, kind: number, order: Int32Array, from: number, to: number): void {
+function routeNets(kind: number, from: number, to: number): void {
+  const { order } = lists;
   for (let first = from; first < to; first += NETS_PER_PREFETCH) {
     const end = Math.min(to, first + NETS_PER_PREFETCH);
     if (kind === PROPOSE) router.propose(order, first, end);
     else if (kind === COMMIT) router.commit(order, first, end);
+    else if (kind === ADOPT) router.adopt(order, first, end);
     else router.route(order, first, end);
   }
 }
 
-export function survey({ fabric, forest }: Board): Share<Standing> {
+export function survey(_input: undefined): Share<Standing> {
   const standing = { overflow: 0, wire: 0, vias: 0 };
   return {
     run(kind, from, to) {
-      if (kind === EDGES) standing.overflow += findOverflow(fabric, from, to);
-      else {
-        standing.wire += sumOver(wireOf, forest.outlines, from, to);
-        standing.vias += sumOver(viasOf, forest.outlines, from, to);
-      }
+      if (kind === EDGES) standing.overflow += findOverflow(router.fabric, board.fabric.hotAreas, from, to);
+      else addUpOutlines(board.forest.outlines, from, to, standing);
     },
     result: () => standing,
   };
 }
 
-/** Sums the overflow over a range of planar edges, and marks where it is. */
-function findOverflow(fabric: FabricData, from: number, to: number): number {
-  const { room, slots, width, height, hotAreas } = fabric;
-  const tiles = width * height;
-  let overflow = 0;
-  for (let edge = from * slots; edge < to * slots; edge++) {
-    if (room[edge] >= 0) continue;
-    overflow -= room[edge];
-    const planar = (edge / slots) | 0;
-    if (planar < tiles) markHot(hotAreas, planar % width, (planar / width) | 0);
-    else markHot(hotAreas, ((planar - tiles) / height) | 0, (planar - tiles) % height);
+function addUpOutlines(outlines: Int32Array, from: number, to: number, sums: { wire: number; vias: number }): void {
+  for (let net = from; net < to; net++) {
+    sums.wire += wireOf(outlines, net);
+    sums.vias += viasOf(outlines, net);
   }
-  return overflow;
 }
 
-function sumOver(measure: typeof wireOf, outlines: Int32Array, from: number, to: number): number {
-  let sum = 0;
-  for (let net = from; net < to; net++) sum += measure(outlines, net);
-  return sum;
-}
-
-export function sumLeastCosts({ board, costs }: { board: Board; costs: CostRule }): Share<number> {
-  const router = routerFor(board);
+export function sumLeastCosts(costs: CostRule): Share<number> {
   router.beginRound({ method: { name: "first-layers" }, nets: "all", costs, prices: HOLD_PRICES }, 0);
   let sum = 0;
   return {
@@ -124,8 +106,7 @@ export function sumLeastCosts({ board, costs }: { board: Board; costs: CostRule 
   };
 }
 
-export function returnToBest(board: Board): Share<void> {
-  const router = routerFor(board);
+export function returnToBest(_input: undefined): Share<void> {
   return {
     run(_kind, from, to) {
       for (let net = from; net < to; net++) router.returnToBest(net);

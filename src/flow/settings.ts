@@ -1,4 +1,4 @@
-import { availableParallelism } from "node:os";
+import { usableCores } from "./cores.js";
 import { InputError } from "../design/input-error.js";
 import type { ScheduleName } from "../parallel/schedule.js";
 
@@ -30,7 +30,7 @@ export const MAX_SEED = 2 ** 32 - 1;
 
 /** Checks a caller's options, which may come from untyped code, and fills in the defaults. */
 export function resolveSettings(options: Partial<Settings>): Settings {
-  const { threads = availableParallelism(), effort = "default", schedule = "tree", regions, viaCost = 1, seed = 1 } = options;
+  const { threads = usableCores(), effort = "default", schedule = "tree", regions, viaCost = 1, seed = 1 } = options;
   requireWhole("threads", threads, 1, MAX_THREADS);
   requireChoice("effort", effort, EFFORTS);
   requireChoice("schedule", schedule, SCHEDULES);

@@ -10,7 +10,7 @@ import {
 } from "../design/grid.js";
 import { MAX_CAPACITY, MAX_LAYERS, MAX_NETS, MAX_NODES, MAX_PINS, MAX_SIDE, MAX_WIRE_WIDTH } from "../design/limits.js";
 import { type Design, type Netlist, NetlistBuilder, netName } from "../design/netlist.js";
-import { NetIndex } from "./net-index.js";
+import { NetIndex, NO_NET } from "./net-index.js";
 import { type Scanner, scanFile } from "./scanner.js";
 
 const MAX_INT32 = 2 ** 31 - 1;
@@ -69,22 +69,24 @@ function readNets(scanner: Scanner, grid: Grid): Netlist {
   const count = scanner.integerIn("the number of nets", 0, MAX_NETS);
   scanner.endLine();
   const builder = new NetlistBuilder(count);
-  const index = new NetIndex(builder.nets, count);
+  const lineOfNet = new Int32Array(count);
   for (let net = 0; net < count; net++) {
     if (!scanner.nextLine()) scanner.failAtEnd(`net ${net + 1} of ${count}`);
-    readNet(scanner, grid, builder, index);
+    lineOfNet[net] = scanner.line;
+    readNet(scanner, grid, builder);
   }
+  const repeat = new NetIndex(builder.nets).firstRepeat;
+  if (repeat !== NO_NET) scanner.fail(`a second net is named ${netName(builder.nets, repeat)}`, lineOfNet[repeat]);
   return builder.nets;
 }
 
-function readNet(scanner: Scanner, grid: Grid, builder: NetlistBuilder, index: NetIndex): void {
+function readNet(scanner: Scanner, grid: Grid, builder: NetlistBuilder): void {
   const { nets } = builder;
   scanner.word();
   const net = builder.addNet(scanner.bytes, scanner.wordStart, scanner.wordEnd);
   nets.id[net] = scanner.integerIn("the net's id", -MAX_INT32, MAX_INT32);
   const pins = scanner.integerIn("the net's number of pins", 0, MAX_PINS - nets.pinStart[net]);
   nets.wireWidth[net] = scanner.integerIn("the net's minimum width", 0, MAX_WIRE_WIDTH);
-  if (!index.add(net)) scanner.fail(`a second net is named ${netName(nets, net)}`);
   scanner.endLine();
   for (let pin = 0; pin < pins; pin++) {
     if (!scanner.nextLine()) scanner.failAtEnd(`pin ${pin + 1} of net ${netName(nets, net)}`);

@@ -59,7 +59,7 @@ class RoutesReader {
     private readonly design: Design,
     private readonly onFault: (fault: Fault) => void,
   ) {
-    this.index = NetIndex.of(design.nets);
+    this.index = new NetIndex(design.nets);
     this.file = { routes: createNetRecords(design.nets.count), lineOfNet: new Int32Array(design.nets.count) };
     this.records = new NetRecords(this.file.routes);
   }

@@ -5,9 +5,10 @@ const TAB = 9;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 const SPACE = 32;
+const CLOSE = 41;
 const PLUS = 43;
+const COMMA = 44;
 const MINUS = 45;
-const POINT = 46;
 const ZERO = 48;
 const NINE = 57;
 
@@ -118,7 +119,7 @@ export class Scanner {
       value = 10 * value + (byte - ZERO);
       byte = bytes[++at];
     }
-    if (at === firstDigit || byte === POINT || byte > NINE) this.failExpecting(`a whole number for ${what}`);
+    if (at === firstDigit || (byte > SPACE && byte !== COMMA && byte !== CLOSE)) this.failExpecting(`a whole number for ${what}`);
     this.at = at;
     this.skipBlanks();
     return sign === MINUS ? 0 - value : value;
@@ -130,13 +131,12 @@ export class Scanner {
     return value;
   }
 
-  fail(cause: string): never {
-    throw new InputError(`${this.path}:${this.line}: ${cause}`);
+  fail(cause: string, line: number = this.line): never {
+    throw new InputError(`${this.path}:${line}: ${cause}`);
   }
 
   failAtEnd(what: string): never {
-    this.line = Math.max(1, this.line - 1);
-    this.fail(`the file ends before ${what}`);
+    this.fail(`the file ends before ${what}`, Math.max(1, this.line - 1));
   }
 
   failExpecting(what: string): never {

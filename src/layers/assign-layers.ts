@@ -56,14 +56,14 @@ const MOST_PENALTY = 12;
 async function negotiateByPrice(router: Router, { passes, growth }: PricedLayerPlan): Promise<Standing> {
   let standing = await router.survey();
   for (let pass = 0; pass < passes; pass++) {
-    const costs = { via: 1, penalty: T("LP", 0.1), slope: pass === 0 ? T("LS0", 1) : T("LS", 1), gain: T("LG", 1) };
+    const costs = { via: 1, penalty: T("LP", 0.15), slope: pass === 0 ? T("LS0", 0.6) : T("LS", 1.3), gain: T("LG", 0.6) };
     // The overflow of the first stage says little about what an edge is worth.
-    const step = pass === 0 ? T("LR0", 0) : T("LR", 1);
-    standing = await router.run(layerRound("all", costs, { bump: 0, rise: step, keep: 1, fall: step * T("LF", 0.6) }));
+    const step = pass === 0 ? T("LR0", 0.28) : T("LR", 1);
+    standing = await router.run(layerRound("all", costs, { bump: 0, rise: step, keep: 1, fall: step * T("LF", 0.8) }));
   }
   for (let penalty = T("LN", 0.17); standing.overflow > 0 && penalty < MOST_PENALTY; penalty *= growth) {
-    const costs = { via: 1, penalty, slope: T("LNS", 0.6), gain: T("LNGA", 0.6) };
-    standing = await router.run(layerRound("violating", costs, { ...HOLD_PRICES, rise: T("LNR", 1), fall: T("LNF", 0.5) }));
+    const costs = { via: 1, penalty, slope: T("LNS", 0.8), gain: T("LNGA", 0.8) };
+    standing = await router.run(layerRound("violating", costs, { ...HOLD_PRICES, rise: T("LNR", 1), fall: T("LNF", 0.25) }));
   }
   return standing;
 }

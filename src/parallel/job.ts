@@ -18,13 +18,21 @@ export interface Executor<Jobs extends JobTable> {
     name: Name,
     input: JobInput<Jobs, Name>,
     steps: readonly Step[],
+    options?: JobOptions,
   ): Promise<JobResult<Jobs, Name>[]>;
+}
+
+export interface JobOptions {
+  /** Makes every thread take part, for a job that leaves something behind on each. */
+  readonly onEveryThread?: boolean;
 }
 
 export interface JobMessage {
   readonly name: string;
   readonly input: unknown;
   readonly graph: TaskGraph;
+  /** One counter: the threads that are still to come. None leaves before then, so none can come twice. */
+  readonly absent?: Int32Array;
   /** Where to note how long each task took, if anyone asked. */
   readonly taskSeconds?: Float64Array;
 }
@@ -35,7 +43,7 @@ export interface JobReply {
 }
 
 /** What a worker does with a message from the pool. */
-export function serveJob(jobs: JobTable, { name, input, graph, taskSeconds }: JobMessage): JobReply {
+export function serveJob(jobs: JobTable, { name, input, graph, absent, taskSeconds }: JobMessage): JobReply {
   const share = jobs[name](input as never);
   let busySeconds = 0;
   const timed: TaskRunner = (kind, from, to, task) => {
@@ -46,5 +54,12 @@ export function serveJob(jobs: JobTable, { name, input, graph, taskSeconds }: Jo
     if (taskSeconds) taskSeconds[task] = seconds;
   };
   drain(graph, taskSeconds ? timed : share.run);
+  if (absent) awaitAllThreads(absent);
   return { result: share.result?.(), busySeconds };
+}
+
+function awaitAllThreads(absent: Int32Array): void {
+  Atomics.sub(absent, 0, 1);
+  Atomics.notify(absent, 0);
+  for (let count = Atomics.load(absent, 0); count > 0; count = Atomics.load(absent, 0)) Atomics.wait(absent, 0, count);
 }

@@ -1,6 +1,6 @@
 import { Piscina } from "piscina";
-import { sharedFloats } from "../design/arrays.js";
-import type { Executor, JobInput, JobMessage, JobReply, JobResult, JobTable } from "./job.js";
+import { sharedFloats, sharedInts } from "../design/arrays.js";
+import type { Executor, JobInput, JobMessage, JobOptions, JobReply, JobResult, JobTable } from "./job.js";
 import { type Step, shareGraph } from "./task-graph.js";
 
 /** One job as it ran. */
@@ -37,13 +37,14 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
     name: Name,
     input: JobInput<Jobs, Name>,
     steps: readonly Step[],
+    { onEveryThread }: JobOptions = {},
   ): Promise<JobResult<Jobs, Name>[]> {
     const graph = shareGraph(steps);
     const taskSeconds = this.onJobDone && sharedFloats(graph.taskCount);
+    const absent = onEveryThread ? sharedInts(1).fill(this.threads) : undefined;
+    const callCount = onEveryThread ? this.threads : Math.min(this.threads, graph.taskCount);
     const start = performance.now();
-    const shares = Array.from({ length: Math.min(this.threads, graph.taskCount) }, () =>
-      this.piscina.run({ name, input, graph, taskSeconds }),
-    );
+    const shares = Array.from({ length: callCount }, () => this.piscina.run({ name, input, graph, absent, taskSeconds }));
     const callSeconds = (performance.now() - start) / 1000 / shares.length;
     const replies = await Promise.race([this.broken, Promise.all(shares)]).catch((cause: Error) => {
       throw new Error(`a worker thread failed: ${cause.message}`, { cause });

@@ -17,6 +17,8 @@ export const ROUTE_CROSSING = 2;
 export const PROPOSE = 3;
 /** Let those routes take effect, in order. */
 export const COMMIT = 4;
+/** Store the routes that did. No other net reads them, so nothing waits for this. */
+export const ADOPT = 5;
 
 /** A way to sort a round's nets into groups, and to route the groups. `Cuts` is plain data. */
 export interface Schedule<Cuts> {

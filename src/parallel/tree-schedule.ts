@@ -2,7 +2,7 @@
 // by side, and then the nets that cross their cut. Near the root those are too many to route
 // serially, so they are searched in batches against a snapshot and committed in P_n order.
 import { type CutTree, cutRegions, type Footprint, regionOf } from "./cut-tree.js";
-import { addSerialGroup, addStep, COMMIT, PROPOSE, ROUTE_CROSSING, ROUTE_LOCAL, type Schedule, SORT } from "./schedule.js";
+import { ADOPT, addSerialGroup, addStep, COMMIT, PROPOSE, ROUTE_CROSSING, ROUTE_LOCAL, type Schedule, SORT } from "./schedule.js";
 import type { Step } from "./task-graph.js";
 
 export interface TreeCuts extends CutTree {
@@ -52,5 +52,6 @@ function addBatches(steps: Step[], first: number, end: number, batch: number, ha
     after = addStep(steps, { kind: PROPOSE, from, to, chunk: Math.ceil(batch / TASKS_PER_BATCH), after });
     after = addStep(steps, { kind: COMMIT, from, to, after });
   }
+  addStep(steps, { kind: ADOPT, from: first, to: end, chunk: batch, after });
   return after;
 }

@@ -1,4 +1,4 @@
-import type { OverflowingEdge } from "../check/usage.js";
+import type { OverflowingEdge } from "../check/worst-edges.js";
 import type { Summary } from "../flow/summary.js";
 import { grouped, printable, table } from "./text.js";
 

@@ -1,7 +1,6 @@
 import { withRoom } from "../design/arrays.js";
 import type { NetRecords } from "../design/net-records.js";
 import type { Fabric } from "./fabric.js";
-import type { Forest } from "./forest.js";
 import { Tree } from "./tree.js";
 
 // A change is a list of wires, each given up (negative length) or taken (positive).
@@ -9,10 +8,9 @@ const FIRST_EDGE = 0;
 const LENGTH = 1;
 const LAYER = 2;
 const WIRE_WORDS = 3;
-// Before the wires: what the change adds to the cost apart from tolls, and the vias of the new tree.
+// Before the wires: what the change adds to the cost apart from tolls.
 const FIXED_COST = 0;
-const VIAS = 1;
-const HEADER_WORDS = 2;
+const HEADER_WORDS = 1;
 
 /** The allowance of a change that must be made, whatever it brings. */
 export const ANY_COST = -1;
@@ -20,7 +18,7 @@ export const ANY_COST = -1;
 const LOOKUP_BITS = 12;
 
 /**
- * The one path by which a route takes effect: searches only read, and `apply` writes. A change holds
+ * The one path by which the fabric changes: searches only read, and `apply` writes. A change holds
  * just the wires that differ, and `compare` can find them in parallel, so little is left to do in turn.
  */
 export class Committer {
@@ -32,18 +30,17 @@ export class Committer {
 
   constructor(
     private readonly fabric: Fabric,
-    private readonly forest: Forest,
+    private readonly trees: NetRecords,
   ) {}
 
   /** Notes the change from a net's present tree, or from nothing if it is not on this fabric yet. */
   compare(net: number, tree: Tree, isPlaced: boolean): void {
     const { fabric, current } = this;
-    if (isPlaced) current.load(this.forest.trees, net);
+    if (isPlaced) current.load(this.trees, net);
     else current.size = 0;
     this.change = withRoom(this.change, HEADER_WORDS + WIRE_WORDS * (current.size + tree.size));
     const { change, lookup } = this;
-    change[VIAS] = tree.measureStacks(fabric.isPlanar);
-    let fixedCost = (change[VIAS] - current.measureStacks(fabric.isPlanar)) * fabric.viaCost;
+    let fixedCost = (tree.measureStacks(fabric.isPlanar) - current.measureStacks(fabric.isPlanar)) * fabric.viaCost;
     this.end = HEADER_WORDS;
     for (let node = 1; node < current.size; node++) {
       const edge = fabric.firstEdge(current, node);
@@ -68,7 +65,7 @@ export class Committer {
    * Makes the change if it adds at most `allowance` to the cost. The costs are those of this moment,
    * so a route found against a snapshot is refused if others have since taken its edges.
    */
-  apply(net: number, tree: Tree, allowance: number): void {
+  apply(allowance: number): boolean {
     const { fabric, change, end } = this;
     for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) fabric.prefetchState(change[wire + FIRST_EDGE], Math.abs(change[wire + LENGTH]));
     let added = change[FIXED_COST];
@@ -77,13 +74,11 @@ export class Committer {
       added += fabric.shift(change[wire + FIRST_EDGE], change[wire + LENGTH], change[wire + LAYER]);
     }
     const isBarred = fabric.forbidsOverflow && fabric.overflowAdded > 0;
-    if (allowance === ANY_COST || (added <= allowance && !isBarred)) {
-      this.forest.replace(net, tree, change[VIAS]);
-      return;
-    }
+    if (allowance === ANY_COST || (added <= allowance && !isBarred)) return true;
     for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) {
       fabric.shift(change[wire + FIRST_EDGE], -change[wire + LENGTH], change[wire + LAYER]);
     }
+    return false;
   }
 
   store(changes: NetRecords, net: number): void {

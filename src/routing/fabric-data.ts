@@ -4,6 +4,9 @@ import type { Design } from "../design/netlist.js";
 import { UNIT } from "./costs.js";
 import { createHotAreas, type HotAreas } from "./hot-areas.js";
 
+/** Per direction, layers from the bottom up. */
+type LayerLists = readonly [number[], number[]];
+
 /**
  * The edges that nets compete for, in shared arrays. Only layers with capacity in a direction have
  * edges there: they are that direction's slots. Edge `planarEdge * slots + slot` keeps the choices
@@ -15,8 +18,10 @@ import { createHotAreas, type HotAreas } from "./hot-areas.js";
 export interface FabricData extends Extent {
   readonly isPlanar: boolean;
   readonly layers: number;
-  /** Per direction, the layer of each slot, from the bottom up. */
-  readonly slotLayers: readonly [number[], number[]];
+  /** The grid's layers with any capacity. */
+  readonly routable: LayerLists;
+  /** The layer of each slot. */
+  readonly slotLayers: LayerLists;
   readonly slots: number;
   /** The width of the narrowest net. `pitch` and `toll` are for nets of this width. */
   readonly plainWidth: number;
@@ -42,37 +47,49 @@ export interface FabricData extends Extent {
 const BLOCKED_PRICE = 16 * UNIT;
 const MAX_TRACKS = 2 ** 30;
 
+/** Its edges have no capacity until `openEdges` has been over them. The same holds for the planar one. */
 export function createLayeredFabric(design: Design): FabricData {
   const { grid } = design;
+  const routable = routableLayers(grid);
   const widths = netWidths(design);
-  const slotLayers = routableLayers(grid);
-  const fabric = allocate(grid, { ...widths, isPlanar: false, slotLayers, pitch: pitches(grid, widths.plainWidth) });
-  forEachPlane(grid, slotLayers, (plane, firstEdge, _layer, slot) => {
-    for (let at = 0; at < plane.length; at++) fabric.capacity[(firstEdge + at) * fabric.slots + slot] = plane[at];
-  });
-  return opened(fabric);
+  const pitch = grid.wireWidth.map((_, layer) => trackSize(grid, layer, widths.plainWidth));
+  const kind = { ...widths, isPlanar: false, routable, slotLayers: routable, pitch };
+  return allocate(grid, kind);
 }
 
-export function createPlanarFabric(design: Design): FabricData {
-  const { grid } = design;
-  const widths = netWidths(design);
-  const pitch = pitches(grid, widths.plainWidth);
-  const routable = routableLayers(grid);
+export function createPlanarFabric(grid: Grid, { routable, plainWidth, hasWideNets }: FabricData): FabricData {
   // Pins lie on planar layer 0, so it takes the direction that they reach with the fewest vias.
   const verticalFirst = routable[VERTICAL][0] < routable[HORIZONTAL][0];
-  const slotLayers: FabricData["slotLayers"] = verticalFirst ? [[1], [0]] : [[0], [1]];
-  const fabric = allocate(grid, { ...widths, isPlanar: true, slotLayers, pitch: Int32Array.of(1, 1) });
-  const { capacity } = fabric;
-  forEachPlane(grid, routable, (plane, firstEdge, layer) => {
-    for (let at = 0; at < plane.length; at++) {
-      capacity[firstEdge + at] = Math.min(MAX_TRACKS, capacity[firstEdge + at] + Math.floor(plane[at] / pitch[layer]));
-    }
-  });
-  return opened(fabric);
+  const slotLayers: LayerLists = verticalFirst ? [[1], [0]] : [[0], [1]];
+  return allocate(grid, { plainWidth, hasWideNets, isPlanar: true, routable, slotLayers, pitch: Int32Array.of(1, 1) });
 }
 
-/** Per direction, the layers with any capacity. A direction with none must overflow somewhere: on the lowest. */
-export function routableLayers(grid: Grid): [number[], number[]] {
+/** Gives a range of planar edges their capacity from the grid. */
+export function openEdges(fabric: FabricData, grid: Grid, from: number, to: number): void {
+  const { capacity, room, price, slots, isPlanar } = fabric;
+  const edges = planarEdgeCount(grid);
+  const trackSizes = grid.wireWidth.map((_, layer) => trackSize(grid, layer, fabric.plainWidth));
+  for (let planar = from; planar < to; planar++) {
+    const layers = fabric.routable[2 * planar < edges ? HORIZONTAL : VERTICAL];
+    for (let slot = 0; slot < layers.length; slot++) {
+      const given = grid.capacity[layers[slot] * edges + planar];
+      if (isPlanar) capacity[planar] = Math.min(MAX_TRACKS, capacity[planar] + Math.floor(given / trackSizes[layers[slot]]));
+      else capacity[planar * slots + slot] = given;
+    }
+  }
+  for (let edge = from * slots; edge < to * slots; edge++) {
+    room[edge] = capacity[edge];
+    price[edge] = capacity[edge] === 0 ? BLOCKED_PRICE : 0;
+  }
+}
+
+/** The capacity that a wire takes on a layer. One of no width and no spacing still counts. */
+export function trackSize(grid: Grid, layer: number, netWidth: number): number {
+  return Math.max(1, wireDemand(grid, layer, netWidth));
+}
+
+/** A direction with no capacity at all must overflow somewhere: on the lowest layer. */
+function routableLayers(grid: Grid): LayerLists {
   const inDirection = (direction: number): number[] => {
     const layers = [...Array(grid.layers).keys()].filter((layer) => hasCapacity(capacityPlane(grid, layer, direction)));
     return layers.length > 0 ? layers : [0];
@@ -85,7 +102,7 @@ function hasCapacity(plane: Int32Array): boolean {
   return false;
 }
 
-type Kind = Pick<FabricData, "isPlanar" | "slotLayers" | "pitch" | "plainWidth" | "hasWideNets">;
+type Kind = Pick<FabricData, "isPlanar" | "routable" | "slotLayers" | "pitch" | "plainWidth" | "hasWideNets">;
 
 function allocate(grid: Grid, kind: Kind): FabricData {
   const slots = Math.max(kind.slotLayers[HORIZONTAL].length, kind.slotLayers[VERTICAL].length);
@@ -106,27 +123,6 @@ function allocate(grid: Grid, kind: Kind): FabricData {
   };
 }
 
-function opened(fabric: FabricData): FabricData {
-  const { capacity, room, price } = fabric;
-  for (let edge = 0; edge < capacity.length; edge++) {
-    room[edge] = capacity[edge];
-    if (capacity[edge] === 0) price[edge] = BLOCKED_PRICE;
-  }
-  return fabric;
-}
-
-function forEachPlane(
-  grid: Grid,
-  slotLayers: FabricData["slotLayers"],
-  visit: (plane: Int32Array, firstPlanarEdge: number, layer: number, slot: number) => void,
-): void {
-  for (const [direction, layers] of slotLayers.entries()) {
-    for (const [slot, layer] of layers.entries()) {
-      visit(capacityPlane(grid, layer, direction), direction * grid.width * grid.height, layer, slot);
-    }
-  }
-}
-
 function netWidths({ grid, nets }: Design): Pick<FabricData, "plainWidth" | "hasWideNets"> {
   let narrowest = nets.count > 0 ? nets.wireWidth[0] : 0;
   let widest = narrowest;
@@ -136,10 +132,6 @@ function netWidths({ grid, nets }: Design): Pick<FabricData, "plainWidth" | "has
   }
   const plainWidth = Math.max(narrowest, Math.min(...grid.wireWidth));
   return { plainWidth, hasWideNets: widest > plainWidth };
-}
-
-function pitches(grid: Grid, plainWidth: number): Int32Array {
-  return grid.wireWidth.map((_, layer) => Math.max(1, wireDemand(grid, layer, plainWidth)));
 }
 
 function positions({ edgeLength }: Grid): [Int32Array, Int32Array] {

@@ -1,8 +1,8 @@
-import { type Grid, HORIZONTAL, planarEdge, VERTICAL, wireDemand } from "../design/grid.js";
+import { type Grid, HORIZONTAL, planarEdge, VERTICAL } from "../design/grid.js";
 import { touch } from "../design/arrays.js";
 import { lesser } from "../design/integers.js";
 import { type CostRule, FORBIDDING, inUnits, type PriceStep, UNIT } from "./costs.js";
-import type { FabricData } from "./fabric-data.js";
+import { type FabricData, trackSize } from "./fabric-data.js";
 import type { Tree } from "./tree.js";
 
 export const NO_SLOT = -1;
@@ -85,7 +85,7 @@ export class Fabric {
     this.netWidth = width;
     this.isWide = width > this.data.plainWidth;
     for (let layer = 0; layer < this.layers; layer++) {
-      this.demand[layer] = this.isPlanar ? this.tracksTaken() : Math.max(1, wireDemand(this.grid, layer, width));
+      this.demand[layer] = this.isPlanar ? this.tracksTaken() : trackSize(this.grid, layer, width);
     }
   }
 
@@ -93,9 +93,8 @@ export class Fabric {
   private tracksTaken(): number {
     const { grid, netWidth, data } = this;
     let tracks = 1;
-    for (let layer = 0; layer < grid.layers; layer++) {
-      const pitch = Math.max(1, wireDemand(grid, layer, data.plainWidth));
-      tracks = Math.max(tracks, Math.ceil(wireDemand(grid, layer, netWidth) / pitch));
+    for (const layer of data.routable.flat()) {
+      tracks = Math.max(tracks, Math.ceil(trackSize(grid, layer, netWidth) / trackSize(grid, layer, data.plainWidth)));
     }
     return tracks;
   }

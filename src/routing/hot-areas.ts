@@ -7,7 +7,7 @@ const CELL_SHIFT = 2;
 
 /**
  * Where the overflow is, coarsely. Late in a negotiation few edges overflow, and this clears most
- * nets by their bounding box alone. Mark the tiles, then `sumUp`, then ask.
+ * nets by their bounding box alone. `findOverflow`, then `sumUp`, then ask.
  */
 export interface HotAreas {
   /** The cells in a row, and one more for a border of zeros. */
@@ -21,7 +21,7 @@ export function createHotAreas({ width, height }: Extent): HotAreas {
 }
 
 /** Threads may mark the same cell at once: they write the same value. */
-export function markHot({ stride, cells }: HotAreas, x: number, y: number): void {
+function markHot({ stride, cells }: HotAreas, x: number, y: number): void {
   cells[((y >> CELL_SHIFT) + 1) * stride + (x >> CELL_SHIFT) + 1] = 1;
 }
 
@@ -42,4 +42,19 @@ export function mayOverflow({ stride, cells }: HotAreas, box: Box): boolean {
   const below = (box.bottom >> CELL_SHIFT) * stride;
   const top = ((box.top >> CELL_SHIFT) + 1) * stride;
   return cells[top + right] - cells[top + left] > cells[below + right] - cells[below + left];
+}
+
+/** Sums the overflow over a range of planar edges, and marks where it is. */
+export function findOverflow(fabric: Extent & { room: Int32Array; slots: number }, areas: HotAreas, from: number, to: number): number {
+  const { room, slots, width, height } = fabric;
+  const tiles = width * height;
+  let overflow = 0;
+  for (let edge = from * slots; edge < to * slots; edge++) {
+    if (room[edge] >= 0) continue;
+    overflow -= room[edge];
+    const planar = (edge / slots) | 0;
+    if (planar < tiles) markHot(areas, planar % width, (planar / width) | 0);
+    else markHot(areas, ((planar - tiles) / height) | 0, (planar - tiles) % height);
+  }
+  return overflow;
 }

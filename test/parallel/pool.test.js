@@ -1,0 +1,33 @@
+import { expect, onTestFinished, test } from "vitest";
+import { sharedInts } from "../../dist/design/arrays.js";
+import { Random } from "../../dist/design/random.js";
+import { Pool } from "../../dist/parallel/pool.js";
+
+function openPool(threads) {
+  const pool = new Pool(new URL("../support/pool-worker.js", import.meta.url), threads);
+  onTestFinished(() => pool.close());
+  return pool;
+}
+
+test.each([1, 3, 8])("%i threads run every item once, and each step after those it waits for", async (threads) => {
+  const random = new Random(threads);
+  const steps = Array.from({ length: 300 }, (_, step) => {
+    const after = step === 0 ? [] : [...new Set([random.below(step), random.below(step)])];
+    return { kind: 0, from: 50 * step, to: 50 * step + 50, chunk: 1 + random.below(60), after };
+  });
+  const doneAt = sharedInts(50 * steps.length);
+  await openPool(threads).run("stamp", { clock: sharedInts(1), doneAt }, steps);
+  expect([...doneAt.toSorted()]).toEqual(Array.from(doneAt, (_, item) => item + 1));
+  const times = ({ from, to }) => doneAt.subarray(from, to);
+  for (const step of steps) {
+    for (const earlier of step.after) expect(Math.max(...times(steps[earlier]))).toBeLessThan(Math.min(...times(step)));
+  }
+});
+
+test.each([
+  ["exit", /a worker thread failed: .*code: 7/],
+  ["throw", /a worker thread failed: no luck/],
+])("a worker that does %s fails the job, though the others wait for its task", async (job, message) => {
+  const steps = [{ kind: 0, from: 0, to: 1 }, { kind: 0, from: 0, to: 9, chunk: 1, after: [0] }];
+  await expect(openPool(3).run(job, {}, steps)).rejects.toThrow(message);
+});

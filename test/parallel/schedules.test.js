@@ -1,0 +1,131 @@
+import fc from "fast-check";
+import { afterEach, describe, expect, test } from "vitest";
+import { Box } from "../../dist/design/box.js";
+import { createOutlines, setOutline, viasPerWire } from "../../dist/design/outlines.js";
+import { Random } from "../../dist/design/random.js";
+import { generate } from "../../dist/index.js";
+import { cutGrid, findGroups, planRound } from "../../dist/parallel/grouping.js";
+import { PrioritySorter } from "../../dist/parallel/priority-sorter.js";
+import { COMMIT, ROUTE_CROSSING, ROUTE_LOCAL } from "../../dist/parallel/schedule.js";
+import { Fabric } from "../../dist/routing/fabric.js";
+import { newPath } from "../support/files.js";
+import { routeInline } from "../support/inline.js";
+
+async function congestedDesign(seed) {
+  const output = newPath("design.gr");
+  await generate({ output, nets: 1200, layers: 4, width: 40, height: 40, longNets: 0.1, utilization: 0.9, seed });
+  return output;
+}
+
+/** For each step, all the steps that must be done before it. */
+function ancestorsOf(steps) {
+  const ancestors = [];
+  for (const { after = [] } of steps) ancestors.push(new Set(after.flatMap((step) => [step, ...ancestors[step]])));
+  return ancestors;
+}
+
+describe.each(["tree", "paper"])("under the %s schedule", (schedule) => {
+  const original = Object.getOwnPropertyDescriptors(Fabric.prototype);
+  afterEach(() => Object.defineProperties(Fabric.prototype, original));
+
+  test("tasks that may run together never write an edge that the other reads or writes", async () => {
+    let current;
+    let uses = new Map();
+    const seen = { kinds: new Set(), sharedEdges: 0 };
+    const watch = (method, isWrite) => {
+      Fabric.prototype[method] = function (edge, layer) {
+        if (current) {
+          if (!uses.has(edge)) uses.set(edge, new Map());
+          uses.get(edge).set(current, isWrite || uses.get(edge).get(current) === true);
+        }
+        return original[method].value.call(this, edge, layer);
+      };
+    };
+    for (const method of ["newToll", "ownToll"]) watch(method, false);
+    for (const method of ["occupy", "vacate"]) watch(method, true);
+    const hooks = {
+      aroundTask(task, run) {
+        current = task.name === "route" ? task : undefined;
+        run();
+      },
+      afterJob(_name, _input, steps) {
+        const ancestors = ancestorsOf(steps);
+        for (const [edge, tasks] of uses) {
+          for (const [writer] of [...tasks].filter(([, isWrite]) => isWrite)) {
+            seen.kinds.add(steps[writer.step].kind);
+            for (const other of tasks.keys()) {
+              if (other === writer) continue;
+              seen.sharedEdges++;
+              if (!ancestors[writer.step].has(other.step) && !ancestors[other.step].has(writer.step)) throw new Error(`a race on edge ${edge}`);
+            }
+          }
+        }
+        uses = new Map();
+      },
+    };
+    const property = fc.asyncProperty(fc.nat(), fc.constantFrom(undefined, 3, 9), async (seed, regions) => {
+      await routeInline(await congestedDesign(seed), { schedule, regions, hooks });
+    });
+    await fc.assert(property, { seed: 1, numRuns: 4 });
+    expect(seen.sharedEdges).toBeGreaterThan(10_000);
+    expect([...seen.kinds].sort()).toEqual([ROUTE_LOCAL, ROUTE_CROSSING, ...(schedule === "tree" ? [COMMIT] : [])]);
+  });
+
+  test("the result is the same in whatever order the ready tasks run", async () => {
+    const design = await congestedDesign(7);
+    const random = new Random(1);
+    const inOrder = await routeInline(design, { schedule });
+    for (const pick of [(count) => count - 1, (count) => random.below(count)]) {
+      expect((await routeInline(design, { schedule, hooks: { pick } })).text).toBe(inOrder.text);
+    }
+  });
+});
+
+/** Short nets that crowd towards one corner, and a few long ones. */
+function skewedNets(count) {
+  const random = new Random(5);
+  const outlines = createOutlines(count);
+  const box = new Box();
+  for (let net = 0; net < count; net++) {
+    const span = net % 50 === 0 ? 60 : 2;
+    box.startAt(Math.floor(300 * random.fraction() ** 2), Math.floor(300 * random.fraction() ** 2));
+    box.include(box.left + span, box.bottom + span);
+    setOutline(outlines, net, box, 2 * span, 1 + random.below(8));
+  }
+  return { grid: { width: 400, height: 400 }, nets: Int32Array.from(Array(count).keys()), outlines, margin: 0 };
+}
+
+function plan(round, schedule, regions) {
+  const cuts = cutGrid(round, schedule, regions);
+  const [groups, order] = [round.nets.slice(), round.nets.slice()];
+  findGroups(round, cuts, groups, 0, groups.length);
+  return { cuts, order, steps: planRound(round.nets, cuts, groups, order) };
+}
+
+test.each([["tree", 4], ["tree", 6], ["paper", undefined]])("%s with %s regions balances them by their nets", (schedule, regions) => {
+  const sizes = plan(skewedNets(20_000), schedule, regions).steps.filter(({ kind }) => kind === ROUTE_LOCAL).map(({ from, to }) => to - from);
+  expect(sizes).toHaveLength(regions ?? 4);
+  // Equal areas would differ by a factor above 5.
+  expect(Math.max(...sizes) / Math.min(...sizes)).toBeLessThan(1.7);
+});
+
+test("the paper's crossing nets go before the regions if below the mean P_n, and after them otherwise", () => {
+  const round = skewedNets(20_000);
+  const { cuts, order, steps } = plan(round, "paper");
+  const [early, late] = steps.filter(({ kind }) => kind === ROUTE_CROSSING);
+  const priorities = ({ from, to }) => [...order.subarray(from, to)].map((net) => viasPerWire(round.outlines, net));
+  expect(Math.max(...priorities(early))).toBeLessThan(cuts.meanPriority);
+  expect(Math.min(...priorities(late))).toBeGreaterThanOrEqual(cuts.meanPriority);
+  for (const region of steps.filter(({ kind }) => kind === ROUTE_LOCAL)) {
+    expect(region.after).toContain(steps.indexOf(early));
+    expect(late.after).toContain(steps.indexOf(region));
+  }
+});
+
+test("nets are sorted by ascending P_n", () => {
+  const { nets, outlines } = skewedNets(3000);
+  new PrioritySorter().sort(nets, outlines, -12345);
+  const priorities = [...nets].map((net) => viasPerWire(outlines, net));
+  expect(priorities).toEqual(priorities.toSorted((one, other) => one - other));
+  expect(new Set(nets).size).toBe(3000);
+});

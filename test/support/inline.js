@@ -1,0 +1,50 @@
+// Runs the flows on the test's own thread, where a test can watch every task and the shared arrays.
+import { readFileSync } from "node:fs";
+import { assignFlow, routeFlow } from "../../dist/flow/flows.js";
+import { JOBS } from "../../dist/flow/jobs.js";
+import { resolveSettings } from "../../dist/flow/settings.js";
+import { StageClock } from "../../dist/flow/stage-clock.js";
+import { replaceFile } from "../../dist/formats/output-file.js";
+import { tasksIn } from "../../dist/parallel/task-graph.js";
+import { newPath } from "./files.js";
+
+/**
+ * `pick` chooses among the tasks that are ready, so it can play any timing of any number of threads.
+ * `aroundTask` wraps each task, and `afterJob` sees each job's input and steps.
+ */
+export function inlineWorkers({ pick = () => 0, aroundTask = (_task, run) => run(), afterJob = () => {} } = {}) {
+  return {
+    async run(name, input, steps) {
+      const share = JOBS[name](input);
+      const tasksLeft = steps.map(tasksIn);
+      const waiting = new Set(steps.keys());
+      const ready = [];
+      do {
+        for (const step of waiting) {
+          if (steps[step].after?.some((earlier) => tasksLeft[earlier] > 0)) continue;
+          waiting.delete(step);
+          for (let task = 0; task < tasksIn(steps[step]); task++) ready.push({ name, step, task });
+        }
+        while (ready.length > 0) {
+          const [next] = ready.splice(pick(ready.length), 1);
+          const { kind, from, to, chunk = to - from } = steps[next.step];
+          const start = from + next.task * chunk;
+          aroundTask(next, () => share.run(kind, start, Math.min(to, start + chunk)));
+          if (--tasksLeft[next.step] === 0) break;
+        }
+      } while (waiting.size + ready.length > 0);
+      afterJob(name, input, steps);
+      return [share.result?.()];
+    },
+  };
+}
+
+async function runInline(flow, { hooks, onProgress = () => {}, ...options }) {
+  const run = { workers: inlineWorkers(hooks), settings: resolveSettings(options), clock: new StageClock(onProgress) };
+  const output = newPath("out.route");
+  const summary = await replaceFile(output, (file) => flow(run, file));
+  return { summary, output, text: readFileSync(output, "utf8") };
+}
+
+export const routeInline = (design, options = {}) => runInline((run, file) => routeFlow(run, design, file), options);
+export const assignInline = (design, routes, options = {}) => runInline((run, file) => assignFlow(run, design, routes, file), options);

@@ -1,0 +1,18 @@
+import { serveJob } from "../../dist/parallel/job.js";
+
+const jobs = {
+  /** Notes when each item was done, by a shared clock. */
+  stamp: ({ clock, doneAt }) => ({
+    run(_kind, from, to) {
+      for (let item = from; item < to; item++) doneAt[item] += Atomics.add(clock, 0, 1) + 1;
+    },
+  }),
+  exit: () => ({ run: () => process.exit(7) }),
+  throw: () => ({
+    run() {
+      throw new Error("no luck");
+    },
+  }),
+};
+
+export default (message) => serveJob(jobs, message);
