@@ -1,10 +1,10 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { usableCores } from "../flow/cores.js";
 import { join } from "node:path";
 import { InputError } from "../design/input-error.js";
 import { check } from "../flow/api.js";
+import { usableCores } from "../flow/cores.js";
 import { requireWhole, resolveSettings, type Settings } from "../flow/settings.js";
 import type { Summary } from "../flow/summary.js";
 import { openTextChunks } from "../formats/text-chunks.js";
@@ -115,6 +115,12 @@ function scoreOf({ legal, faultCount, totalOverflow, wire, vias, total }: Summar
 function compare(ours: Trial, command: string, run: PeerRun, score: Score): PeerComparison {
   const { wire, vias, total } = ours.summary;
   const memory = run.megabytes && ours.megabytes / run.megabytes;
-  const ratios = { speed: run.seconds / ours.seconds, wire: wire / score.wire, vias: vias / score.vias, total: total / score.total, memory };
+  const ratios = {
+    speed: run.seconds / ours.seconds,
+    wire: wire / score.wire,
+    vias: vias / score.vias,
+    total: total / score.total,
+    memory,
+  };
   return { command, ...run, score, ratios };
 }

@@ -13,7 +13,11 @@ const SAMPLE_MILLISECONDS = 50;
 const KEPT_ERROR_CHARACTERS = 300;
 
 /** Runs another router through the shell. The paths stay text, whatever characters they hold. */
-export async function runPeer(template: string, paths: { in: string; out: string }, signal: AbortSignal): Promise<PeerRun> {
+export async function runPeer(
+  template: string,
+  paths: { in: string; out: string },
+  signal: AbortSignal,
+): Promise<PeerRun> {
   signal.throwIfAborted();
   const command = template.replace(/(["']?)\{(in|out)\}\1/g, (_, _quote, key: "in" | "out") => shellQuoted(paths[key]));
   rmSync(paths.out, { force: true });
@@ -38,7 +42,9 @@ export async function runPeer(template: string, paths: { in: string; out: string
   signal.throwIfAborted();
   // Some routers exit with a failure when overflow is left, so the result decides.
   if (!existsSync(paths.out)) {
-    throw new InputError(`the peer ended with ${killedBy ?? `status ${code}`} and wrote no result${errors ? `: ${errors.trim()}` : ""}`);
+    throw new InputError(
+      `the peer ended with ${killedBy ?? `status ${code}`} and wrote no result${errors ? `: ${errors.trim()}` : ""}`,
+    );
   }
   return { seconds, megabytes: kilobytes > 0 ? Math.round(kilobytes / 1024) : undefined };
 }

@@ -12,7 +12,10 @@ export function replay({ steps, taskSeconds, callSeconds }: JobRecord, threads: 
   const readyAt = steps.map(() => 0);
   const firstTask = [0];
   for (const step of steps) firstTask.push(firstTask[firstTask.length - 1] + tasksIn(step));
-  const freeAt = Array.from({ length: Math.min(threads, taskSeconds.length) }, (_, thread) => (thread + 1) * callSeconds);
+  const freeAt = Array.from(
+    { length: Math.min(threads, taskSeconds.length) },
+    (_, thread) => (thread + 1) * callSeconds,
+  );
   const ready = [...steps.keys()].filter((step) => awaited[step] === 0);
   while (ready.length > 0) {
     const [step] = ready.splice(placeOfLeast(ready.map((candidate) => readyAt[candidate])), 1);
@@ -37,7 +40,10 @@ function placeOfLeast(values: readonly number[]): number {
 }
 
 /** A whole run's time on other thread counts. All that the replay of the run itself does not explain counts as serial. */
-export function projectSeconds(run: { seconds: number; threads: number; jobs: readonly JobRecord[] }, threadCounts: readonly number[]): number[] {
+export function projectSeconds(
+  run: { seconds: number; threads: number; jobs: readonly JobRecord[] },
+  threadCounts: readonly number[],
+): number[] {
   const replayAll = (threads: number): number => run.jobs.reduce((sum, job) => sum + replay(job, threads), 0);
   const serial = run.seconds - replayAll(run.threads);
   return threadCounts.map((threads) => serial + replayAll(threads));

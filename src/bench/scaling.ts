@@ -45,13 +45,28 @@ export function measure(trial: Trial, base: Trial): Measurement {
   const baseSeconds: Record<string, number> = base.summary.seconds;
   const stages = Object.entries(trial.summary.seconds)
     .filter(([stage]) => stage !== "total")
-    .map(([stage, seconds]) => [stage, stageTiming(seconds, baseSeconds[stage], trial.jobs.filter((job) => job.stage === stage))]);
-  return { threads: trial.threads, megabytes: trial.megabytes, whole: stageTiming(trial.seconds, base.seconds, trial.jobs), stages: Object.fromEntries(stages) };
+    .map(([stage, seconds]) => [
+      stage,
+      stageTiming(
+        seconds,
+        baseSeconds[stage],
+        trial.jobs.filter((job) => job.stage === stage),
+      ),
+    ]);
+  return {
+    threads: trial.threads,
+    megabytes: trial.megabytes,
+    whole: stageTiming(trial.seconds, base.seconds, trial.jobs),
+    stages: Object.fromEntries(stages),
+  };
 }
 
 export function project(base: Trial, others: readonly Trial[]): Projection {
   const counts = [...PROJECTED_THREADS, ...others.map((trial) => trial.threads)];
-  const timings = projectSeconds(base, counts).map((seconds, at) => ({ threads: counts[at], ...timing(seconds, counts[at], base.seconds, base.threads) }));
+  const timings = projectSeconds(base, counts).map((seconds, at) => ({
+    threads: counts[at],
+    ...timing(seconds, counts[at], base.seconds, base.threads),
+  }));
   return {
     recordedThreads: base.threads,
     projected: timings.slice(0, PROJECTED_THREADS.length),

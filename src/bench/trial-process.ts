@@ -20,11 +20,18 @@ export type TrialReply = TrialOutcome | { readonly error: Pick<Error, "name" | "
 
 async function measure({ design, output: path, settings }: TrialRequest): Promise<TrialReply> {
   try {
-    const { summary, jobs } = await replaceFile(path, (output) => runOnCoordinator({ flow: "route", design, output, settings, recordsJobs: true }, {}));
+    const { summary, jobs } = await replaceFile(path, (output) =>
+      runOnCoordinator({ flow: "route", design, output, settings, recordsJobs: true }, {}),
+    );
     const finishedAt = performance.timeOrigin + performance.now();
     const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
     // Shared memory cannot leave the process.
-    return { summary, finishedAt, megabytes, jobs: jobs.map((job) => ({ ...job, taskSeconds: job.taskSeconds.slice() })) };
+    return {
+      summary,
+      finishedAt,
+      megabytes,
+      jobs: jobs.map((job) => ({ ...job, taskSeconds: job.taskSeconds.slice() })),
+    };
   } catch (error) {
     const { name, message } = error as Error;
     return { error: { name, message } };

@@ -11,7 +11,11 @@ export interface Trial extends TrialOutcome {
 
 export async function runTrial(request: TrialRequest, signal: AbortSignal): Promise<Trial> {
   const startedAt = performance.timeOrigin + performance.now();
-  const child = fork(new URL("./trial-process.js", import.meta.url), { serialization: "advanced", stdio: ["ignore", "ignore", "inherit", "ipc"], signal });
+  const child = fork(new URL("./trial-process.js", import.meta.url), {
+    serialization: "advanced",
+    stdio: ["ignore", "ignore", "inherit", "ipc"],
+    signal,
+  });
   const replies: TrialReply[] = [];
   child.on("message", (reply: TrialReply) => replies.push(reply));
   child.send(request);

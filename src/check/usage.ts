@@ -70,7 +70,12 @@ export function measureLayers({ grid, nets }: Design, routes: Routes, from: numb
   return { layers, vias, worst };
 }
 
-function sumLayer(grid: Grid, layer: number, demands: Float64Array, worst: EdgeLoad[]): Omit<LayerUsage, "layer" | "wire"> {
+function sumLayer(
+  grid: Grid,
+  layer: number,
+  demands: Float64Array,
+  worst: EdgeLoad[],
+): Omit<LayerUsage, "layer" | "wire"> {
   const first = gridEdge(grid, layer, 0);
   const sums = { capacity: 0, demand: 0, overflow: 0 };
   for (let planar = 0, count = planarEdgeCount(grid); planar < count; planar++) {

@@ -7,7 +7,10 @@ import { EXIT_NOT_LEGAL, untilSignalled } from "./supervise.js";
 type Flags = Omit<BenchOptions, "design"> & { readonly json?: boolean };
 
 export function addBenchCommand(program: Command): void {
-  const threadList = new Option("--threads <list>", "thread counts, such as 1,2,4 (default: doubling up to the cores available)");
+  const threadList = new Option(
+    "--threads <list>",
+    "thread counts, such as 1,2,4 (default: doubling up to the cores available)",
+  );
   program
     .command("bench")
     .description("measure speed, scaling and memory, alone or beside another router")

@@ -12,14 +12,19 @@ export function numberFlag(flags: string, description: string): Option {
 }
 
 export const outputFlag = (what: string): Option =>
-  new Option("-o, --output <file>", `where to write the ${what}; gzipped if the name ends in .gz`).makeOptionMandatory();
+  new Option(
+    "-o, --output <file>",
+    `where to write the ${what}; gzipped if the name ends in .gz`,
+  ).makeOptionMandatory();
 
 export const threadsFlag = (): Option =>
   numberFlag("--threads <n>", "worker threads; the result is the same for any number (default: the cores available)");
 
-export const effortFlag = (): Option => new Option("--effort <level>", "time to spend on wire and vias").choices(EFFORTS).default("default");
+export const effortFlag = (): Option =>
+  new Option("--effort <level>", "time to spend on wire and vias").choices(EFFORTS).default("default");
 
-export const scheduleFlag = (): Option => new Option("--schedule <name>", "how nets are spread over threads").choices(SCHEDULES).default("tree");
+export const scheduleFlag = (): Option =>
+  new Option("--schedule <name>", "how nets are spread over threads").choices(SCHEDULES).default("tree");
 
 export const regionsFlag = (): Option =>
   numberFlag("--regions <n>", "regions to cut the grid into (default: 4 for paper, chosen in each round for tree)");

@@ -13,7 +13,9 @@ export function addGenerateCommand(program: Command): void {
     .addOption(numberFlag("--layers <n>", "number of layers (default: 6)"))
     .addOption(numberFlag("--width <tiles>", "width of the grid (default: to suit the nets)"))
     .addOption(numberFlag("--height <tiles>", "height of the grid (default: to suit the nets)"))
-    .addOption(numberFlag("--macros <n>", "blocks that take the tracks of the lower layers (default: to suit the grid)"))
+    .addOption(
+      numberFlag("--macros <n>", "blocks that take the tracks of the lower layers (default: to suit the grid)"),
+    )
     .addOption(numberFlag("--long-nets <share>", "share of the nets that may span the die (default: 0.02)"))
     .addOption(numberFlag("--utilization <share>", "estimated demand over capacity, where it is busy (default: 0.7)"))
     .addOption(numberFlag("--seed <n>", "the same options and seed give the same file (default: 1)"))

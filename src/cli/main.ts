@@ -10,9 +10,15 @@ import { addGenerateCommand } from "./generate.js";
 import { addRouteCommand } from "./route.js";
 import { EXIT_BAD_INPUT, EXIT_FAILURE, Interrupted } from "./supervise.js";
 
-const { version, description }: Record<string, string> = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+const { version, description }: Record<string, string> = JSON.parse(
+  readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
+);
 
-const program = new Command("viaduct").description(description).version(version).exitOverride().showHelpAfterError("(add --help for usage)");
+const program = new Command("viaduct")
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError("(add --help for usage)");
 addRouteCommand(program);
 addAssignCommand(program);
 addCheckCommand(program);

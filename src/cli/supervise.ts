@@ -34,11 +34,15 @@ export async function untilSignalled<T>(work: (signal: AbortSignal) => Promise<T
 }
 
 /** Runs a flow with progress on standard error, then prints its summary and sets the exit status. */
-export async function supervise(flow: (control: Control) => Promise<Summary>, routesPath: string, json?: boolean): Promise<void> {
+export async function supervise(
+  flow: (control: Control) => Promise<Summary>,
+  routesPath: string,
+  json?: boolean,
+): Promise<void> {
   const display = new ProgressDisplay(process.stderr);
-  const summary = await untilSignalled((signal) => flow({ signal, onProgress: (progress) => display.show(progress) })).finally(() =>
-    display.close(),
-  );
+  const summary = await untilSignalled((signal) =>
+    flow({ signal, onProgress: (progress) => display.show(progress) }),
+  ).finally(() => display.close());
   process.stdout.write(json ? `${JSON.stringify(summary)}\n` : summaryText(summary, routesPath));
   if (!summary.legal) process.exitCode = EXIT_NOT_LEGAL;
 }

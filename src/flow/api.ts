@@ -49,7 +49,9 @@ export async function route(options: RouteOptions): Promise<Summary> {
   requirePath("design", design);
   await requireOutput(path, design);
   const settings = resolveSettings(options);
-  const { summary } = await replaceFile(path, (output) => runOnCoordinator({ flow: "route", design, output, settings }, options));
+  const { summary } = await replaceFile(path, (output) =>
+    runOnCoordinator({ flow: "route", design, output, settings }, options),
+  );
   return summary;
 }
 
@@ -60,7 +62,9 @@ export async function assign(options: AssignOptions): Promise<Summary> {
   requirePath("routes", routes);
   await requireOutput(path, design);
   const settings = resolveSettings({ threads, schedule, regions, bound });
-  const { summary } = await replaceFile(path, (output) => runOnCoordinator({ flow: "assign", design, routes, output, settings }, options));
+  const { summary } = await replaceFile(path, (output) =>
+    runOnCoordinator({ flow: "assign", design, routes, output, settings }, options),
+  );
   return summary;
 }
 
@@ -69,13 +73,18 @@ export async function check(options: CheckOptions): Promise<Summary> {
   const { design, routes, threads } = options;
   requirePath("design", design);
   requirePath("routes", routes);
-  const { summary } = await runOnCoordinator({ flow: "check", design, routes, settings: resolveSettings({ threads }) }, options);
+  const { summary } = await runOnCoordinator(
+    { flow: "check", design, routes, settings: resolveSettings({ threads }) },
+    options,
+  );
   return summary;
 }
 
 async function requireOutput(output: string, design: string): Promise<void> {
   requirePath("output", output);
-  const [target, source] = await Promise.all([output, design].map((path) => stat(path, { bigint: true }).catch(() => undefined)));
+  const [target, source] = await Promise.all(
+    [output, design].map((path) => stat(path, { bigint: true }).catch(() => undefined)),
+  );
   if (target?.isFile() && target.ino === source?.ino && target.dev === source.dev) {
     throw new InputError(`${output}: this is the design, which the result would replace`);
   }

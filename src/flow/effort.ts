@@ -1,25 +1,55 @@
-import type { Grid } from "../design/grid.js";
+// What each effort spends. The same settings serve every design; docs/performance.md has what they give.
 import type { LayerPlan } from "../layers/assign-layers.js";
+import type { ScheduleName } from "../parallel/schedule.js";
 import type { PlanarPlan } from "../planar/route-planar.js";
 import type { RefinePlan } from "../refine/refine.js";
-import { T } from "../routing/tune.js";
-import type { Settings } from "./settings.js";
+import type { Pace } from "../routing/rerouting.js";
+import type { Effort } from "./settings.js";
 
 export interface Plan {
+  /** Nets of up to this many pins start from a shortest Steiner tree. */
   readonly exactPins: number;
   readonly planar: PlanarPlan;
   readonly layers: LayerPlan;
   readonly refine: RefinePlan;
 }
-const list = (name: string, value: string) => (process.env[name] ?? value).split(",").filter(Boolean).map((s) => s.split(":").map(Number)).map(([a, b]) => [a, b ?? 0] as const);
-const layers = { name: "priced", passes: T("LPASS", 4), growth: T("LNG", 1.5) } as const;
-export const ASSIGN_PLAN = { paper: { name: "paper" }, tree: layers } as const;
 
-export function planFor({ viaCost, schedule }: Settings, grid: Grid): Plan {
-  return {
-    exactPins: T("EX", 6),
-    planar: { viaCost: viaCost * T("PV", 1), passes: T("PPASS", 1), crowding: grid.layers > 2 ? T("PC", 0.6) : 0, pace: { penalty: T("NP", 1), growth: T("NG", 1.5), lines: T("NL", 6), patience: 16 } },
-    layers: ASSIGN_PLAN[schedule],
-    refine: { viaCost, passes: T("RPASS", 0), polish: list("RPOL", ""), pace: { penalty: T("RN", 0.2), growth: T("RNG", 1.2), lines: T("RNL", 8), patience: 40 } },
-  };
+const BRISK: Pace = { penalty: 1, growth: 1.6, lines: 3, patience: 16 };
+const STEADY: Pace = { penalty: 0.5, growth: 1.3, lines: 6, patience: 20 };
+const PATIENT: Pace = { penalty: 0.12, growth: 1.2, lines: 8, patience: 40 };
+
+const PLANS: Record<Effort, Plan> = {
+  fast: {
+    exactPins: 4,
+    planar: { passes: 0, pace: BRISK },
+    layers: { name: "priced", passes: 1, penalty: 0.8, growth: 4 },
+    refine: { passes: 0, pace: BRISK, polish: [] },
+  },
+  default: {
+    exactPins: 6,
+    planar: { passes: 1, pace: STEADY },
+    layers: { name: "priced", passes: 2, penalty: 0.25, growth: 2 },
+    refine: { passes: 0, pace: STEADY, polish: [1] },
+  },
+  high: {
+    exactPins: 8,
+    planar: { passes: 2, pace: STEADY },
+    layers: { name: "priced", passes: 2, penalty: 0.25, growth: 2 },
+    refine: { passes: 18, pace: PATIENT, polish: [0.7, 0.3] },
+  },
+};
+
+/** With no refinement to follow, `assign` spends more on the layers than any effort of `route` does. */
+const LAYERS_ALONE: LayerPlan = { name: "priced", passes: 5, penalty: 0.17, growth: 1.5 };
+
+export function planForRoute(effort: Effort, schedule: ScheduleName): Plan {
+  return { ...PLANS[effort], layers: underSchedule(PLANS[effort].layers, schedule) };
+}
+
+export function planForAssign(schedule: ScheduleName): LayerPlan {
+  return underSchedule(LAYERS_ALONE, schedule);
+}
+
+function underSchedule(plan: LayerPlan, schedule: ScheduleName): LayerPlan {
+  return schedule === "paper" ? { name: "paper" } : plan;
 }

@@ -14,7 +14,7 @@ import { routePlanar } from "../planar/route-planar.js";
 import { refine } from "../refine/refine.js";
 import { createLayeredFabric, createPlanarFabric } from "../routing/fabric-data.js";
 import { createForest, type ForestData } from "../routing/forest.js";
-import { ASSIGN_PLAN, planFor } from "./effort.js";
+import { planForAssign, planForRoute } from "./effort.js";
 import { overNets, type Workers } from "./jobs.js";
 import { CONNECTIVITY, USAGE } from "./net-jobs.js";
 import type { Board } from "./net-router.js";
@@ -39,18 +39,22 @@ export async function routeFlow(run: Run, designPath: string, output: Output): P
   const { workers, settings, clock } = run;
   clock.expect(["read", "steiner", "planar", "layers", "refine", "check", "write"]);
   const design = await clock.time("read", () => readDesign(designPath));
-  const plan = planFor(settings, design.grid);
+  const plan = planForRoute(settings.effort, settings.schedule);
   const forest = createForest(design.nets.count);
   await clock.time("steiner", () =>
     workers.run("buildTopologies", { design, forest, exactPins: plan.exactPins }, [overNets(design.nets.count)]),
   );
   const fabric = createLayeredFabric(design);
   const planarPrices = await clock.time("planar", async () =>
-    routePlanar(await routerOn(run, { design, forest, fabric: createPlanarFabric(design.grid, fabric) }).open(), plan.planar),
+    routePlanar(
+      await routerOn(run, { design, forest, fabric: createPlanarFabric(design.grid, fabric) }).open(),
+      plan.planar,
+      settings.viaCost,
+    ),
   );
   const layered = routerOn(run, { design, forest, fabric });
   await clock.time("layers", async () => assignLayers(await layered.open(), plan.layers));
-  await clock.time("refine", () => refine(layered, plan.refine, planarPrices));
+  await clock.time("refine", () => refine(layered, plan.refine, settings.viaCost, planarPrices));
   return deliver(run, design, forest, output);
 }
 
@@ -59,7 +63,7 @@ export async function assignFlow(run: Run, designPath: string, routesPath: strin
   clock.expect(["read", "layers", "check", "write", ...(settings.bound ? (["bound"] as const) : [])]);
   const { design, forest } = await clock.time("read", () => readPlanarRoutes(run, designPath, routesPath));
   const layered = routerOn(run, { design, forest, fabric: createLayeredFabric(design) });
-  await clock.time("layers", async () => assignLayers(await layered.open(), ASSIGN_PLAN[settings.schedule]));
+  await clock.time("layers", async () => assignLayers(await layered.open(), planForAssign(settings.schedule)));
   const verdict = await deliver(run, design, forest, output);
   if (!settings.bound) return verdict;
   const vias = await clock.time("bound", () => boundVias(layered));
@@ -80,7 +84,11 @@ function routerOn({ workers, settings, clock }: Run, board: Board): RoundRunner 
   return new RoundRunner(workers, board, settings, (nets, standing) => clock.endRound(nets, standing));
 }
 
-async function readPlanarRoutes({ workers }: Run, designPath: string, routesPath: string): Promise<Omit<Board, "fabric">> {
+async function readPlanarRoutes(
+  { workers }: Run,
+  designPath: string,
+  routesPath: string,
+): Promise<Omit<Board, "fabric">> {
   const design = await readDesign(designPath);
   const { routes, lineOfNet } = await readRoutes(routesPath, design, ({ kind, line, message }) => {
     // A segment within one tile says nothing about the planar route, right or wrong.
@@ -92,7 +100,9 @@ async function readPlanarRoutes({ workers }: Run, designPath: string, routesPath
   const line = lineOfNet[open[0]];
   const cause = line > 0 ? `:${line}: the wires of net` : ": no wires are given for net";
   const others = open.length > 1 ? `; ${open.length - 1} more nets are open` : "";
-  throw new InputError(`${routesPath}${cause} ${netName(design.nets, open[0])}${line > 0 ? " do not connect its pins in one piece" : ""}${others}`);
+  throw new InputError(
+    `${routesPath}${cause} ${netName(design.nets, open[0])}${line > 0 ? " do not connect its pins in one piece" : ""}${others}`,
+  );
 }
 
 async function deliver({ workers, clock }: Run, design: Design, forest: ForestData, output: Output): Promise<Verdict> {
@@ -105,11 +115,24 @@ async function deliver({ workers, clock }: Run, design: Design, forest: ForestDa
   return verdict;
 }
 
-async function judge(workers: Workers, design: Design, routes: Routes, faults: FaultLog, lineOfNet?: Int32Array): Promise<Verdict> {
+async function judge(
+  workers: Workers,
+  design: Design,
+  routes: Routes,
+  faults: FaultLog,
+  lineOfNet?: Int32Array,
+): Promise<Verdict> {
   const { nets } = design;
-  const steps = [{ kind: USAGE, from: 0, to: design.grid.layers, chunk: LAYERS_PER_TASK }, overNets(nets.count, CONNECTIVITY)];
+  const steps = [
+    { kind: USAGE, from: 0, to: design.grid.layers, chunk: LAYERS_PER_TASK },
+    overNets(nets.count, CONNECTIVITY),
+  ];
   const parts = await workers.run("checkRoutes", { design, routes }, steps);
-  const usage = combineUsage(design, routes, parts.flatMap((part) => part.usage));
+  const usage = combineUsage(
+    design,
+    routes,
+    parts.flatMap((part) => part.usage),
+  );
   const open = ascending(parts.map((part) => part.open));
   for (const index of open) {
     const net = netName(nets, index);

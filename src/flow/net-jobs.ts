@@ -53,7 +53,13 @@ export function exportRoutes(input: { forest: ForestData; routes: Routes }): Sha
 export const USAGE = 0;
 export const CONNECTIVITY = 1;
 
-export function checkRoutes({ design, routes }: { design: Design; routes: Routes }): Share<{ open: number[]; usage: PartialUsage[] }> {
+export function checkRoutes({
+  design,
+  routes,
+}: {
+  design: Design;
+  routes: Routes;
+}): Share<{ open: number[]; usage: PartialUsage[] }> {
   const connectivity = new Connectivity(design, routes);
   const open: number[] = [];
   const usage: PartialUsage[] = [];

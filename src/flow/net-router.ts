@@ -1,8 +1,6 @@
-import type { Design } from "../design/netlist.js";
 import { Box } from "../design/box.js";
+import type { Design } from "../design/netlist.js";
 import { readBox, viasOf, wireOf } from "../design/outlines.js";
-import { type HotAreas, mayOverflow } from "../routing/hot-areas.js";
-import { Tree } from "../routing/tree.js";
 import { LayerDp } from "../layers/layer-dp.js";
 import { PatternRouter } from "../planar/pattern-router.js";
 import { ANY_COST, Committer } from "../routing/committer.js";
@@ -10,8 +8,10 @@ import { inUnits } from "../routing/costs.js";
 import { Fabric } from "../routing/fabric.js";
 import type { FabricData } from "../routing/fabric-data.js";
 import { Forest, type ForestData } from "../routing/forest.js";
+import { type HotAreas, mayOverflow } from "../routing/hot-areas.js";
 import { PathExchange } from "../routing/path-exchange.js";
 import type { Round, Search } from "../routing/round.js";
+import { Tree } from "../routing/tree.js";
 
 /** The shared state that rounds work on. */
 export interface Board {

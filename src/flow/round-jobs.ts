@@ -55,7 +55,15 @@ export function group({ cuts, margin }: { cuts: Cuts; margin: number }): Share<v
   return { run: (_kind, from, to) => findGroups(nets, cuts, lists.groups, from, to) };
 }
 
-export function route({ round, seed, keepsInputOrder }: { round: Round; seed: number; keepsInputOrder: boolean }): Share<void> {
+export function route({
+  round,
+  seed,
+  keepsInputOrder,
+}: {
+  round: Round;
+  seed: number;
+  keepsInputOrder: boolean;
+}): Share<void> {
   router.beginRound(round, seed);
   return {
     run(kind, from, to) {

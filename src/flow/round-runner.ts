@@ -68,7 +68,10 @@ export class RoundRunner implements Router {
   }
 
   async sumLeastCosts(costs: CostRule): Promise<number> {
-    const parts = await this.workers.run("sumLeastCosts", costs, [this.overEdges(), { ...overNets(this.netCount, NETS), after: [0] }]);
+    const parts = await this.workers.run("sumLeastCosts", costs, [
+      this.overEdges(),
+      { ...overNets(this.netCount, NETS), after: [0] },
+    ]);
     return parts.reduce((sum, part) => sum + part, 0);
   }
 
@@ -98,7 +101,11 @@ export class RoundRunner implements Router {
 
   private async plan(nets: Int32Array, margin: number): Promise<Step[]> {
     const { board, lists, settings } = this;
-    const cuts = cutGrid({ grid: board.fabric, nets, outlines: board.forest.outlines, margin }, settings.schedule, settings.regions);
+    const cuts = cutGrid(
+      { grid: board.fabric, nets, outlines: board.forest.outlines, margin },
+      settings.schedule,
+      settings.regions,
+    );
     await this.workers.run("group", { cuts, margin }, [overNets(nets.length)]);
     return planRound(nets, cuts, lists.groups, lists.order);
   }

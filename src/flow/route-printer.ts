@@ -29,7 +29,10 @@ export async function printRoutes(workers: Workers, design: Design, routes: Rout
     const page = buffers[number % 2];
     const pieceEnd = sharedInts(pieces.length);
     const steps = [{ kind: 0, from: 0, to: pieces.length, chunk: 1 }];
-    await Promise.all([workers.run("printRoutes", { design, routes, gzip: output.gzip, pieces, page, pieceEnd }, steps), flush()]);
+    await Promise.all([
+      workers.run("printRoutes", { design, routes, gzip: output.gzip, pieces, page, pieceEnd }, steps),
+      flush(),
+    ]);
     printed = pieces.map(({ start }, piece) => page.subarray(start, pieceEnd[piece]));
   }
   await flush();

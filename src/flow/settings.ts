@@ -1,6 +1,6 @@
-import { usableCores } from "./cores.js";
 import { InputError } from "../design/input-error.js";
 import type { ScheduleName } from "../parallel/schedule.js";
+import { usableCores } from "./cores.js";
 
 export const EFFORTS = ["fast", "default", "high"] as const;
 export const SCHEDULES = ["paper", "tree"] as const;

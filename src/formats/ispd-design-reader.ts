@@ -37,7 +37,9 @@ function readGrid(scanner: Scanner): Grid {
   const perLayer = (phrase: string, most: number): Int32Array => {
     scanner.requireLine(`"${phrase}"`);
     scanner.keywords(phrase);
-    const values = Int32Array.from({ length: layers }, (_, at) => scanner.integerIn(`layer ${at + 1}'s ${phrase}`, 0, most));
+    const values = Int32Array.from({ length: layers }, (_, at) =>
+      scanner.integerIn(`layer ${at + 1}'s ${phrase}`, 0, most),
+    );
     scanner.endLine();
     return values;
   };

@@ -119,7 +119,8 @@ export class Scanner {
       value = 10 * value + (byte - ZERO);
       byte = bytes[++at];
     }
-    if (at === firstDigit || (byte > SPACE && byte !== COMMA && byte !== CLOSE)) this.failExpecting(`a whole number for ${what}`);
+    if (at === firstDigit || (byte > SPACE && byte !== COMMA && byte !== CLOSE))
+      this.failExpecting(`a whole number for ${what}`);
     this.at = at;
     this.skipBlanks();
     return sign === MINUS ? 0 - value : value;

@@ -8,8 +8,14 @@ const TILE_SIZE = 10;
 const TRACK_CAPACITY = 2;
 
 /** The lines of an ISPD 2008 design. */
-export function* designLines(plan: Floorplan, stack: readonly LayerTracks[], netCount: number, nextNet: () => Tile[]): Generator<string> {
-  const capacities = (direction: number): string => stack.map(({ tracks }) => TRACK_CAPACITY * tracks[direction]).join(" ");
+export function* designLines(
+  plan: Floorplan,
+  stack: readonly LayerTracks[],
+  netCount: number,
+  nextNet: () => Tile[],
+): Generator<string> {
+  const capacities = (direction: number): string =>
+    stack.map(({ tracks }) => TRACK_CAPACITY * tracks[direction]).join(" ");
   yield `grid ${plan.width} ${plan.height} ${stack.length}`;
   yield `vertical capacity ${capacities(VERTICAL)}`;
   yield `horizontal capacity ${capacities(HORIZONTAL)}`;
@@ -33,8 +39,10 @@ function* adjustments(plan: Floorplan, stack: readonly LayerTracks[]): Generator
   for (let y = 0; y < plan.height; y++) {
     for (let x = 0; x < plan.width; x++) {
       if (!plan.macroOver(x, y)) continue;
-      if (x + 1 < plan.width && plan.macroOver(x + 1, y)) yield* coveredEdges(stack, HORIZONTAL, `${x} ${y}`, `${x + 1} ${y}`);
-      if (y + 1 < plan.height && plan.macroOver(x, y + 1)) yield* coveredEdges(stack, VERTICAL, `${x} ${y}`, `${x} ${y + 1}`);
+      if (x + 1 < plan.width && plan.macroOver(x + 1, y))
+        yield* coveredEdges(stack, HORIZONTAL, `${x} ${y}`, `${x + 1} ${y}`);
+      if (y + 1 < plan.height && plan.macroOver(x, y + 1))
+        yield* coveredEdges(stack, VERTICAL, `${x} ${y}`, `${x} ${y + 1}`);
     }
   }
 }

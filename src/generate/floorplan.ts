@@ -36,7 +36,8 @@ export class Floorplan implements Extent {
   }
 
   private randomMacro(random: Random): Box {
-    const side = (die: number): number => Math.floor(Math.min(MACRO_TILES, die * MACRO_SHARE) * (0.3 + 0.7 * random.fraction()));
+    const side = (die: number): number =>
+      Math.floor(Math.min(MACRO_TILES, die * MACRO_SHARE) * (0.3 + 0.7 * random.fraction()));
     const across = side(this.width);
     const up = side(this.height);
     const macro = new Box();

@@ -1,35 +1,44 @@
 // The three stages of Liu et al.: layers by vias alone, negotiation, and via refinement.
-import { type CostRule, FORBIDDING, fadePrices, HOLD_PRICES, type PriceStep } from "../routing/costs.js";
+// Vias are all that can change here, so a via is the unit of cost whatever it is worth in wire.
+import { type CostRule, compounded, FORBIDDING, fadePrices, movePrices, type PriceStep } from "../routing/costs.js";
 import { type Negotiation, negotiate } from "../routing/negotiate.js";
 import type { Round, Router, Standing } from "../routing/round.js";
-import { T } from "../routing/tune.js";
 import { spreadOverflow } from "./overflow-spread.js";
 
-export interface PricedLayerPlan {
+interface PricedPlan {
   readonly name: "priced";
-  /** Rounds over all nets in which the prices settle, before negotiation. */
+  /** Rounds over all nets in which the prices settle, before those over the violating nets. */
   readonly passes: number;
-  /** The factor by which each round of negotiation raises the penalty. */
+  /** The penalty of the first of those, and the factor by which each raises it. */
+  readonly penalty: number;
   readonly growth: number;
 }
 
 /** "paper" negotiates under the published cost function, "priced" under prices that fall as well as rise. */
-export type LayerPlan = PricedLayerPlan | { readonly name: "paper" };
+export type LayerPlan = PricedPlan | { readonly name: "paper" };
 
-/** Layer assignment minimises vias whatever they cost in wire, so here a via is the unit. */
-const NO_TOLLS: CostRule = { via: 1, penalty: 0, slope: 0, priceTimesOverflow: true };
-const NO_OVERFLOW: CostRule = { via: 1, penalty: FORBIDDING, slope: 0 };
+export const PRICES_ALONE: CostRule = { via: 1, penalty: 0, slope: 0, gain: 0 };
+const PAPER_COSTS: CostRule = { ...PRICES_ALONE, priceTimesOverflow: true };
+const NO_OVERFLOW: CostRule = { ...PRICES_ALONE, penalty: FORBIDDING };
 
-/** Gives every planar tree its layers. It leaves the prices as a guide for later stages. */
+/** Past this penalty, what is left is better evicted outright. */
+const MOST_PENALTY = 12;
+
+/** Gives every planar tree its layers. It leaves the prices as a guide for refinement. */
 export async function assignLayers(router: Router, plan: LayerPlan): Promise<void> {
-  await router.run({ method: { name: "first-layers" }, nets: "all", costs: NO_TOLLS, prices: fadePrices(0) });
+  await router.run({ method: { name: "first-layers" }, nets: "all", costs: PAPER_COSTS, prices: fadePrices(0) });
   const repay = spreadOverflow(router.fabric);
   const start = await router.survey();
   // With every net at its fewest vias and nothing over capacity, there is nothing to gain.
   if (start.overflow > 0) {
-    const negotiated = plan.name === "paper" ? await negotiate(router, start, PAPER_NEGOTIATION) : await negotiateByPrice(router, plan);
+    const isPaper = plan.name === "paper";
+    const negotiated = await (isPaper
+      ? negotiate(router, start, PAPER_NEGOTIATION)
+      : negotiateByPrice(router, start, plan));
     await negotiate(router, negotiated, EVICTION);
-    await router.run(layerRound("all", { ...NO_OVERFLOW, slope: T("LQS", 1), gain: T("LQG", 1) }, fadePrices(plan.name === "paper" ? 0 : T("LQK", 0.7))));
+    await router.run(
+      layerRound("all", isPaper ? NO_OVERFLOW : { ...NO_OVERFLOW, slope: 1, gain: 1 }, fadePrices(isPaper ? 0 : 0.7)),
+    );
   }
   repay();
 }
@@ -40,30 +49,30 @@ export function layerRound(nets: Round["nets"], costs: CostRule, prices: PriceSt
 
 /** Equations 3 to 5. History is lost as soon as an edge fits, so wires can swing between two layers for ever. */
 const PAPER_NEGOTIATION: Negotiation = {
-  roundAfter: (done) => layerRound("violating", NO_TOLLS, { bump: Math.min(FORBIDDING, 0.05 * 2 ** done), rise: 0, keep: 0, fall: 0 }),
-  patience: 8,
+  roundAfter: (done) =>
+    layerRound("violating", PAPER_COSTS, { ...fadePrices(0), bump: Math.min(FORBIDDING, compounded(0.05, 2, done)) }),
+  patience: () => 8,
 };
 
-/** Where one layer of a boundary overflows another has room, so this always ends legal if all nets are of one width. */
+/** Where one layer of a boundary overflows another has room, so this ends legal if all nets are of one width. */
 const EVICTION: Negotiation = {
   roundAfter: (done) => layerRound("violating", NO_OVERFLOW, fadePrices(done === 0 ? 1 : 0)),
-  patience: 4,
+  patience: () => 4,
 };
 
-/** Past this penalty in vias, what is left is better evicted outright. */
-const MOST_PENALTY = 12;
-
-async function negotiateByPrice(router: Router, { passes, growth }: PricedLayerPlan): Promise<Standing> {
-  let standing = await router.survey();
-  for (let pass = 0; pass < passes; pass++) {
-    const costs = { via: 1, penalty: T("LP", 0.15), slope: pass === 0 ? T("LS0", 0.6) : T("LS", 1.3), gain: T("LG", 0.6) };
-    // The overflow of the first stage says little about what an edge is worth.
-    const step = pass === 0 ? T("LR0", 0.28) : T("LR", 1);
-    standing = await router.run(layerRound("all", costs, { bump: 0, rise: step, keep: 1, fall: step * T("LF", 0.8) }));
+async function negotiateByPrice(router: Router, start: Standing, plan: PricedPlan): Promise<Standing> {
+  let standing = start;
+  for (let pass = 0; pass < plan.passes; pass++) {
+    // The first stage piles every wire on the lowest layers, so its overflow overstates what they are worth.
+    const [slope, step] = pass === 0 ? [0.6, 0.28] : [1.3, 1];
+    standing = await router.run(
+      layerRound("all", { via: 1, penalty: 0.15, slope, gain: 0.6 }, movePrices(step, 0.8 * step)),
+    );
   }
-  for (let penalty = T("LN", 0.17); standing.overflow > 0 && penalty < MOST_PENALTY; penalty *= growth) {
-    const costs = { via: 1, penalty, slope: T("LNS", 0.8), gain: T("LNGA", 0.8) };
-    standing = await router.run(layerRound("violating", costs, { ...HOLD_PRICES, rise: T("LNR", 1), fall: T("LNF", 0.25) }));
+  for (let { penalty } = plan; standing.overflow > 0 && penalty < MOST_PENALTY; penalty *= plan.growth) {
+    standing = await router.run(
+      layerRound("violating", { via: 1, penalty, slope: 0.8, gain: 0.8 }, movePrices(1, 0.25)),
+    );
   }
   return standing;
 }

@@ -48,7 +48,8 @@ export class LayerDp implements Search {
 
   propose(_net: number, tree: Tree): Tree | undefined {
     const least = this.leastCostOf(tree);
-    if (this.isPlaced && least >= this.wires.ownTolls + this.fabric.viaCost * tree.measureStacks(false)) return undefined;
+    if (this.isPlaced && least >= this.wires.ownTolls + this.fabric.viaCost * tree.measureStacks(false))
+      return undefined;
     return this.assign(tree);
   }
 

@@ -9,7 +9,7 @@ import type { FabricData } from "../routing/fabric-data.js";
  */
 export function spreadOverflow(fabric: FabricData): () => void {
   const { capacity, room, slots, pitch } = fabric;
-  const loans = new Map<number, number>();
+  const loans: [edge: number, amount: number][] = [];
   const lend = (edge: number, amount: number): void => {
     capacity[edge] += amount;
     room[edge] += amount;
@@ -18,15 +18,16 @@ export function spreadOverflow(fabric: FabricData): () => void {
   const shortages = fabric.hasWideNets ? [] : findShortages(fabric);
   const worst = shortages.reduce((most, { tracks }) => Math.max(most, tracks), 0);
   for (const { planar, layers, tracks } of shortages) {
-    const all = [...layers.keys()];
+    // Overflow is scored in capacity, so a track of it costs least on the finest layers.
+    const finest = Math.min(...layers.map((layer) => pitch[layer]));
+    const all = [...layers.keys()].filter((slot) => pitch[layers[slot]] === finest);
     const open = all.filter((slot) => capacity[planar * slots + slot] > 0);
     // A blocked layer takes overflow only if the others would pass their share.
-    const takers = open.length * Math.ceil(worst / layers.length) >= tracks ? open : all;
+    const takers = open.length * Math.ceil(worst / all.length) >= tracks ? open : all;
     for (const [index, slot] of takers.entries()) {
       const share = Math.ceil((tracks - index) / takers.length);
       const edge = planar * slots + slot;
-      const trackSize = pitch[layers[slot]];
-      if (share > 0) loans.set(edge, share * trackSize - (capacity[edge] % trackSize));
+      if (share > 0) loans.push([edge, share * finest - (capacity[edge] % finest)]);
     }
   }
   for (const [edge, amount] of loans) lend(edge, amount);
@@ -48,7 +49,8 @@ function findShortages(fabric: FabricData): Shortage[] {
   for (let planar = 0; planar < edges; planar++) {
     const layers = fabric.slotLayers[2 * planar < edges ? HORIZONTAL : VERTICAL];
     let free = 0;
-    for (let slot = 0; slot < layers.length; slot++) free += Math.floor(room[planar * slots + slot] / pitch[layers[slot]]);
+    for (let slot = 0; slot < layers.length; slot++)
+      free += Math.floor(room[planar * slots + slot] / pitch[layers[slot]]);
     if (free < 0) shortages.push({ planar, layers, tracks: -free });
   }
   return shortages;

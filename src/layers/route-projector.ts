@@ -73,7 +73,8 @@ export class RouteProjector {
     const { box, segments } = this;
     const { accessTile } = this.nets;
     box.startAt(tileX(accessTile[firstPoint]), tileY(accessTile[firstPoint]));
-    for (let point = firstPoint; point < endPoint; point++) box.include(tileX(accessTile[point]), tileY(accessTile[point]));
+    for (let point = firstPoint; point < endPoint; point++)
+      box.include(tileX(accessTile[point]), tileY(accessTile[point]));
     for (let segment = 0; segment < segments.count; segment++) {
       const x = segments.x(segment);
       const y = segments.y(segment);
@@ -103,7 +104,8 @@ export class RouteProjector {
     let root = 0;
     for (let pin = pinStart[net + 1] - 1; pin >= pinStart[net]; pin--) {
       let point = accessStart[pin + 1] - 1;
-      while (point > accessStart[pin] && tiles[this.tileAt(tileX(accessTile[point]), tileY(accessTile[point]))] === 0) point--;
+      while (point > accessStart[pin] && tiles[this.tileAt(tileX(accessTile[point]), tileY(accessTile[point]))] === 0)
+        point--;
       root = accessTile[point];
       const tile = this.tileAt(tileX(root), tileY(root));
       let low = accessLayer[point];

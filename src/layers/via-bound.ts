@@ -1,16 +1,13 @@
 // A lower bound on the vias of any legal layer assignment. For any prices on the edges, the nets'
 // cheapest assignments, less the price of all tracks, cost no more than the best legal one does.
 import { HORIZONTAL, planarEdgeCount, VERTICAL } from "../design/grid.js";
-import { type CostRule, UNIT } from "../routing/costs.js";
+import { compounded, movePrices, UNIT } from "../routing/costs.js";
 import type { FabricData } from "../routing/fabric-data.js";
 import type { Router } from "../routing/round.js";
-import { T } from "../routing/tune.js";
-import { layerRound } from "./assign-layers.js";
+import { layerRound, PRICES_ALONE } from "./assign-layers.js";
 import { spreadOverflow } from "./overflow-spread.js";
 
-/** Each wire pays just the price of its edge. */
-const PRICES_ALONE: CostRule = { via: 1, penalty: 0, slope: 0 };
-const ROUNDS = T("BN", 30);
+const ROUNDS = 30;
 const ROUNDS_PER_BOUND = 5;
 
 /** Moves the prices toward those with the highest bound. It leaves the routes illegal, so take them first. */
@@ -22,9 +19,9 @@ export async function boundVias(router: Router): Promise<number> {
       const cost = (await router.sumLeastCosts(PRICES_ALONE)) - priceOfAllTracks(router.fabric);
       bound = Math.max(bound, Math.ceil(cost / UNIT));
     }
-    const softness = T("BS", 1) * T("BSG", 0.9) ** done;
-    const costs = { ...PRICES_ALONE, slope: softness, gain: softness * T("BG", 1) };
-    if (done < ROUNDS) await router.run(layerRound("all", costs, { bump: 0, rise: T("BR", 1), keep: 1, fall: T("BR", 1) }));
+    const softness = compounded(1, 0.93, done);
+    if (done < ROUNDS)
+      await router.run(layerRound("all", { ...PRICES_ALONE, slope: softness, gain: softness }, movePrices(1, 1)));
   }
   return bound;
 }

@@ -51,7 +51,8 @@ export class WireRater {
 
     // A slot without tolls makes those above it pointless, unless the subtree already wants to be there.
     let wanted = layers.length - 1;
-    while (wanted > 0 && cost[wanted] >= cost[wanted - 1] + fabric.viaCost * (layers[wanted] - layers[wanted - 1])) wanted--;
+    while (wanted > 0 && cost[wanted] >= cost[wanted - 1] + fabric.viaCost * (layers[wanted] - layers[wanted - 1]))
+      wanted--;
     let top = wanted;
     while (top < layers.length - 1 && this.tollsOn(top, layers[top]) > 0) top++;
     if (isPlaced) this.ownTolls += this.tollsOn(this.ownSlot, tree.layer[node]);
@@ -62,7 +63,7 @@ export class WireRater {
 
   private tollsOn(slot: number, layer: number): number {
     const { fabric, length } = this;
-    const lowest = this.firstEdge + slot + (length - 1) * lesser(0, this.stride);
+    const lowest = this.firstEdge + slot + Math.imul(length - 1, lesser(0, this.stride));
     return slot === this.ownSlot ? fabric.ownTolls(lowest, length, layer) : fabric.newTolls(lowest, length, layer);
   }
 
@@ -76,7 +77,8 @@ export class WireRater {
     const { cameFrom } = this;
     let edge = this.firstEdge;
     for (let slot = 0; slot <= top; slot++) {
-      const toll = slot === ownSlot ? fabric.ownToll(edge + slot, layers[slot]) : fabric.newToll(edge + slot, layers[slot]);
+      const toll =
+        slot === ownSlot ? fabric.ownToll(edge + slot, layers[slot]) : fabric.newToll(edge + slot, layers[slot]);
       keys[slot] = ((cost[slot] + toll) << SLOT_BITS) | slot;
     }
     for (let left = this.length - 1; left > 0; left--, step += slots) {

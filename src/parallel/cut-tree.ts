@@ -47,7 +47,11 @@ export function sampleFootprints(nets: Int32Array, outlines: Outlines, margin: n
 }
 
 /** Cuts along the given axes into at most `leaves` regions whose own nets have about equal wire. */
-export function cutRegions(sample: Footprint[], leaves: number, axes: readonly number[] = [HORIZONTAL, VERTICAL]): CutTree {
+export function cutRegions(
+  sample: Footprint[],
+  leaves: number,
+  axes: readonly number[] = [HORIZONTAL, VERTICAL],
+): CutTree {
   const tree: CutTree = { axis: [], place: [], lowerHalf: [], share: [] };
   const allWire = wireIn(sample);
   const pending = [{ nets: sample, leaves }];

@@ -25,7 +25,13 @@ export function cutGrid({ grid, nets, outlines, margin }: RoundNets, schedule: S
 }
 
 /** Notes the group of each net in a range of the list. */
-export function findGroups({ grid, nets, outlines, margin }: RoundNets, cuts: Cuts, groups: Int32Array, from: number, to: number): void {
+export function findGroups(
+  { grid, nets, outlines, margin }: RoundNets,
+  cuts: Cuts,
+  groups: Int32Array,
+  from: number,
+  to: number,
+): void {
   const schedule = scheduleOf(cuts);
   const footprint = new Box();
   for (let at = from; at < to; at++) {

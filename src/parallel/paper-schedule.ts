@@ -35,7 +35,8 @@ export const paperSchedule: Schedule<PaperCuts> = {
   groupOf({ columns, rows, meanPriority }, footprint, priority) {
     const column = regionOf(columns, footprint);
     const row = regionOf(rows, footprint);
-    if (columns.lowerHalf[column] === 0 && rows.lowerHalf[row] === 0) return FIRST_REGION + row * columns.axis.length + column;
+    if (columns.lowerHalf[column] === 0 && rows.lowerHalf[row] === 0)
+      return FIRST_REGION + row * columns.axis.length + column;
     return priority < meanPriority ? EARLY_CROSSING : LATE_CROSSING;
   },
 

@@ -27,7 +27,12 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
     private readonly threads: number,
   ) {
     // With fewer than the most, idle workers would be ended, and their scratch space with them.
-    this.piscina = new Piscina({ filename: workerFile.href, minThreads: threads, maxThreads: threads, recordTiming: false });
+    this.piscina = new Piscina({
+      filename: workerFile.href,
+      minThreads: threads,
+      maxThreads: threads,
+      recordTiming: false,
+    });
     this.broken = new Promise((_, reject) => this.piscina.on("error", reject));
     // The next job reports the failure; until then it is not an unhandled one.
     this.broken.catch(() => undefined);
@@ -44,7 +49,9 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
     const absent = onEveryThread ? sharedInts(1).fill(this.threads) : undefined;
     const callCount = onEveryThread ? this.threads : Math.min(this.threads, graph.taskCount);
     const start = performance.now();
-    const shares = Array.from({ length: callCount }, () => this.piscina.run({ name, input, graph, absent, taskSeconds }));
+    const shares = Array.from({ length: callCount }, () =>
+      this.piscina.run({ name, input, graph, absent, taskSeconds }),
+    );
     const callSeconds = (performance.now() - start) / 1000 / shares.length;
     const replies = await Promise.race([this.broken, Promise.all(shares)]).catch((cause: Error) => {
       throw new Error(`a worker thread failed: ${cause.message}`, { cause });

@@ -86,7 +86,11 @@ export function drain(graph: TaskGraph, run: TaskRunner): void {
   for (let place = 1; place <= graph.stepCount; place++) {
     const at = STEP_WORDS * awaitReadyStep(graph.ready, place);
     const tasks = steps[at + TASKS];
-    for (let task = Atomics.add(steps, at + TASKS_TAKEN, 1); task < tasks; task = Atomics.add(steps, at + TASKS_TAKEN, 1)) {
+    for (
+      let task = Atomics.add(steps, at + TASKS_TAKEN, 1);
+      task < tasks;
+      task = Atomics.add(steps, at + TASKS_TAKEN, 1)
+    ) {
       const from = steps[at + FROM] + task * steps[at + CHUNK];
       run(steps[at + KIND], from, Math.min(steps[at + TO], from + steps[at + CHUNK]), steps[at + FIRST_TASK] + task);
       if (Atomics.add(steps, at + TASKS_DONE, 1) === tasks - 1) releaseFollowers(graph, at);

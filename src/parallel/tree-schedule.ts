@@ -2,7 +2,17 @@
 // by side, and then the nets that cross their cut. Near the root those are too many to route
 // serially, so they are searched in batches against a snapshot and committed in P_n order.
 import { type CutTree, cutRegions, type Footprint, regionOf } from "./cut-tree.js";
-import { ADOPT, addSerialGroup, addStep, COMMIT, PROPOSE, ROUTE_CROSSING, ROUTE_LOCAL, type Schedule, SORT } from "./schedule.js";
+import {
+  ADOPT,
+  addSerialGroup,
+  addStep,
+  COMMIT,
+  PROPOSE,
+  ROUTE_CROSSING,
+  ROUTE_LOCAL,
+  type Schedule,
+  SORT,
+} from "./schedule.js";
 import type { Step } from "./task-graph.js";
 
 export interface TreeCuts extends CutTree {
@@ -15,9 +25,9 @@ const MOST_REGIONS = 128;
 /** A group with less of the round's wire than this does not hold up the others. */
 const BATCHED_SHARE = 1 / 128;
 /** Nets of one batch do not see each other, so a batch is a small part of its group, and shrinks with it. */
-const BATCHES_PER_GROUP = Number(process.env.BPG ?? 16);
+const BATCHES_PER_GROUP = 16;
 const SMALLEST_BATCH = 4;
-const LARGEST_BATCH = Number(process.env.LB ?? 512);
+const LARGEST_BATCH = 512;
 const TASKS_PER_BATCH = 64;
 
 export function cutForTree(sample: Footprint[], netCount: number, regions?: number): TreeCuts {
@@ -37,7 +47,8 @@ export const treeSchedule: Schedule<TreeCuts> = {
       if (lowerHalf[region] === 0) return addSerialGroup(steps, ROUTE_LOCAL, from, to, []);
       const halves = [...addRegion(lowerHalf[region]), ...addRegion(lowerHalf[region] + 1)];
       const batch = Math.min(LARGEST_BATCH, Math.floor((to - from) / BATCHES_PER_GROUP));
-      if (share[region] < BATCHED_SHARE || batch < SMALLEST_BATCH) return addSerialGroup(steps, ROUTE_CROSSING, from, to, halves);
+      if (share[region] < BATCHED_SHARE || batch < SMALLEST_BATCH)
+        return addSerialGroup(steps, ROUTE_CROSSING, from, to, halves);
       return addBatches(steps, from, to, batch, halves);
     };
     addRegion(0);

@@ -71,7 +71,7 @@ export class MonotoneSweep {
       if (direction === HORIZONTAL) column--;
       else row--;
       if ((this.turns[row * columns + column] & (1 << direction)) === 0) continue;
-      corners.add(tree.x[node] + column * stepX, tree.y[node] + row * stepY, NO_NODE, 0);
+      corners.add(tree.x[node] + Math.imul(column, stepX), tree.y[node] + Math.imul(row, stepY), NO_NODE, 0);
       direction ^= 1;
     }
     return direction;

@@ -104,7 +104,10 @@ export class PatternRouter implements Search {
   private runToll(direction: number, line: number, from: number, to: number): number {
     const { fabric } = this;
     const start = Math.min(from, to);
-    const first = direction === HORIZONTAL ? planarEdge(fabric, direction, start, line) : planarEdge(fabric, direction, line, start);
+    const first =
+      direction === HORIZONTAL
+        ? planarEdge(fabric, direction, start, line)
+        : planarEdge(fabric, direction, line, start);
     const end = first + Math.abs(to - from);
     let toll = 0;
     for (let edge = first; edge < end; edge++) toll += fabric.newToll(edge, this.layerOf[direction]);
@@ -123,7 +126,8 @@ export class PatternRouter implements Search {
     copy[0] = route.addLike(topology, 0, NO_NODE, 0);
     for (let node = 1; node < topology.size; node++) {
       let direction = use[topology.parent[node]];
-      if (direction === BOTH) direction = linkCost[2 * node + HORIZONTAL] <= linkCost[2 * node + VERTICAL] ? HORIZONTAL : VERTICAL;
+      if (direction === BOTH)
+        direction = linkCost[2 * node + HORIZONTAL] <= linkCost[2 * node + VERTICAL] ? HORIZONTAL : VERTICAL;
       const link = 2 * node + direction;
       let parent = copy[topology.parent[node]];
       for (let corner = this.firstCorner[link]; corner < this.cornerEnd[link]; corner++, direction ^= 1) {

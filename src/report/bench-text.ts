@@ -4,7 +4,11 @@ import { grouped, printable, table } from "./text.js";
 
 const times = (ratio: number): string => `${ratio.toFixed(2)}x`;
 const percent = (share?: number): string => (share === undefined ? "-" : `${Math.round(100 * share)}%`);
-const timingCells = ({ seconds, speedup, efficiency }: Timing): string[] => [seconds.toFixed(2), times(speedup), percent(efficiency)];
+const timingCells = ({ seconds, speedup, efficiency }: Timing): string[] => [
+  seconds.toFixed(2),
+  times(speedup),
+  percent(efficiency),
+];
 
 export function benchText(report: BenchReport): string {
   const { nets, cores, repeat, score, measured, projection, peer } = report;
@@ -22,7 +26,12 @@ function scoreText({ total, totalOverflow, faultCount }: Score): string {
 }
 
 function measurementText({ threads, megabytes, stages, whole }: Measurement, cores: number): string {
-  const row = (name: string, stage: StageTiming): string[] => [name, ...timingCells(stage), percent(stage.loadBalance), percent(stage.crossingShare)];
+  const row = (name: string, stage: StageTiming): string[] => [
+    name,
+    ...timingCells(stage),
+    percent(stage.loadBalance),
+    percent(stage.crossingShare),
+  ];
   const rows = [...Object.entries(stages).map(([name, stage]) => row(name, stage)), row("whole process", whole)];
   const title = `measured, threads ${threads}${threads > cores ? " (more than there are cores)" : ""}: peak memory ${grouped(megabytes)} MB`;
   return `${title}\n${table([["stage", "seconds", "speedup", "efficiency", "load balance", "crossing nets"], ...rows])}`;
@@ -35,14 +44,26 @@ function projectionText({ recordedThreads, projected, validation }: Projection):
   );
   return [
     `projected, not measured: the tasks recorded at threads ${recordedThreads}, replayed`,
-    table([["threads", "seconds", "speedup", "efficiency"], ...projected.map((timing) => [String(timing.threads), ...timingCells(timing)])]),
+    table([
+      ["threads", "seconds", "speedup", "efficiency"],
+      ...projected.map((timing) => [String(timing.threads), ...timingCells(timing)]),
+    ]),
     ...(checks.length > 0 ? checks : ["not validated: measure a second thread count"]),
   ].join("\n");
 }
 
-function peerText({ command, seconds, megabytes, score, ratios }: PeerComparison, ours: Measurement, ourScore: Score): string {
+function peerText(
+  { command, seconds, megabytes, score, ratios }: PeerComparison,
+  ours: Measurement,
+  ourScore: Score,
+): string {
   const ratio = (value?: number): string => (value !== undefined && Number.isFinite(value) ? value.toFixed(3) : "-");
-  const counts = (name: string, key: "wire" | "vias" | "total"): string[] => [name, grouped(ourScore[key]), grouped(score[key]), ratio(ratios[key])];
+  const counts = (name: string, key: "wire" | "vias" | "total"): string[] => [
+    name,
+    grouped(ourScore[key]),
+    grouped(score[key]),
+    ratio(ratios[key]),
+  ];
   return [
     `peer: ${printable(command)}`,
     table([

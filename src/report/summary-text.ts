@@ -7,7 +7,14 @@ const SHOWN_NETS = 8;
 
 /** The summary for people. `routesPath` is the file that the faults' lines are in. */
 export function summaryText(summary: Summary, routesPath: string): string {
-  const sections = [layerTable(summary), totals(summary), stageTimes(summary), worstEdges(summary), faults(summary, routesPath), verdict(summary)];
+  const sections = [
+    layerTable(summary),
+    totals(summary),
+    stageTimes(summary),
+    worstEdges(summary),
+    faults(summary, routesPath),
+    verdict(summary),
+  ];
   return `${sections.filter((section) => section !== "").join("\n\n")}\n`;
 }
 
@@ -25,7 +32,12 @@ function layerTable({ layers }: Summary): string {
 
 function totals(summary: Summary): string {
   const { bound } = summary;
-  const boundRows = bound ? [["lower bound on vias", grouped(bound.vias)], ["gap to the bound", `${(100 * bound.gap).toFixed(2)}%`]] : [];
+  const boundRows = bound
+    ? [
+        ["lower bound on vias", grouped(bound.vias)],
+        ["gap to the bound", `${(100 * bound.gap).toFixed(2)}%`],
+      ]
+    : [];
   return table([
     ["nets", grouped(summary.nets)],
     ["wire", grouped(summary.wire)],

@@ -52,7 +52,11 @@ export class Committer {
     for (let node = 1; node < tree.size; node++) {
       const edge = fabric.firstEdge(tree, node);
       const twin = lookup[hashOf(edge)];
-      const isKept = twin >= HEADER_WORDS && twin < givenUpEnd && change[twin + FIRST_EDGE] === edge && change[twin + LENGTH] === -tree.length(node);
+      const isKept =
+        twin >= HEADER_WORDS &&
+        twin < givenUpEnd &&
+        change[twin + FIRST_EDGE] === edge &&
+        change[twin + LENGTH] === -tree.length(node);
       if (isKept) change[twin + LENGTH] = 0;
       else this.addWire(edge, tree.length(node), tree.layer[node]);
       fixedCost += fabric.lengthCost(tree, node);
@@ -67,7 +71,8 @@ export class Committer {
    */
   apply(allowance: number): boolean {
     const { fabric, change, end } = this;
-    for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) fabric.prefetchState(change[wire + FIRST_EDGE], Math.abs(change[wire + LENGTH]));
+    for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS)
+      fabric.prefetchState(change[wire + FIRST_EDGE], Math.abs(change[wire + LENGTH]));
     let added = change[FIXED_COST];
     fabric.overflowAdded = 0;
     for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) {
@@ -102,7 +107,8 @@ export class Committer {
     const { change, end } = this;
     this.end = HEADER_WORDS;
     for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) {
-      if (change[wire + LENGTH] !== 0) this.addWire(change[wire + FIRST_EDGE], change[wire + LENGTH], change[wire + LAYER]);
+      if (change[wire + LENGTH] !== 0)
+        this.addWire(change[wire + FIRST_EDGE], change[wire + LENGTH], change[wire + LAYER]);
     }
   }
 }

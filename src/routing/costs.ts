@@ -3,34 +3,42 @@
 /** The cost of one wire across the shortest tile edge. */
 export const UNIT = 1024;
 
-/** Dearer than any detour or stack of vias, yet a thousand such edges still fit 31 bits. */
+/** A penalty dearer than any detour or stack of vias. Under it, no route that adds overflow is accepted at all. */
 export const FORBIDDING = 1024;
 
-/** What a wire pays in one round, beside its length. All in wire lengths. */
+/**
+ * What a wire pays in one round, beside its length; all in wire lengths. The wire that just fills an
+ * edge pays its price. Each track further over adds (slope + gain * price) / (tracks + 4) to that, and
+ * each track left free takes as much off. This is the method of multipliers: prices settle where
+ * demand meets capacity, and the slope keeps the nets from all rushing to the same bargain.
+ */
 export interface CostRule {
   readonly via: number;
-  /** For each track that the wire overflows an edge by. */
+  /** On top, for each track of overflow that the wire adds. */
   readonly penalty: number;
-  /** Added to the edge's price for each track of overflow, and taken off it for each track left free. */
   readonly slope: number;
-  readonly gain?: number;
-  /** Paid on a full edge and hardly at all on a half-empty one, to spread wires before they must. */
+  readonly gain: number;
+  /** On top, times the square of the edge's fullness: it spreads wires before they must. */
   readonly crowding?: number;
-  /** The paper's equation 3 in place of all the above: overflow times price. */
+  /** The paper's equation 3 in place of all tolls above: overflow times price. */
   readonly priceTimesOverflow?: boolean;
 }
 
-/** How prices move between two rounds. All in wire lengths. */
+/** How prices move before a round. `rise` and `fall` are shares of the rule's step for each track over or free. */
 export interface PriceStep {
-  /** Added on an edge that overflows, once and for each track. */
+  /** On an edge that overflows. `bump` is in wire lengths. */
   readonly bump: number;
   readonly rise: number;
-  /** On any other edge, the share of the price that stays, less `fall` for each free track. */
+  /** On any other. `keep` is the share of the price that stays. */
   readonly keep: number;
   readonly fall: number;
 }
 
 export const HOLD_PRICES: PriceStep = { bump: 0, rise: 0, keep: 1, fall: 0 };
+
+export function movePrices(rise: number, fall: number): PriceStep {
+  return { ...HOLD_PRICES, rise, fall };
+}
 
 export function fadePrices(keep: number): PriceStep {
   return { ...HOLD_PRICES, keep };
@@ -38,4 +46,11 @@ export function fadePrices(keep: number): PriceStep {
 
 export function inUnits(wireLengths: number): number {
   return Math.round(wireLengths * UNIT);
+}
+
+/** Multiplies step by step: `**` may round differently from one version of Node to the next. */
+export function compounded(start: number, factor: number, times: number): number {
+  let value = start;
+  for (let done = 0; done < times; done++) value *= factor;
+  return value;
 }

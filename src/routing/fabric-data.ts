@@ -1,5 +1,13 @@
 import { sharedInts } from "../design/arrays.js";
-import { capacityPlane, type Extent, type Grid, HORIZONTAL, planarEdgeCount, VERTICAL, wireDemand } from "../design/grid.js";
+import {
+  capacityPlane,
+  type Extent,
+  type Grid,
+  HORIZONTAL,
+  planarEdgeCount,
+  VERTICAL,
+  wireDemand,
+} from "../design/grid.js";
 import type { Design } from "../design/netlist.js";
 import { UNIT } from "./costs.js";
 import { createHotAreas, type HotAreas } from "./hot-areas.js";
@@ -73,7 +81,8 @@ export function openEdges(fabric: FabricData, grid: Grid, from: number, to: numb
     const layers = fabric.routable[2 * planar < edges ? HORIZONTAL : VERTICAL];
     for (let slot = 0; slot < layers.length; slot++) {
       const given = grid.capacity[layers[slot] * edges + planar];
-      if (isPlanar) capacity[planar] = Math.min(MAX_TRACKS, capacity[planar] + Math.floor(given / trackSizes[layers[slot]]));
+      if (isPlanar)
+        capacity[planar] = Math.min(MAX_TRACKS, capacity[planar] + Math.floor(given / trackSizes[layers[slot]]));
       else capacity[planar * slots + slot] = given;
     }
   }
@@ -138,7 +147,8 @@ function positions({ edgeLength }: Grid): [Int32Array, Int32Array] {
   const shortest = Math.min(...edgeLength[HORIZONTAL], ...edgeLength[VERTICAL]);
   const along = (lengths: Float64Array): Int32Array => {
     const position = new Int32Array(lengths.length + 1);
-    for (const [at, length] of lengths.entries()) position[at + 1] = position[at] + Math.round((UNIT * length) / shortest);
+    for (const [at, length] of lengths.entries())
+      position[at + 1] = position[at] + Math.round((UNIT * length) / shortest);
     return position;
   };
   return [along(edgeLength[HORIZONTAL]), along(edgeLength[VERTICAL])];

@@ -1,5 +1,5 @@
-import { type Grid, HORIZONTAL, planarEdge, VERTICAL } from "../design/grid.js";
 import { touch } from "../design/arrays.js";
+import { type Grid, HORIZONTAL, planarEdge, VERTICAL } from "../design/grid.js";
 import { lesser } from "../design/integers.js";
 import { type CostRule, FORBIDDING, inUnits, type PriceStep, UNIT } from "./costs.js";
 import { type FabricData, trackSize } from "./fabric-data.js";
@@ -7,10 +7,11 @@ import type { Tree } from "./tree.js";
 
 export const NO_SLOT = -1;
 
-/** Keeps the sum of a few tolls within 31 bits. */
+/** Leaves room in 31 bits for the layer DP's keys. */
 const MAX_TOLL = 2 ** 24;
-const SOFT = Number(process.env.SOFT ?? 4);
-const CP = Number(process.env.CP ?? 2);
+const [BUMP, RISE, KEEP, FALL] = [0, 1, 2, 3];
+/** Added to an edge's tracks where they divide its slope, so that a nearly blocked edge is not stiff beyond use. */
+const EXTRA_TRACKS = 4;
 
 /** One thread's view of a fabric: its edges' costs under the round's rule, for one net at a time. */
 export class Fabric {
@@ -38,10 +39,11 @@ export class Fabric {
   private readonly capacity: Int32Array;
   private readonly price: Int32Array;
   private readonly pitch: Int32Array;
+  private readonly step = new Float64Array(4);
   private netWidth: number;
   private penalty = 0;
   private slope = 0;
-  private gain = 0.5;
+  private gain = 0;
   private crowding = 0;
   private priceTimesOverflow = false;
 
@@ -74,7 +76,7 @@ export class Fabric {
     this.forbidsOverflow = rule.penalty >= FORBIDDING;
     this.penalty = inUnits(rule.penalty);
     this.slope = inUnits(rule.slope);
-    this.gain = rule.gain ?? 0;
+    this.gain = rule.gain;
     this.crowding = inUnits(rule.crowding ?? 0);
     this.priceTimesOverflow = rule.priceTimesOverflow ?? false;
   }
@@ -101,12 +103,19 @@ export class Fabric {
 
   /** The lowest edge under the wire from a node to its parent. The others follow at steps of `slots`. */
   firstEdge(tree: Tree, node: number): number {
-    return this.firstPlanarEdge(tree, node) * this.slots + this.slotOf[tree.direction(node) * this.layers + tree.layer[node]];
+    return (
+      this.firstPlanarEdge(tree, node) * this.slots + this.slotOf[tree.direction(node) * this.layers + tree.layer[node]]
+    );
   }
 
   private firstPlanarEdge(tree: Tree, node: number): number {
     const parent = tree.parent[node];
-    return planarEdge(this, tree.direction(node), lesser(tree.x[node], tree.x[parent]), lesser(tree.y[node], tree.y[parent]));
+    return planarEdge(
+      this,
+      tree.direction(node),
+      lesser(tree.x[node], tree.x[parent]),
+      lesser(tree.y[node], tree.y[parent]),
+    );
   }
 
   /** The cost of the wire from a node to its parent, tolls aside. */
@@ -114,7 +123,9 @@ export class Fabric {
     const parent = tree.parent[node];
     const columns = this.data.position[HORIZONTAL];
     const rows = this.data.position[VERTICAL];
-    return Math.abs(columns[tree.x[node]] - columns[tree.x[parent]]) + Math.abs(rows[tree.y[node]] - rows[tree.y[parent]]);
+    return (
+      Math.abs(columns[tree.x[node]] - columns[tree.x[parent]]) + Math.abs(rows[tree.y[node]] - rows[tree.y[parent]])
+    );
   }
 
   /** What the current net would pay for a new wire on an edge. */
@@ -124,7 +135,9 @@ export class Fabric {
 
   /** What the current net pays for a wire that it already has there. */
   ownToll(edge: number, layer: number): number {
-    return this.isWide ? this.tollAt(edge, layer, this.room[edge] + this.demand[layer], this.demand[layer]) : this.lastToll[edge];
+    return this.isWide
+      ? this.tollAt(edge, layer, this.room[edge] + this.demand[layer], this.demand[layer])
+      : this.lastToll[edge];
   }
 
   /** The same two for a straight run of edges. */
@@ -163,7 +176,12 @@ export class Fabric {
   /** Likewise, all that `shift` needs. */
   prefetchState(firstEdge: number, length: number): void {
     const end = firstEdge + (length - 1) * this.slots + 1;
-    this.touched = touch(this.room, firstEdge, end) | touch(this.price, firstEdge, end) | touch(this.capacity, firstEdge, end) | touch(this.toll, firstEdge, end) | touch(this.lastToll, firstEdge, end);
+    this.touched =
+      touch(this.room, firstEdge, end) |
+      touch(this.price, firstEdge, end) |
+      touch(this.capacity, firstEdge, end) |
+      touch(this.toll, firstEdge, end) |
+      touch(this.lastToll, firstEdge, end);
   }
 
   private occupy(edge: number, layer: number): number {
@@ -197,26 +215,27 @@ export class Fabric {
   }
 
   /** Moves the prices over a range of planar edges, and brings their tolls in line with the rule. */
-  reprice(from: number, to: number, step: PriceStep): void {
-    const { room, price, toll, slots } = this;
+  reprice(from: number, to: number, { bump, rise, keep, fall }: PriceStep): void {
+    // Copied, because the loop would be compiled again for each mix of whole and fractional fields.
+    this.step.set([inUnits(bump), rise, keep, fall]);
     const tiles = this.width * this.height;
-    const bump = inUnits(step.bump);
-    for (let planar = from; planar < to; planar++) {
-      const layers = this.data.slotLayers[planar < tiles ? HORIZONTAL : VERTICAL];
-      for (let slot = 0; slot < layers.length; slot++) {
-        const edge = planar * slots + slot;
-        const pitch = this.pitch[layers[slot]];
-        if (price[edge] === 0 && room[edge] >= pitch && this.crowding === 0) {
-          toll[edge] = 0;
-          this.lastToll[edge] = 0;
-          continue;
-        }
-        const change = -room[edge] * this.stiffness(edge, pitch);
-        if (room[edge] < 0) price[edge] = Math.min(MAX_TOLL, price[edge] + bump + step.rise * change);
-        else price[edge] = Math.max(0, price[edge] * step.keep + step.fall * change);
-        toll[edge] = this.tollAt(edge, layers[slot], room[edge], pitch);
-        this.lastToll[edge] = this.tollAt(edge, layers[slot], room[edge] + pitch, pitch);
+    const [across, up] = this.data.slotLayers;
+    for (let slot = 0; slot < across.length; slot++) this.repriceSlot(from, Math.min(to, tiles), slot, across[slot]);
+    for (let slot = 0; slot < up.length; slot++) this.repriceSlot(Math.max(from, tiles), to, slot, up[slot]);
+  }
+
+  private repriceSlot(from: number, to: number, slot: number, layer: number): void {
+    const { room, price, toll, lastToll, slots, step } = this;
+    const pitch = this.pitch[layer];
+    for (let edge = from * slots + slot; edge < to * slots; edge += slots) {
+      if (price[edge] > 0 || room[edge] < 0) {
+        const change = room[edge] * this.stiffness(edge, pitch);
+        const raised = Math.min(MAX_TOLL, price[edge] + step[BUMP] - step[RISE] * change);
+        const lowered = Math.max(0, price[edge] * step[KEEP] - step[FALL] * change);
+        price[edge] = room[edge] < 0 ? raised : lowered;
       }
+      toll[edge] = this.tollAt(edge, layer, room[edge], pitch);
+      lastToll[edge] = this.tollAt(edge, layer, room[edge] + pitch, pitch);
     }
   }
 
@@ -231,13 +250,12 @@ export class Fabric {
     if (left < 0) toll += this.penalty * Math.ceil(Math.min(demand, -left) / pitch);
     if (this.crowding > 0) {
       const fullness = left < 0 ? 1 : 1 - left / this.capacity[edge];
-      const squared = fullness * fullness;
-      toll += this.crowding * (CP === 4 ? squared * squared : CP === 2 ? squared : squared * fullness);
+      toll += this.crowding * fullness * fullness;
     }
     return Math.min(MAX_TOLL, toll) | 0;
   }
 
   private stiffness(edge: number, pitch: number): number {
-    return (this.slope + this.gain * this.price[edge]) / (this.capacity[edge] + SOFT * pitch);
+    return (this.slope + this.gain * this.price[edge]) / (this.capacity[edge] + EXTRA_TRACKS * pitch);
   }
 }

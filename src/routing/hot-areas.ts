@@ -45,7 +45,12 @@ export function mayOverflow({ stride, cells }: HotAreas, box: Box): boolean {
 }
 
 /** Sums the overflow over a range of planar edges, and marks where it is. */
-export function findOverflow(fabric: Extent & { room: Int32Array; slots: number }, areas: HotAreas, from: number, to: number): number {
+export function findOverflow(
+  fabric: Extent & { room: Int32Array; slots: number },
+  areas: HotAreas,
+  from: number,
+  to: number,
+): number {
   const { room, slots, width, height } = fabric;
   const tiles = width * height;
   let overflow = 0;

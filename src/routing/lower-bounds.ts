@@ -82,7 +82,8 @@ export class LowerBounds {
     if (wire >= budget) return wire;
     const index = this.indexOf(other[otherSpan + LOW], other[otherSpan + HIGH], needsOf(across, up));
     let vias = this.vias[index + one[span + LOW]];
-    for (let layer = one[span + LOW] + 1; layer <= one[span + HIGH]; layer++) vias = Math.min(vias, this.vias[index + layer]);
+    for (let layer = one[span + LOW] + 1; layer <= one[span + HIGH]; layer++)
+      vias = Math.min(vias, this.vias[index + layer]);
     return wire + vias * this.fabric.viaCost;
   }
 

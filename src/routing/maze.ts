@@ -166,7 +166,9 @@ export class Maze {
 
   private tollOf(firstEdge: number, length: number, layer: number, isOwn: number): number {
     const { fabric } = this;
-    return isOwn ? fabric.ownTolls(firstEdge, length, layer) + length * this.ownSurcharge : fabric.newTolls(firstEdge, length, layer);
+    return isOwn
+      ? fabric.ownTolls(firstEdge, length, layer) + length * this.ownSurcharge
+      : fabric.newTolls(firstEdge, length, layer);
   }
 
   private reach(cell: number, x: number, y: number, layer: number, cost: number, move: number): void {

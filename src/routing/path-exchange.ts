@@ -14,7 +14,8 @@ import { TreeTidier } from "./tree-tidier.js";
 
 /** The mark of a wire that has had its turn. */
 const TRIED = 1;
-const WG = Number(process.env.WG ?? 1);
+/** A turn takes time for every node of the tree. A larger tree gets a sample of turns, or it would hold up its round. */
+const MOST_NODES_TRIED_WHOLE = 2000;
 
 /**
  * Improves a tree path by path. A path runs between two pins or branch points. Taking it out leaves
@@ -62,12 +63,18 @@ export class PathExchange implements Search {
     readBox(this.outlines, net, this.footprint);
     this.footprint.grow(this.margin, this.fabric);
     this.random.reseed(this.seed ^ net);
+    if (!this.overflowOnly && current.size > MOST_NODES_TRIED_WHOLE) this.passOverMostPaths(current);
     let tree = current;
     for (let turn = 0; this.exchangeOnePath(tree); turn ^= 1) {
       this.tidier.tidy(tree, this.trees[turn]);
       tree = this.trees[turn];
     }
     return tree === current ? undefined : tree;
+  }
+
+  private passOverMostPaths(tree: Tree): void {
+    const share = MOST_NODES_TRIED_WHOLE / tree.size;
+    for (let node = 1; node < tree.size; node++) if (this.random.fraction() > share * share) tree.mark[node] = TRIED;
   }
 
   /** Tries paths until one is replaced, which leaves the tree untidy. False when all have had their turn. */
@@ -95,7 +102,8 @@ export class PathExchange implements Search {
     const { maze, anchored, loose } = this;
     const top = tree.parent[first];
     const length = this.frameWindow(tree, first, last);
-    const vias = detachStack(tree, top, first, this.fabric.isPlanar) + detachStack(tree, last, last, this.fabric.isPlanar);
+    const vias =
+      detachStack(tree, top, first, this.fabric.isPlanar) + detachStack(tree, last, last, this.fabric.isPlanar);
     maze.ownSurcharge = this.shake > 0 ? this.random.below(this.shake / length) : 0;
     const cost = this.pathCost(tree, first, last) + vias * this.fabric.viaCost + maze.ownSurcharge * length;
     const budget = Math.min(MAX_BUDGET, cost - this.leastGain) | 0;
@@ -128,7 +136,7 @@ export class PathExchange implements Search {
       length += tree.length(node);
     }
     // The pieces may come closer elsewhere, the more so the longer the path is.
-    window.grow(length + (this.overflowOnly ? this.margin : WG), this.fabric);
+    window.grow(length + (this.overflowOnly ? this.margin : 1), this.fabric);
     window.clipTo(this.footprint);
     return length;
   }
@@ -166,7 +174,9 @@ export class PathExchange implements Search {
     const { fabric } = this;
     let cost = 0;
     for (let node = first; node <= last; node++) {
-      cost += fabric.lengthCost(tree, node) + fabric.ownTolls(fabric.firstEdge(tree, node), tree.length(node), tree.layer[node]);
+      cost +=
+        fabric.lengthCost(tree, node) +
+        fabric.ownTolls(fabric.firstEdge(tree, node), tree.length(node), tree.layer[node]);
       if (node < last) cost += (tree.high[node] - tree.low[node]) * fabric.viaCost;
     }
     return cost;
@@ -179,7 +189,8 @@ export class PathExchange implements Search {
     let node = 0;
     for (; node < first; node++) this.collectNode(tree, node, node > 0, anchored);
     this.collectNode(tree, last, false, loose);
-    for (node = last + 1; node < tree.size && tree.parent[node] >= last; node++) this.collectNode(tree, node, true, loose);
+    for (node = last + 1; node < tree.size && tree.parent[node] >= last; node++)
+      this.collectNode(tree, node, true, loose);
     for (; node < tree.size; node++) this.collectNode(tree, node, true, anchored);
   }
 

@@ -1,7 +1,6 @@
-import { type CostRule, FORBIDDING, HOLD_PRICES } from "./costs.js";
-import type { Negotiation } from "./negotiate.js";
-import type { ExchangeMethod, Round } from "./round.js";
-import { T } from "./tune.js";
+import { type CostRule, compounded, FORBIDDING, HOLD_PRICES, movePrices } from "./costs.js";
+import { type Negotiation, negotiate } from "./negotiate.js";
+import type { ExchangeMethod, Round, Router, Standing } from "./round.js";
 
 /** How quickly overflow is priced out. Slower finds the cheapest detours; quicker takes the first. */
 export interface Pace {
@@ -10,33 +9,72 @@ export interface Pace {
   readonly growth: number;
   /** The lines that searches sample at first. */
   readonly lines: number;
+  /** The rounds that may pass without a worthwhile gain. */
   readonly patience: number;
 }
 
 const MOST_PENALTY = 200;
 /** From this penalty on, wires would push one track of overflow back and forth without end. */
 const STUBBORN_PENALTY = 10;
+/** The share of the penalty that an overflowing edge remembers. */
+const HISTORY = 0.3;
+
+const FEW_TRACKS = 50;
+/** Overflow above this share of the wire falls quickly or not at all, and its rounds are long. */
+const WIDESPREAD_SHARE = 0.005;
+const WIDESPREAD_PATIENCE = 5;
 
 /** Negotiated rip-up: paths over overflow are searched again, ever wider, while its penalty and history grow. */
 export function rerouting(costs: Omit<CostRule, "penalty">, pace: Pace): Negotiation {
   const roundAfter = (done: number): Round => {
-    const penalty = Math.min(MOST_PENALTY, pace.penalty * pace.growth ** done);
-    const reach = penalty ** 0.5;
-    const method: ExchangeMethod = {
-      name: "exchange",
-      margin: Math.round(T("NM", 8) + T("NMG", 10) * reach + done * T("NMD", 1)),
-      lines: Math.round(pace.lines * (1 + reach * T("NLG", 0.2)) + done * T("NLD", 0.2)),
-      overflowOnly: true,
-      leastGain: 0,
-      shake: 0,
-    };
+    const penalty = Math.min(MOST_PENALTY, compounded(pace.penalty, pace.growth, done));
+    // A dearer overflow is worth a longer detour and a closer look.
+    const reach = Math.sqrt(penalty);
+    const margin = Math.round(8 + 10 * reach) + done;
+    const lines = Math.round(pace.lines * (1 + reach / 5) + done / 5);
+    const method: ExchangeMethod = { name: "exchange", margin, lines, overflowOnly: true, leastGain: 0, shake: 0 };
     if (penalty < STUBBORN_PENALTY || done % 2 === 0) {
-      const prices = { bump: T("NB", 0.3) * penalty, rise: T("NR", 1), keep: 1, fall: T("NF", 0.5) };
+      const prices = { ...movePrices(1, 0.5), bump: HISTORY * penalty };
       return { method, nets: "violating", costs: { ...costs, penalty }, prices };
     }
     // So every other round takes only detours that remove overflow, and every net gets to look for one.
     const leastGain = FORBIDDING - 2 * penalty;
-    return { method: { ...method, leastGain }, nets: "violating", costs: { ...costs, penalty: FORBIDDING }, prices: HOLD_PRICES };
+    return {
+      method: { ...method, leastGain },
+      nets: "violating",
+      costs: { ...costs, penalty: FORBIDDING },
+      prices: HOLD_PRICES,
+    };
   };
-  return { roundAfter, patience: pace.patience };
+  const patience = ({ overflow, wire }: Standing): number => {
+    // The last few tracks may wander along a full cut for many rounds, but those rounds are short.
+    if (overflow < FEW_TRACKS) return 8 * pace.patience;
+    return overflow > WIDESPREAD_SHARE * wire ? WIDESPREAD_PATIENCE : pace.patience;
+  };
+  return { roundAfter, patience };
+}
+
+/**
+ * Negotiates the overflow away. Where that fails, history only sends wires on detours that add to the
+ * demand, so it is forgotten, and paths take just the detours that lower the overflow.
+ */
+export async function removeOverflow(
+  router: Router,
+  start: Standing,
+  costs: Omit<CostRule, "penalty">,
+  pace: Pace,
+): Promise<Standing> {
+  const stalled = await negotiate(router, start, rerouting(costs, pace));
+  if (stalled.overflow === 0) return stalled;
+  router.fabric.price.fill(0);
+  const margin = Math.max(router.fabric.width, router.fabric.height);
+  const descent: Round = {
+    method: { name: "exchange", margin, lines: 2 * pace.lines, overflowOnly: true, leastGain: 0, shake: 0 },
+    nets: "violating",
+    costs: { ...costs, penalty: FORBIDDING },
+    prices: HOLD_PRICES,
+  };
+  const lowered = await negotiate(router, stalled, { roundAfter: () => descent, patience: () => 3 });
+  // So the penalty was just too low for the detours needed, and what is left is worth negotiating.
+  return 2 * lowered.overflow < stalled.overflow ? removeOverflow(router, lowered, costs, pace) : lowered;
 }

@@ -18,10 +18,7 @@ export interface ExchangeMethod {
 }
 
 export type Method =
-  | { readonly name: "pattern" }
-  | { readonly name: "first-layers" }
-  | { readonly name: "layers" }
-  | ExchangeMethod;
+  { readonly name: "pattern" } | { readonly name: "first-layers" } | { readonly name: "layers" } | ExchangeMethod;
 
 /** One pass over the nets: prices move, then each chosen net looks for a cheaper route. */
 export interface Round {

@@ -45,7 +45,8 @@ export class Spans {
   nodeAt(x: number, y: number, layer: number): number {
     const { words } = this;
     for (let span = 0; span < this.end; span += SPAN_WORDS) {
-      const isOver = gap(x, x, words[span + LEFT], words[span + RIGHT]) + gap(y, y, words[span + BOTTOM], words[span + TOP]) === 0;
+      const isOver =
+        gap(x, x, words[span + LEFT], words[span + RIGHT]) + gap(y, y, words[span + BOTTOM], words[span + TOP]) === 0;
       if (isOver && layer >= words[span + LOW] && layer <= words[span + HIGH]) return words[span + NODE];
     }
     throw new Error(`no span holds (${x},${y},${layer})`);

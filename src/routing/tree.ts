@@ -1,7 +1,7 @@
-import { greater, lesser } from "../design/integers.js";
 import { withRoom } from "../design/arrays.js";
 import type { Box } from "../design/box.js";
 import { HORIZONTAL, packTile, tileX, tileY, VERTICAL } from "../design/grid.js";
+import { greater, lesser } from "../design/integers.js";
 import type { NetRecords } from "../design/net-records.js";
 import { type Segments, VIA } from "../design/routes.js";
 

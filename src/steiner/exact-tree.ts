@@ -54,7 +54,10 @@ export class ExactTree {
       const one = part * size;
       const other = (set ^ part) * size;
       for (let crossing = 0; crossing < size; crossing++) {
-        joined[target + crossing] = lesser(joined[target + crossing], joined[one + crossing] + joined[other + crossing]);
+        joined[target + crossing] = lesser(
+          joined[target + crossing],
+          joined[one + crossing] + joined[other + crossing],
+        );
       }
     }
   }

@@ -119,7 +119,10 @@ export class GreedyTree {
       isTaken[best] = 1;
       isTaken[dropped[best]] = 1;
       const { x, y, parent } = points;
-      points.add(median(x[best], x[parent[best]], x[partner[best]]), median(y[best], y[parent[best]], y[partner[best]]));
+      points.add(
+        median(x[best], x[parent[best]], x[partner[best]]),
+        median(y[best], y[parent[best]], y[partner[best]]),
+      );
     }
   }
 

@@ -23,7 +23,8 @@ export class NetPins {
       const x = tileX(accessTile[point]);
       const y = tileY(accessTile[point]);
       let slot = scramble(accessTile[point]) & mask;
-      while (table[slot] !== 0 && (tree.x[table[slot] - 1] !== x || tree.y[table[slot] - 1] !== y)) slot = (slot + 1) & mask;
+      while (table[slot] !== 0 && (tree.x[table[slot] - 1] !== x || tree.y[table[slot] - 1] !== y))
+        slot = (slot + 1) & mask;
       if (table[slot] === 0) table[slot] = tree.add(x, y, NO_NODE, 0) + 1;
       tree.addPins(table[slot] - 1, accessLayer[point], accessLayer[point]);
     }

@@ -4,7 +4,11 @@ import { projectSeconds, replay } from "../../dist/bench/replay.js";
 import { MAIN, newPath, SAMPLE, viaduct } from "../support/files.js";
 
 const job = {
-  steps: [{ kind: 0, from: 0, to: 4, chunk: 1 }, { kind: 0, from: 0, to: 1, after: [0] }, { kind: 0, from: 0, to: 1 }],
+  steps: [
+    { kind: 0, from: 0, to: 4, chunk: 1 },
+    { kind: 0, from: 0, to: 1, after: [0] },
+    { kind: 0, from: 0, to: 1 },
+  ],
   taskSeconds: Float64Array.of(2, 2, 2, 2, 3, 1),
   callSeconds: 0,
 };
@@ -27,7 +31,9 @@ test("bench measures each thread count, projects, validates, and scores a peer",
   const peer = `"${process.execPath}" "${MAIN}" route {in} -o "{out}" --effort fast`;
   const { status, stdout } = viaduct("bench", design, "--threads", "2,1", "--peer", peer, "--json");
   const report = JSON.parse(stdout);
-  const [ours, theirs] = ["default", "fast"].map((effort) => JSON.parse(viaduct("route", SAMPLE, "-o", newPath("out"), "--effort", effort, "--json").stdout));
+  const [ours, theirs] = ["default", "fast"].map((effort) =>
+    JSON.parse(viaduct("route", SAMPLE, "-o", newPath("out"), "--effort", effort, "--json").stdout),
+  );
   const [one, two] = report.measured;
   expect(status).toBe(0);
   expect(one).toMatchObject({ threads: 1, whole: { speedup: 1, efficiency: 1, loadBalance: 1 } });
@@ -37,7 +43,10 @@ test("bench measures each thread count, projects, validates, and scores a peer",
   expect(two.megabytes).toBeGreaterThan(20);
   expect(report.projection.projected.map(({ threads }) => threads)).toEqual([4, 8, 16, 32, 64]);
   expect(report.projection.validation).toMatchObject([{ threads: 2, measuredSpeedup: two.whole.speedup }]);
-  expect(report.peer).toMatchObject({ score: { legal: true, total: theirs.total }, ratios: { total: ours.total / theirs.total } });
+  expect(report.peer).toMatchObject({
+    score: { legal: true, total: theirs.total },
+    ratios: { total: ours.total / theirs.total },
+  });
 });
 
 test("the text says what is projected, and when nothing validates it", () => {
@@ -47,7 +56,10 @@ test("the text says what is projected, and when nothing validates it", () => {
 
 test.each([
   [[SAMPLE, "--peer", "true"], /must say \{in\}/],
-  [[SAMPLE, "--threads", "1", "--effort", "fast", "--peer", "echo broke >&2; false {in} {out}"], /status 1 and wrote no result: broke/],
+  [
+    [SAMPLE, "--threads", "1", "--effort", "fast", "--peer", "echo broke >&2; false {in} {out}"],
+    /status 1 and wrote no result: broke/,
+  ],
   [[SAMPLE, "--threads", "1,0"], /threads must be/],
   [["missing.gr"], /missing.gr: cannot read/],
 ])("bad usage %# gives status 2", (args, message) => {

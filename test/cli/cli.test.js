@@ -6,19 +6,31 @@ import { expect, test } from "vitest";
 import { alternating, designText } from "../support/designs.js";
 import { fileWith, MAIN, newFolder, newPath, SAMPLE, viaduct } from "../support/files.js";
 
-const tight = designText({ width: 2, height: 1, layers: alternating(2, 1), nets: Array(2).fill([[0, 0], [1, 0]]) });
+const tight = designText({
+  width: 2,
+  height: 1,
+  layers: alternating(2, 1),
+  nets: Array(2).fill([
+    [0, 0],
+    [1, 0],
+  ]),
+});
 
 test("route prints the summary on standard output and a line per round on standard error", () => {
   const { status, stdout, stderr } = viaduct("route", SAMPLE, "-o", newPath("with space.route"));
   expect(status).toBe(0);
   expect(stdout).toMatch(/^layer +capacity +demand +use +overflow +wire\n1 /);
-  expect(stdout).toMatch(/wire \+ vias +[\d,]+\n[\s\S]*seconds on .*: read [\d.]+, steiner .*, write [\d.]+, total [\d.]+\n\nlegal/);
+  expect(stdout).toMatch(
+    /wire \+ vias +[\d,]+\n[\s\S]*seconds on .*: read [\d.]+, steiner .*, write [\d.]+, total [\d.]+\n\nlegal/,
+  );
   expect(stderr).toMatch(/planar round 1: overflow [1-9].*\n.*planar round 2: /);
 });
 
 test("route, assign and check chain through gzipped files, each printing one JSON object", () => {
   const [routed, assigned] = [newPath("routed.gz"), newPath("assigned.gz")];
-  const first = JSON.parse(viaduct("route", SAMPLE, "-o", routed, "--effort", "fast", "--threads", "3", "--json").stdout);
+  const first = JSON.parse(
+    viaduct("route", SAMPLE, "-o", routed, "--effort", "fast", "--threads", "3", "--json").stdout,
+  );
   const second = JSON.parse(viaduct("assign", SAMPLE, routed, "-o", assigned, "--json").stdout);
   const third = JSON.parse(viaduct("check", SAMPLE, assigned, "--json").stdout);
   expect(first).toMatchObject({ legal: true, threads: 3 });
@@ -31,7 +43,10 @@ test("overflow gives status 1, names the edge and its nets, and still writes the
   const { status, stdout } = viaduct("route", design, "-o", output);
   expect(status).toBe(1);
   expect(stdout).toContain("tiles (0,0)-(1,0), layer 1: demand 2, capacity 1; nets n0, n1");
-  expect(viaduct("check", design, output)).toMatchObject({ status: 1, stdout: expect.stringContaining("not legal: overflow of 1") });
+  expect(viaduct("check", design, output)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("not legal: overflow of 1"),
+  });
 });
 
 test("check names a fault by file and line, with status 1", () => {
@@ -50,8 +65,13 @@ test("bad input gives status 2 with file, line and cause, and leaves the earlier
   const [design, output] = [fileWith(tight.replace("15 5 1", "15 five 1")), fileWith("earlier")];
   const { status, stdout, stderr } = viaduct("route", design, "-o", output);
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
-  expect(stderr.split("\n").slice(-2)).toEqual([`viaduct: ${design}:11: expected a whole number for a pin's y, found "five 1"`, ""]);
-  expect(readdirSync(dirname(output)).map((name) => readFileSync(join(dirname(output), name), "utf8"))).toEqual(["earlier"]);
+  expect(stderr.split("\n").slice(-2)).toEqual([
+    `viaduct: ${design}:11: expected a whole number for a pin's y, found "five 1"`,
+    "",
+  ]);
+  expect(readdirSync(dirname(output)).map((name) => readFileSync(join(dirname(output), name), "utf8"))).toEqual([
+    "earlier",
+  ]);
 });
 
 test.each([
@@ -84,13 +104,20 @@ test("a result written through a link replaces the file, not the link", () => {
   expect(readFileSync(target, "utf8")).toMatch(/^n0 0 1\n/);
 });
 
-test.skipIf(!existsSync("/bin/sh"))("a write that fails part way gives a message, and leaves the earlier result", () => {
-  const output = fileWith("earlier");
-  const { status, stderr } = spawnSync("/bin/sh", ["-c", 'ulimit -f 8; exec "$@"', "sh", process.execPath, MAIN, "route", SAMPLE, "-o", output], { encoding: "utf8" });
-  expect(status).toBe(2);
-  expect(stderr).toContain("cannot write: file too large");
-  expect(readFileSync(output, "utf8")).toBe("earlier");
-});
+test.skipIf(!existsSync("/bin/sh"))(
+  "a write that fails part way gives a message, and leaves the earlier result",
+  () => {
+    const output = fileWith("earlier");
+    const { status, stderr } = spawnSync(
+      "/bin/sh",
+      ["-c", 'ulimit -f 8; exec "$@"', "sh", process.execPath, MAIN, "route", SAMPLE, "-o", output],
+      { encoding: "utf8" },
+    );
+    expect(status).toBe(2);
+    expect(stderr).toContain("cannot write: file too large");
+    expect(readFileSync(output, "utf8")).toBe("earlier");
+  },
+);
 
 test("an interrupt stops the run and leaves no file behind", async () => {
   const folder = newFolder();

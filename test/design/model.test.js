@@ -16,7 +16,13 @@ import { inlineWorkers } from "../support/inline.js";
 
 /** One net on a grid of 9 by 3 tiles. A pin is a list of [x, y] access points. */
 function designWith(pins) {
-  const grid = createGrid({ width: 9, height: 3, layers: 2, wireWidth: Int32Array.of(1, 1), wireSpacing: Int32Array.of(0, 0) });
+  const grid = createGrid({
+    width: 9,
+    height: 3,
+    layers: 2,
+    wireWidth: Int32Array.of(1, 1),
+    wireSpacing: Int32Array.of(0, 0),
+  });
   for (const layer of [0, 1]) fillCapacity(grid, layer, layer, 1);
   const builder = new NetlistBuilder(1);
   builder.addNet(Buffer.from("a"), 0, 1);
@@ -30,21 +36,47 @@ function designWith(pins) {
 async function routeInPlane(design) {
   const [workers, forest] = [inlineWorkers(), createForest(1)];
   await workers.run("buildTopologies", { design, forest, exactPins: 6 }, [overNets(1)]);
-  const router = new RoundRunner(workers, { design, forest, fabric: createPlanarFabric(design.grid, createLayeredFabric(design)) }, resolveSettings({}), () => {});
-  await routePlanar(await router.open(), { viaCost: 1, crowding: 0, passes: 1, pace: { penalty: 1, growth: 2, lines: 8, patience: 4 } });
+  const router = new RoundRunner(
+    workers,
+    { design, forest, fabric: createPlanarFabric(design.grid, createLayeredFabric(design)) },
+    resolveSettings({}),
+    () => {},
+  );
+  await routePlanar(await router.open(), { passes: 1, pace: { penalty: 1, growth: 2, lines: 8, patience: 4 } }, 1);
   return forest;
 }
 
 test("a pin is reached at the access point nearest its net, and any of them connects it", async () => {
-  const design = designWith([[[0, 0]], [[8, 2], [3, 0], [6, 1]]]);
+  const design = designWith([
+    [[0, 0]],
+    [
+      [8, 2],
+      [3, 0],
+      [6, 1],
+    ],
+  ]);
   const [forest, routes] = [await routeInPlane(design), createNetRecords(1)];
   await inlineWorkers().run("exportRoutes", { forest, routes }, [overNets(1)]);
   expect(wireOf(forest.outlines, 0)).toBe(3);
   expect(new Connectivity(design, routes).isConnected(0)).toBe(true);
-  expect(new Connectivity(designWith([[[0, 0]], [[8, 2], [6, 1]]]), routes).isConnected(0)).toBe(false);
+  expect(
+    new Connectivity(
+      designWith([
+        [[0, 0]],
+        [
+          [8, 2],
+          [6, 1],
+        ],
+      ]),
+      routes,
+    ).isConnected(0),
+  ).toBe(false);
 });
 
-test.each([[0, 2], [1, 0]])("a detour avoids the long edges above row %i", async (longRow, detourRow) => {
+test.each([
+  [0, 2],
+  [1, 0],
+])("a detour avoids the long edges above row %i", async (longRow, detourRow) => {
   const design = designWith([[[0, 1]], [[8, 1]]]);
   design.grid.capacity[9 + 4] = 0;
   design.grid.edgeLength[1][longRow] = 3;

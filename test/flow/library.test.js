@@ -25,9 +25,11 @@ test.each([
   ["route", { effort: "fast", schedule: "paper" }],
   ["assign", { regions: 5 }],
 ])("%s with %o gives the same bytes at 1, 2, 3 and 8 threads, and from run to run", async (name, options) => {
+  const flow = { route, assign }[name];
   const routes = name === "assign" ? fileWith(await bytesOf(route, { effort: "fast" })) : undefined;
-  const first = await bytesOf(library[name], { ...options, routes, threads: 1 });
-  for (const threads of [2, 3, 8, 2]) expect(first.equals(await bytesOf(library[name], { ...options, routes, threads }))).toBe(true);
+  const first = await bytesOf(flow, { ...options, routes, threads: 1 });
+  for (const threads of [2, 3, 8, 2])
+    expect(first.equals(await bytesOf(flow, { ...options, routes, threads }))).toBe(true);
 });
 
 test("a result of many pages is the same plain or gzipped, at any thread count", async () => {
@@ -45,7 +47,9 @@ test("another seed gives other routes", async () => {
 });
 
 test("dearer vias buy fewer vias with more wire", async () => {
-  const [free, dear] = await Promise.all([0, 5].map((viaCost) => route({ design: SAMPLE, output: newPath("out"), viaCost })));
+  const [free, dear] = await Promise.all(
+    [0, 5].map((viaCost) => route({ design: SAMPLE, output: newPath("out"), viaCost })),
+  );
   expect(dear.vias).toBeLessThan(free.vias);
   expect(dear.wire).toBeGreaterThan(free.wire);
 });
@@ -53,8 +57,20 @@ test("dearer vias buy fewer vias with more wire", async () => {
 test("progress names every stage in order, and its last round is the result", async () => {
   const events = [];
   const summary = await route({ design: SAMPLE, output: newPath("out"), onProgress: (event) => events.push(event) });
-  expect(events.filter(({ round }) => !round).map(({ stage }) => stage)).toEqual(["read", "steiner", "planar", "layers", "refine", "check", "write"]);
-  expect(events.findLast(({ round }) => round).round).toMatchObject({ overflow: 0, wire: summary.wire, vias: summary.vias });
+  expect(events.filter(({ round }) => !round).map(({ stage }) => stage)).toEqual([
+    "read",
+    "steiner",
+    "planar",
+    "layers",
+    "refine",
+    "check",
+    "write",
+  ]);
+  expect(events.findLast(({ round }) => round).round).toMatchObject({
+    overflow: 0,
+    wire: summary.wire,
+    vias: summary.vias,
+  });
 });
 
 const threadCount = () => readdirSync("/proc/self/task").length;
@@ -82,19 +98,29 @@ test.each([
   const output = fileWith("earlier", "out.route");
   const controller = new AbortController();
   const onProgress = ({ round }) => round && interrupt(controller);
-  await expect(route({ design: SAMPLE, output, effort: "high", signal: controller.signal, onProgress })).rejects.toThrow("enough");
+  await expect(
+    route({ design: SAMPLE, output, effort: "high", signal: controller.signal, onProgress }),
+  ).rejects.toThrow("enough");
   expect(readFileSync(output, "utf8")).toBe("earlier");
   expect(readdirSync(dirname(output))).toEqual(["out.route"]);
 });
 
 test("a signal that is aborted already stops the run before it begins", async () => {
-  await expect(assign({ design: SAMPLE, routes: SAMPLE, output: newPath("out"), signal: AbortSignal.abort("late") })).rejects.toBe("late");
+  await expect(
+    assign({ design: SAMPLE, routes: SAMPLE, output: newPath("out"), signal: AbortSignal.abort("late") }),
+  ).rejects.toBe("late");
 });
 
-test.each([{ threads: 0 }, { threads: "2" }, { effort: "most" }, { schedule: 1 }, { regions: 1.5 }, { viaCost: Number.NaN }, { seed: -1 }, { design: undefined }])(
-  "the option %o is refused",
-  (options) => expect(bytesOf(route, options)).rejects.toThrow(InputError),
-);
+test.each([
+  { threads: 0 },
+  { threads: "2" },
+  { effort: "most" },
+  { schedule: 1 },
+  { regions: 1.5 },
+  { viaCost: Number.NaN },
+  { seed: -1 },
+  { design: undefined },
+])("the option %o is refused", (options) => expect(bytesOf(route, options)).rejects.toThrow(InputError));
 
 test("the result may not replace the design", async () => {
   const design = fileWith(readFileSync(SAMPLE));
@@ -105,6 +131,10 @@ test("the result may not replace the design", async () => {
 test("a script given to node as text can route, and exits by itself", () => {
   const script = `import { route } from ${JSON.stringify(pathToFileURL(join(ROOT, "dist/index.js")))};
     console.log((await route({ design: process.argv[1], output: process.argv[2], effort: "fast" })).legal);`;
-  const { stdout, status } = spawnSync(process.execPath, ["--input-type=module", "-e", script, SAMPLE, newPath("out")], { encoding: "utf8" });
+  const { stdout, status } = spawnSync(
+    process.execPath,
+    ["--input-type=module", "-e", script, SAMPLE, newPath("out")],
+    { encoding: "utf8" },
+  );
   expect({ stdout, status }).toEqual({ stdout: "true\n", status: 0 });
 });

@@ -31,7 +31,13 @@ async function contentOf(bytes) {
   const { grid, nets } = await readDesign(fileWith(bytes));
   const list = (array, length) => [...array.subarray(0, length)];
   const names = [netName(nets, 0), netName(nets, 1)];
-  return { capacity: [...grid.capacity], names, ids: [...nets.id], tiles: list(nets.accessTile, 3), layers: list(nets.accessLayer, 3) };
+  return {
+    capacity: [...grid.capacity],
+    names,
+    ids: [...nets.id],
+    tiles: list(nets.accessTile, 3),
+    layers: list(nets.accessLayer, 3),
+  };
 }
 
 test("a design is read into tiles, and an adjustment replaces a capacity", async () => {
@@ -56,7 +62,11 @@ test.each([
   ["a line across two chunks", (text) => "\n".repeat(2 ** 20 - 30) + text],
 ])("files with %s read the same", async (_, vary) => {
   expect(await contentOf(vary(DESIGN))).toEqual(await contentOf(DESIGN));
-  expect(await check({ design: fileWith(DESIGN), routes: fileWith(vary(ROUTES)), threads: 1 })).toMatchObject({ legal: true, wire: 3, vias: 1 });
+  expect(await check({ design: fileWith(DESIGN), routes: fileWith(vary(ROUTES)), threads: 1 })).toMatchObject({
+    legal: true,
+    wire: 3,
+    vias: 1,
+  });
 });
 
 test("a result keeps names and ids, and lies at tile centres from a negative origin", async () => {
@@ -68,7 +78,11 @@ test.each([
   ["grid 3 2 2", "grid 3 0 2", ":1: the grid's height must be from 1 to 32767, not 0"],
   ["grid 3 2 2", "grid 30000 30000 2", ":1: tiles times layers must be at most"],
   ["grid 3 2 2", "VERSION 5.8 ;", ':1: expected "grid", found "VERSION 5.8 ;"'],
-  ["capacity 0 4", "capacity 0", ":2: expected a whole number for layer 2's vertical capacity, found the end of the line"],
+  [
+    "capacity 0 4",
+    "capacity 0",
+    ":2: expected a whole number for layer 2's vertical capacity, found the end of the line",
+  ],
   ["capacity 6 0", "capacity 6 0 6", ':3: expected the end of the line, found "6"'],
   ["14 2 2", "14.5 2 2", `:11: expected a whole number for a pin's x, found "14.5 2 2"`],
   ["14 2 2", "14-2 2", ":11: expected a whole number for a pin's x"],
@@ -90,7 +104,9 @@ test.each([
   ["-(10,0,2)", "(10,0,2)", ':4: expected "-"'],
 ])("a result with %j as %j is refused at its line", async (from, to, message) => {
   const design = await readDesign(fileWith(DESIGN));
-  await expect(readRoutes(fileWith(ROUTES.replace(from, to), "bad"), design, () => {})).rejects.toThrow(`bad${message}`);
+  await expect(readRoutes(fileWith(ROUTES.replace(from, to), "bad"), design, () => {})).rejects.toThrow(
+    `bad${message}`,
+  );
 });
 
 test.each([
@@ -104,12 +120,18 @@ test("a damaged file gives a result or a clear error, never anything else", asyn
   const design = await readDesign(fileWith(DESIGN));
   const readers = fc.constantFrom([DESIGN, readDesign], [ROUTES, (path) => readRoutes(path, design, () => {})]);
   const insertion = fc.constantFrom("", "\n", " ", "-", "0", "99999999999999999999", "\0", "!", "(", "é");
-  const property = fc.asyncProperty(readers, fc.nat(), fc.nat(6), insertion, async ([text, read], place, removed, inserted) => {
-    const at = place % text.length;
-    await read(fileWith(text.slice(0, at) + inserted + text.slice(at + removed))).catch((error) => {
-      expect(error).toBeInstanceOf(InputError);
-      expect(error.message).toMatch(/input:\d+: /);
-    });
-  });
+  const property = fc.asyncProperty(
+    readers,
+    fc.nat(),
+    fc.nat(6),
+    insertion,
+    async ([text, read], place, removed, inserted) => {
+      const at = place % text.length;
+      await read(fileWith(text.slice(0, at) + inserted + text.slice(at + removed))).catch((error) => {
+        expect(error).toBeInstanceOf(InputError);
+        expect(error.message).toMatch(/input:\d+: /);
+      });
+    },
+  );
   await fc.assert(property, { seed: 1, numRuns: 600 });
 });

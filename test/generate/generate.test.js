@@ -11,7 +11,9 @@ async function generated(options) {
 }
 
 test("the seed decides the design", async () => {
-  const [first, again, other] = await Promise.all([1, 1, 2].map(async (seed) => readFileSync((await generated({ nets: 500, seed })).output, "utf8")));
+  const [first, again, other] = await Promise.all(
+    [1, 1, 2].map(async (seed) => readFileSync((await generated({ nets: 500, seed })).output, "utf8")),
+  );
   expect(again).toBe(first);
   expect(other).not.toBe(first);
 });
@@ -26,7 +28,9 @@ test("the sample is what the command in its README writes", () => {
 test("nets are mostly small and local, a few are large or long, and macros block edges", async () => {
   const { output, pins, width } = await generated({ nets: 40_000 });
   const { nets, grid } = await readDesign(output);
-  const columns = Array.from({ length: nets.count }, (_, net) => [...nets.accessTile.subarray(nets.pinStart[net], nets.pinStart[net + 1])].map(tileX));
+  const columns = Array.from({ length: nets.count }, (_, net) =>
+    [...nets.accessTile.subarray(nets.pinStart[net], nets.pinStart[net + 1])].map(tileX),
+  );
   const share = (holds) => columns.filter(holds).length / nets.count;
   const span = (net) => Math.max(...net) - Math.min(...net);
   expect(nets.pinStart[nets.count]).toBe(pins);
@@ -35,13 +39,19 @@ test("nets are mostly small and local, a few are large or long, and macros block
   expect(share((net) => span(net) <= 5)).toBeGreaterThan(0.5);
   expect(share((net) => span(net) > width / 2)).toBeGreaterThan(0.003);
   // More than the column that leaves the grid.
-  expect(grid.capacity.subarray(0, width * width).filter((capacity) => capacity === 0).length).toBeGreaterThan(3 * width);
+  expect(grid.capacity.subarray(0, width * width).filter((capacity) => capacity === 0).length).toBeGreaterThan(
+    3 * width,
+  );
 });
 
-test.each([{ nets: 0 }, { nets: 40, width: 1, height: 1 }, ...[1, 2, 3, 6, 9].map((layers) => ({ nets: 15_000, layers }))])(
-  "the design for %o routes legally",
-  async (options) => {
-    const { output: design } = await generated(options);
-    expect(await route({ design, output: newPath("out"), effort: "fast" })).toMatchObject({ legal: true, nets: options.nets });
-  },
-);
+test.each([
+  { nets: 0 },
+  { nets: 40, width: 1, height: 1 },
+  ...[1, 2, 3, 6, 9].map((layers) => ({ nets: 15_000, layers })),
+])("the design for %o routes legally", async (options) => {
+  const { output: design } = await generated(options);
+  expect(await route({ design, output: newPath("out"), effort: "fast" })).toMatchObject({
+    legal: true,
+    nets: options.nets,
+  });
+});

@@ -28,10 +28,19 @@ function randomTree(random, fabric) {
   const addPin = (node) => tree.addPins(node, ...[random.below(fabric.layers), random.below(fabric.layers)].sort());
   addPin(tree.add(8, 8, -1, 0));
   for (let edges = 1 + random.below(MOST_EDGES); edges > 0; ) {
-    const [parent, direction, length] = [random.below(tree.size), random.below(2), 1 + random.below(Math.min(edges, 4))];
+    const [parent, direction, length] = [
+      random.below(tree.size),
+      random.below(2),
+      1 + random.below(Math.min(edges, 4)),
+    ];
     const step = random.below(2) ? length : -length;
     const layers = fabric.data.slotLayers[direction];
-    const node = tree.add(tree.x[parent] + (direction ? 0 : step), tree.y[parent] + (direction ? step : 0), parent, layers[random.below(layers.length)]);
+    const node = tree.add(
+      tree.x[parent] + (direction ? 0 : step),
+      tree.y[parent] + (direction ? step : 0),
+      parent,
+      layers[random.below(layers.length)],
+    );
     if (random.below(2)) addPin(node);
     edges -= length;
   }
@@ -40,14 +49,22 @@ function randomTree(random, fabric) {
 
 /** The tree as unit edges between joints, and the layers of each joint's pins. */
 function unitEdges(tree, fabric) {
-  const pins = Array.from({ length: tree.size }, (_, node) => (tree.hasPin(node) ? [tree.pinLow[node], tree.pinHigh[node]] : []));
+  const pins = Array.from({ length: tree.size }, (_, node) =>
+    tree.hasPin(node) ? [tree.pinLow[node], tree.pinHigh[node]] : [],
+  );
   const edges = [];
   for (let node = 1; node < tree.size; node++) {
     const [parent, direction, length] = [tree.parent[node], tree.direction(node), tree.length(node)];
-    const first = planarEdge(fabric, direction, Math.min(tree.x[node], tree.x[parent]), Math.min(tree.y[node], tree.y[parent]));
+    const first = planarEdge(
+      fabric,
+      direction,
+      Math.min(tree.x[node], tree.x[parent]),
+      Math.min(tree.y[node], tree.y[parent]),
+    );
     const ends = tree.x[node] + tree.y[node] < tree.x[parent] + tree.y[parent] ? [node, parent] : [parent, node];
     const joints = [ends[0], ...Array.from({ length: length - 1 }, () => pins.push([]) - 1), ends[1]];
-    for (let at = 0; at < length; at++) edges.push({ joints: joints.slice(at, at + 2), planar: first + at, direction, layer: tree.layer[node] });
+    for (let at = 0; at < length; at++)
+      edges.push({ joints: joints.slice(at, at + 2), planar: first + at, direction, layer: tree.layer[node] });
   }
   return { edges, pins };
 }
@@ -66,7 +83,9 @@ function costOf({ edges, pins }, layers, fabric, isPlaced) {
 function bruteForce(shape, fabric, isPlaced, chosen = []) {
   const next = shape.edges[chosen.length];
   if (!next) return costOf(shape, chosen, fabric, isPlaced);
-  return Math.min(...fabric.data.slotLayers[next.direction].map((layer) => bruteForce(shape, fabric, isPlaced, [...chosen, layer])));
+  return Math.min(
+    ...fabric.data.slotLayers[next.direction].map((layer) => bruteForce(shape, fabric, isPlaced, [...chosen, layer])),
+  );
 }
 
 test.each([false, true])("the least cost is what brute force finds (already placed: %s)", (isPlaced) => {
@@ -87,7 +106,14 @@ test("the tree that it returns has that cost, and the same planar edges", () => 
     const tree = randomTree(random, fabric);
     const dp = Object.assign(new LayerDp(fabric), { isPlaced: false });
     const [before, after] = [unitEdges(tree, fabric), unitEdges(dp.propose(0, tree), fabric)];
-    expect(costOf(after, after.edges.map(({ layer }) => layer), fabric, false)).toBe(dp.leastCostOf(tree));
+    expect(
+      costOf(
+        after,
+        after.edges.map(({ layer }) => layer),
+        fabric,
+        false,
+      ),
+    ).toBe(dp.leastCostOf(tree));
     expect(after.edges.map(({ planar }) => planar).sort()).toEqual(before.edges.map(({ planar }) => planar).sort());
   });
   fc.assert(property, { seed: 2, numRuns: 1000 });

@@ -28,6 +28,9 @@ test.each([
   ["exit", /a worker thread failed: .*code: 7/],
   ["throw", /a worker thread failed: no luck/],
 ])("a worker that does %s fails the job, though the others wait for its task", async (job, message) => {
-  const steps = [{ kind: 0, from: 0, to: 1 }, { kind: 0, from: 0, to: 9, chunk: 1, after: [0] }];
+  const steps = [
+    { kind: 0, from: 0, to: 1 },
+    { kind: 0, from: 0, to: 9, chunk: 1, after: [0] },
+  ];
   await expect(openPool(3).run(job, {}, steps)).rejects.toThrow(message);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, test } from "vitest";
 import { Box } from "../../dist/design/box.js";
-import { createOutlines, setOutline, viasPerWire } from "../../dist/design/outlines.js";
+import { createOutlines, setOutline, viasPerWire, wireOf } from "../../dist/design/outlines.js";
 import { Random } from "../../dist/design/random.js";
 import { generate } from "../../dist/index.js";
 import { cutGrid, findGroups, planRound } from "../../dist/parallel/grouping.js";
@@ -56,7 +56,8 @@ describe.each(["tree", "paper"])("under the %s schedule", (schedule) => {
             for (const other of tasks.keys()) {
               if (other === writer) continue;
               seen.sharedEdges++;
-              if (!ancestors[writer.step].has(other.step) && !ancestors[other.step].has(writer.step)) throw new Error(`a race on edge ${edge}`);
+              if (!ancestors[writer.step].has(other.step) && !ancestors[other.step].has(writer.step))
+                throw new Error(`a race on edge ${edge}`);
             }
           }
         }
@@ -102,8 +103,16 @@ function plan(round, schedule, regions) {
   return { cuts, order, steps: planRound(round.nets, cuts, groups, order) };
 }
 
-test.each([["tree", 4], ["tree", 6], ["paper", undefined]])("%s with %s regions balances them by their nets", (schedule, regions) => {
-  const sizes = plan(skewedNets(20_000), schedule, regions).steps.filter(({ kind }) => kind === ROUTE_LOCAL).map(({ from, to }) => to - from);
+test.each([
+  ["tree", 4],
+  ["tree", 6],
+  ["paper", undefined],
+])("%s with %s regions balances them by their wire", (schedule, regions) => {
+  const round = skewedNets(20_000);
+  const { order, steps } = plan(round, schedule, regions);
+  const sizes = steps
+    .filter(({ kind }) => kind === ROUTE_LOCAL)
+    .map(({ from, to }) => order.subarray(from, to).reduce((sum, net) => sum + wireOf(round.outlines, net), 0));
   expect(sizes).toHaveLength(regions ?? 4);
   // Equal areas would differ by a factor above 5.
   expect(Math.max(...sizes) / Math.min(...sizes)).toBeLessThan(1.7);

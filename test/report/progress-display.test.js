@@ -12,7 +12,10 @@ function shown(stream) {
 }
 
 test("a log gets plain lines", () => {
-  expect(shown({})).toEqual(["   1.3 s  layers\n", "   1.3 s  layers round 9: overflow 34, wire 56,789, vias 1,000, 1,200 nets\n"]);
+  expect(shown({})).toEqual([
+    "   1.3 s  layers\n",
+    "   1.3 s  layers round 9: overflow 34, wire 56,789, vias 1,000, 1,200 nets\n",
+  ]);
 });
 
 test("a terminal gets one growing bar that fits its width, and is left clean", () => {

@@ -27,10 +27,14 @@ test.each([
   ["returns to its best state on a plateau", [500, 400, 700, 600], { rounds: 5, overflow: 400 }],
   ["returns to its start if no round betters it", [2000], { rounds: 3, overflow: 1000 }],
   ["takes a slow trickle for a plateau", [999, 998, 997, 996], { rounds: 3, overflow: 997 }],
-  ["waits longer for the last few tracks", [...Array(12).fill(2), 0], { rounds: 13, overflow: 0 }],
+  ["asks how long to wait at its best state", [...Array(12).fill(2), 0], { rounds: 13, overflow: 0 }],
 ])("negotiation %s", async (_, overflows, expected) => {
   const router = scripted(1000, overflows);
-  const standing = await negotiate(router, { overflow: 1000 }, { roundAfter: () => ({}), patience: 3 });
+  const standing = await negotiate(
+    router,
+    { overflow: 1000 },
+    { roundAfter: () => ({}), patience: ({ overflow }) => (overflow < 10 ? 20 : 3) },
+  );
   expect(router).toMatchObject(expected);
   expect(standing.overflow).toBe(expected.overflow);
 });

@@ -14,7 +14,8 @@ function demandOfTrees({ design, forest, fabric: data }) {
     tree.load(trees, net);
     fabric.setNetWidth(design.nets.wireWidth[net]);
     for (let node = 1; node < tree.size; node++) {
-      for (let step = 0; step < tree.length(node); step++) demand[fabric.firstEdge(tree, node) + step * data.slots] += fabric.demand[tree.layer[node]];
+      for (let step = 0; step < tree.length(node); step++)
+        demand[fabric.firstEdge(tree, node) + step * data.slots] += fabric.demand[tree.layer[node]];
     }
   }
   return demand;
@@ -23,7 +24,10 @@ function demandOfTrees({ design, forest, fabric: data }) {
 const usageOf = ({ capacity, room }) => capacity.map((value, edge) => value - room[edge]);
 
 test("after every round, the shared arrays hold the usage of the trees, and at the end that of the file", async () => {
-  const options = fc.record({ effort: fc.constantFrom("fast", "default", "high"), schedule: fc.constantFrom("tree", "paper") });
+  const options = fc.record({
+    effort: fc.constantFrom("fast", "default", "high"),
+    schedule: fc.constantFrom("tree", "paper"),
+  });
   const designs = fc.oneof(smallDesigns(), smallDesigns({ widths: [1, 1, 2, 3] }));
   const property = fc.asyncProperty(designs, options, async (design, { effort, schedule }) => {
     let board;
@@ -31,7 +35,11 @@ test("after every round, the shared arrays hold the usage of the trees, and at t
       if (name === "attach") board = input.board;
       if (name === "survey") expect(usageOf(board.fabric).join()).toBe(demandOfTrees(board).join());
     };
-    const { summary, text } = await routeInline(fileWith(designText(design)), { effort, schedule, hooks: { afterJob } });
+    const { summary, text } = await routeInline(fileWith(designText(design)), {
+      effort,
+      schedule,
+      hooks: { afterJob },
+    });
     expect(summary.faults).toEqual([]);
     const { fabric } = board;
     const written = new Int32Array(fabric.room.length);

@@ -50,7 +50,8 @@ function bruteForce(pins) {
   const crossings = pins.flatMap(([x]) => pins.map(([, y]) => [x, y]));
   const extend = (points, from, more) => {
     let best = spanningLength(points);
-    for (let at = from; more > 0 && at < crossings.length; at++) best = Math.min(best, extend([...points, crossings[at]], at + 1, more - 1));
+    for (let at = from; more > 0 && at < crossings.length; at++)
+      best = Math.min(best, extend([...points, crossings[at]], at + 1, more - 1));
     return best;
   };
   return extend(pins, 0, pins.length - 2);
@@ -60,7 +61,10 @@ const pinSets = (side, minLength, maxLength) =>
   fc.uniqueArray(fc.tuple(fc.nat(side), fc.nat(side)), { minLength, maxLength, selector: String, size: "max" });
 
 test("small trees are as short as brute force finds", () => {
-  fc.assert(fc.property(pinSets(20, 2, 5), (pins) => void expect(treeLength(pins)).toBe(bruteForce(pins))), { seed: 1, numRuns: 150 });
+  fc.assert(
+    fc.property(pinSets(20, 2, 5), (pins) => void expect(treeLength(pins)).toBe(bruteForce(pins))),
+    { seed: 1, numRuns: 150 },
+  );
 });
 
 test("the heuristic never beats the exact method, nor loses to a spanning tree", () => {
@@ -73,7 +77,9 @@ test("the heuristic never beats the exact method, nor loses to a spanning tree",
 
 test("the octant sweep finds a minimum spanning tree, ties and all", () => {
   const property = fc.property(pinSets(25, 2, 200), (pins) => {
-    const lengths = spanningTree(pointsOf(pins)).flatMap((others, pin) => others.map((other) => distance(pins[pin], pins[other])));
+    const lengths = spanningTree(pointsOf(pins)).flatMap((others, pin) =>
+      others.map((other) => distance(pins[pin], pins[other])),
+    );
     expect(lengths.length).toBe(2 * (pins.length - 1));
     expect(lengths.reduce((sum, length) => sum + length) / 2).toBe(spanningLength(pins));
   });
@@ -88,7 +94,9 @@ test("a tree of 10,000 pins is a tenth shorter than their spanning tree", () => 
 
 sharedTest.each([10, 20, 50, 100])("trees of %i pins are within 1.5%% of the optimum on average", (size) => {
   const sets = readFileSync(shared("data/rsmt/optima.jsonl"), "utf8").trim().split("\n").map(JSON.parse);
-  const ratios = sets.filter(({ points }) => points.length === size).map(({ points, optimum }) => treeLength(points) / optimum);
+  const ratios = sets
+    .filter(({ points }) => points.length === size)
+    .map(({ points, optimum }) => treeLength(points) / optimum);
   expect(Math.min(...ratios)).toBeGreaterThanOrEqual(1);
   expect(ratios.reduce((sum, ratio) => sum + ratio) / ratios.length).toBeLessThan(1.015);
 });

@@ -8,7 +8,10 @@ export function designText({ width, height, layers, nets, adjustments = [] }) {
   const perLayer = (pick) => layers.map(pick).join(" ");
   const netLines = nets.flatMap((net, id) => {
     const pins = net.pins ?? net;
-    return [`n${id} ${id} ${pins.length} ${net.width ?? 1}`, ...pins.map(([x, y, layer = 1]) => `${10 * x + 5} ${10 * y + 5} ${layer}`)];
+    return [
+      `n${id} ${id} ${pins.length} ${net.width ?? 1}`,
+      ...pins.map(([x, y, layer = 1]) => `${10 * x + 5} ${10 * y + 5} ${layer}`),
+    ];
   });
   const lines = [
     `grid ${width} ${height} ${layers.length}`,
@@ -29,11 +32,13 @@ export function designText({ width, height, layers, nets, adjustments = [] }) {
 /** The text of a result. A net is a list of segments, each two [column, row, layer] points. */
 export function routesText(nets) {
   const point = ([x, y, layer]) => `(${10 * x + 5},${10 * y + 5},${layer})`;
-  const net = ([name, segments]) => `${name} 0\n${segments.map((ends) => `${ends.map(point).join("-")}\n`).join("")}!\n`;
+  const net = ([name, segments]) =>
+    `${name} 0\n${segments.map((ends) => `${ends.map(point).join("-")}\n`).join("")}!\n`;
   return Object.entries(nets).map(net).join("");
 }
 
-export const alternating = (count, tracks) => Array.from({ length: count }, (_, layer) => (layer % 2 ? [0, tracks] : [tracks, 0]));
+export const alternating = (count, tracks) =>
+  Array.from({ length: count }, (_, layer) => (layer % 2 ? [0, tracks] : [tracks, 0]));
 
 /** Every unit step of a result, per net, as [column, row, layer, axis] from its lower end. */
 export function stepsOf(text) {
@@ -44,7 +49,8 @@ export function stepsOf(text) {
       const ends = line.match(/\d+/g).map((value, at) => (at % 3 === 2 ? Number(value) : Math.floor(value / 10)));
       const axis = [0, 1, 2].find((at) => ends[at] !== ends[at + 3]);
       const low = ends.slice(0, 3).map((value, at) => Math.min(value, ends[at + 3]));
-      for (let step = 0; step < Math.abs(ends[axis] - ends[axis + 3]); step++) steps.push([...low.with(axis, low[axis] + step), axis]);
+      for (let step = 0; step < Math.abs(ends[axis] - ends[axis + 3]); step++)
+        steps.push([...low.with(axis, low[axis] + step), axis]);
     }
     nets.set(name, steps);
   }

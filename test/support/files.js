@@ -33,7 +33,9 @@ export function viaduct(...args) {
 
 /** The judge's scores. It throws if a net is open or strays. */
 export function judge(...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [shared("tools/judge.mjs"), ...args], { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [shared("tools/judge.mjs"), ...args], {
+    encoding: "utf8",
+  });
   if (status !== 0) throw new Error(`rejected by the judge: ${stdout}${stderr}`);
   return JSON.parse(stdout);
 }

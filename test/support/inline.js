@@ -47,4 +47,5 @@ async function runInline(flow, { hooks, onProgress = () => {}, ...options }) {
 }
 
 export const routeInline = (design, options = {}) => runInline((run, file) => routeFlow(run, design, file), options);
-export const assignInline = (design, routes, options = {}) => runInline((run, file) => assignFlow(run, design, routes, file), options);
+export const assignInline = (design, routes, options = {}) =>
+  runInline((run, file) => assignFlow(run, design, routes, file), options);

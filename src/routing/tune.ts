@@ -1,3 +1,0 @@
-export function T(name: string, value: number): number {
-  return Number(process.env[name] ?? value);
-}
