@@ -12,7 +12,7 @@ const EXCHANGE: ExchangeMethod = {
   name: "exchange",
   margin: 8,
   lines: 8,
-  overflowOnly: false,
+  parts: "paths",
   leastGain: 0.2,
   shake: 0,
 };

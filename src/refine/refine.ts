@@ -16,10 +16,12 @@ const EXCHANGE: ExchangeMethod = {
   name: "exchange",
   margin: 8,
   lines: 8,
-  overflowOnly: false,
+  parts: "paths",
   leastGain: 0.1,
   shake: 0,
 };
+
+const JUNCTIONS: ExchangeMethod = { ...EXCHANGE, parts: "junctions", lines: 4 };
 
 /** Annealing shakes by this much at first, and cools to the least gain that a search looks for. */
 const FIRST_SHAKE = 1.5;
@@ -42,8 +44,8 @@ export async function refine(router: Router, plan: RefinePlan, via: number, plan
       const shake = EXCHANGE.leastGain + (FIRST_SHAKE - EXCHANGE.leastGain) * (1 - pass / plan.passes);
       standing = await reshape(
         router,
-        { ...EXCHANGE, shake },
-        { costs: { ...costs, penalty: 0.15 }, prices: movePrices(1, 0.35) },
+        { ...(pass % 2 === 0 ? JUNCTIONS : EXCHANGE), shake },
+        { costs: { ...costs, penalty: 0.15 }, prices: movePrices(1, 0.7) },
       );
     }
     standing = await runToPlateau(router, standing, rerouting(costs, plan.pace));

@@ -1,5 +1,6 @@
 import { withRoom } from "../design/arrays.js";
 import { HORIZONTAL, VERTICAL } from "../design/grid.js";
+import { greater, lesser } from "../design/integers.js";
 import { UNIT } from "./costs.js";
 import type { Fabric } from "./fabric.js";
 import { BOTTOM, gap, HIGH, LEFT, LOW, RIGHT, SPAN_WORDS, type Spans, TOP } from "./spans.js";
@@ -8,13 +9,24 @@ const NEEDS_HORIZONTAL = 1;
 const NEEDS_VERTICAL = 2;
 const NEEDS = 4;
 
+/** Per span of a list, the least cost to another list. */
+interface Away {
+  costs: Int32Array;
+}
+
+/** The least that three paths from one point can cost, given how far apart their ends are. */
+export function starBound(first: number, second: number, third: number): number {
+  return greater(greater(first, second), greater(third, (first >> 1) + (second >> 1) + (third >> 1)));
+}
+
 /** What a path must cost at least: its length, and the vias to reach a layer for each direction that it needs. */
 export class LowerBounds {
+  /** Per piece of a star, how far apart the other two are at least. */
+  readonly apart = new Int32Array(3);
   /** By the range of layers to reach, the directions needed and the layer to start on. */
   private readonly vias: Int32Array;
   private readonly layers: number;
-  private isOneNear: Int32Array = new Int32Array(64);
-  private isOtherNear: Int32Array = new Int32Array(64);
+  private readonly away: Away[] = Array.from({ length: 6 }, () => ({ costs: new Int32Array(64) }));
 
   constructor(private readonly fabric: Fabric) {
     const { layers } = fabric;
@@ -52,26 +64,60 @@ export class LowerBounds {
    * Drops from both lists the spans that no path under `budget` can join. Returns what the budget
    * leaves beyond the cheapest conceivable path; if that is 0, the lists are left as they are.
    */
-  keepWithin(budget: number, one: Spans, other: Spans): number {
-    this.isOneNear = withRoom(this.isOneNear, one.end);
-    this.isOtherNear = withRoom(this.isOtherNear, other.end);
-    const { isOneNear, isOtherNear } = this;
-    for (let span = 0, index = 0; span < other.end; span += SPAN_WORDS) isOtherNear[index++] = 0;
+  narrowPair(budget: number, one: Spans, other: Spans): number {
+    const [oneAway, otherAway] = this.away;
+    const least = this.measurePair(budget, one, other, oneAway, otherAway);
+    if (least >= budget) return 0;
+    one.keepBelow(budget, oneAway.costs);
+    other.keepBelow(budget, otherAway.costs);
+    return budget - least;
+  }
+
+  /** The same for three lists joined at one point. It sets `apart`. */
+  narrowStar(budget: number, pieces: readonly Spans[]): number {
+    const { away, apart } = this;
+    // Entry 2i of `away` is from piece i to the next, and 2i + 1 to the one before.
+    for (let piece = 0; piece < 3; piece++) {
+      const next = (piece + 1) % 3;
+      apart[(piece + 2) % 3] = this.measurePair(
+        budget,
+        pieces[piece],
+        pieces[next],
+        away[2 * piece],
+        away[2 * next + 1],
+      );
+    }
+    const least = starBound(apart[0], apart[1], apart[2]);
+    if (least >= budget) return 0;
+    for (let piece = 0; piece < 3; piece++) {
+      const toNext = away[2 * piece].costs;
+      const toPrevious = away[2 * piece + 1].costs;
+      for (let index = 0; index * SPAN_WORDS < pieces[piece].end; index++) {
+        toNext[index] = starBound(toNext[index], toPrevious[index], apart[piece]);
+      }
+      pieces[piece].keepBelow(budget, toNext);
+    }
+    return pieces.every((spans) => spans.end > 0) ? budget - least : 0;
+  }
+
+  /** Finds how far each span is from the other list, up to `budget`, and returns the least of those. */
+  private measurePair(budget: number, one: Spans, other: Spans, oneAway: Away, otherAway: Away): number {
+    oneAway.costs = withRoom(oneAway.costs, one.end);
+    otherAway.costs = withRoom(otherAway.costs, other.end);
+    const otherCosts = otherAway.costs;
+    for (let span = 0, index = 0; span < other.end; span += SPAN_WORDS) otherCosts[index++] = budget;
     let least = budget;
     for (let span = 0, index = 0; span < one.end; span += SPAN_WORDS, index++) {
-      isOneNear[index] = 0;
+      let nearest = budget;
       for (let otherSpan = 0, otherIndex = 0; otherSpan < other.end; otherSpan += SPAN_WORDS, otherIndex++) {
         const cost = this.between(one.words, span, other.words, otherSpan, budget);
-        if (cost >= budget) continue;
-        isOneNear[index] = 1;
-        isOtherNear[otherIndex] = 1;
-        least = Math.min(least, cost);
+        nearest = lesser(nearest, cost);
+        otherCosts[otherIndex] = lesser(otherCosts[otherIndex], cost);
       }
+      oneAway.costs[index] = nearest;
+      least = lesser(least, nearest);
     }
-    if (least === budget) return 0;
-    one.filter(isOneNear);
-    other.filter(isOtherNear);
-    return budget - least;
+    return least;
   }
 
   /** It need not be tight from `budget` up. */

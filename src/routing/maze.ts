@@ -1,10 +1,12 @@
+import { withRoom } from "../design/arrays.js";
 import { HORIZONTAL, planarEdge, VERTICAL } from "../design/grid.js";
 import { type Fabric, NO_SLOT } from "./fabric.js";
 import { Frontier } from "./frontier.js";
-import { Lines } from "./lines.js";
-import type { LowerBounds } from "./lower-bounds.js";
+import type { Lattice, Lines } from "./lattice.js";
+import { type LowerBounds, starBound } from "./lower-bounds.js";
 import { BOTTOM, HIGH, LEFT, LOW, RIGHT, SPAN_WORDS, Spans, TOP } from "./spans.js";
 import { NO_NODE, Tree } from "./tree.js";
+import type { TreeCut } from "./tree-cut.js";
 
 // Moves. The first four have a bit each in OWN_WIRES.
 const EAST = 0;
@@ -27,56 +29,135 @@ const STAMP = -STAMP_STEP;
 /** No path is searched for that costs more. */
 export const MAX_BUDGET = 2 ** 30;
 
-/**
- * A* search between two sets of spans, on chosen columns and rows of the fabric. A long path has few
- * bends, so a sample of the lines serves it nearly as well as all of them, at a fraction of the work.
- */
+/** A* search from spans to spans, on the crossings of a lattice and all layers. */
 export class Maze {
-  /** Choose both before `begin`. They must pass through the ends of every span and of every own wire. */
-  readonly columns: Lines;
-  readonly rows: Lines;
-  /** The path found, as a chain from its end on a target to its start on a source. */
+  /** The path traced last, as a chain from its end back to its start. */
   readonly path = new Tree();
-  /** The layers on which the path meets the two. */
   targetLayer = 0;
   sourceLayer = 0;
-  /** What the net pays on top for each edge of its old wires that it uses again. */
-  ownSurcharge = 0;
+  sourceCell = 0;
 
   private readonly frontier = new Frontier();
   private readonly layers: number;
+  private readonly columns: Lines;
+  private readonly rows: Lines;
   private readonly columnCost: Int32Array;
   private readonly rowCost: Int32Array;
-  /** Indexed by the chosen lines, so that a small search stays in the cache on a grid of any size. */
+  /** Indexed by the lattice, so that a small search stays in the cache on a grid of any size. */
   private cells = new Int32Array(1 << 16);
   private rowStride = 0;
   private stamp = 0;
-  private targets = new Spans();
   private budget = 0;
+  private ownSurcharge = 0;
+  private targets = new Spans();
   private bestEnd = -1;
+  /** A flood heads for two sets of targets that lie this far apart, and lists the cells that it has done. */
+  private otherTargets: Spans | undefined = undefined;
+  private targetsApart = 0;
+  private flooded: Int32Array = new Int32Array(1024);
+  private floodedCount = 0;
 
   constructor(
     private readonly fabric: Fabric,
     private readonly bounds: LowerBounds,
+    lattice: Lattice,
   ) {
     this.layers = fabric.layers;
-    this.columns = new Lines(fabric.width);
-    this.rows = new Lines(fabric.height);
+    this.columns = lattice.columns;
+    this.rows = lattice.rows;
     [this.columnCost, this.rowCost] = fabric.data.position;
   }
 
-  begin(): void {
+  /** The net is giving up the cut's wires, so their demand does not count against it; only the surcharge does. */
+  begin({ tree, wires, wireCount }: TreeCut, budget: number, ownSurcharge: number): void {
+    this.budget = budget;
+    this.ownSurcharge = ownSurcharge;
+    this.bestEnd = -1;
+    this.frontier.clear();
     this.rowStride = this.columns.count * this.layers;
     const words = 2 * this.rowStride * this.rows.count;
     if (words > this.cells.length) this.cells = new Int32Array(2 * words);
-    this.stamp += STAMP_STEP;
-    if (this.stamp < 2 ** 30) return;
-    this.cells.fill(0);
-    this.stamp = STAMP_STEP;
+    this.stamp = (this.stamp % 2 ** 30) + STAMP_STEP;
+    if (this.stamp === STAMP_STEP) this.cells.fill(0);
+    for (let at = 0; at < wireCount; at++) this.markOwnWire(tree, wires[at]);
   }
 
-  /** Tells the search that the net is giving up this wire, so its demand does not count against it. */
-  markOwnWire(tree: Tree, node: number): void {
+  aimAt(targets: Spans): void {
+    this.targets = targets;
+    this.otherTargets = undefined;
+  }
+
+  startOn({ words, end }: Spans): void {
+    for (let span = 0; span < end; span += SPAN_WORDS) this.startFrom(words, span);
+  }
+
+  /** Starts on every cell that two floods have done, at the cost of both ways there. */
+  startWhereMet(one: Maze, other: Maze): void {
+    const { layers, rowStride } = this;
+    for (let at = 0; at < one.floodedCount; at++) {
+      const cell = one.flooded[at];
+      if ((other.cells[2 * cell] & (STAMP | DONE)) !== (other.stamp | DONE)) continue;
+      const x = this.columns.place[((cell % rowStride) / layers) | 0];
+      const y = this.rows.place[(cell / rowStride) | 0];
+      this.reach(cell, x, y, cell % layers, one.cells[2 * cell + 1] + other.cells[2 * cell + 1], START);
+    }
+  }
+
+  /** Traces the cheapest path under the budget. False if there is none. */
+  search(): boolean {
+    const { frontier, cells } = this;
+    while (!frontier.isEmpty()) {
+      const cell = frontier.take();
+      if (this.bestEnd >= 0 && frontier.level >= this.budget) break;
+      if ((cells[2 * cell] & DONE) === 0) this.expand(cell);
+    }
+    if (this.bestEnd >= 0) this.tracePath(this.bestEnd);
+    return this.bestEnd >= 0;
+  }
+
+  /** Finds the cheapest way to every cell from which both sets of targets might still be joined under the budget. */
+  flood(sources: Spans, targets: Spans, otherTargets: Spans, targetsApart: number): void {
+    const { frontier, cells } = this;
+    this.targets = targets;
+    this.otherTargets = otherTargets;
+    this.targetsApart = targetsApart;
+    this.flooded = withRoom(this.flooded, this.rowStride * this.rows.count);
+    this.floodedCount = 0;
+    this.startOn(sources);
+    while (!frontier.isEmpty()) {
+      const cell = frontier.take();
+      if ((cells[2 * cell] & DONE) !== 0) continue;
+      this.flooded[this.floodedCount++] = cell;
+      this.expand(cell);
+    }
+  }
+
+  tracePath(end: number): void {
+    const { cells, layers, rowStride, path, columns, rows } = this;
+    let column = ((end % rowStride) / layers) | 0;
+    let row = (end / rowStride) | 0;
+    let layer = end % layers;
+    this.targetLayer = layer;
+    path.size = 0;
+    path.add(columns.place[column], rows.place[row], NO_NODE, layer);
+    for (let laterMove = START; ; ) {
+      const move = cells[2 * (row * rowStride + column * layers + layer)] & LAST_MOVE;
+      if (move === START) break;
+      if (move >= UP) layer += move === UP ? -1 : 1;
+      else {
+        if (move <= WEST) column += move === EAST ? -1 : 1;
+        else row += move === NORTH ? -1 : 1;
+        // A wire that goes on straight takes the place of its earlier part.
+        if (move === laterMove) path.size--;
+        path.add(columns.place[column], rows.place[row], path.size - 1, layer);
+      }
+      laterMove = move;
+    }
+    this.sourceLayer = layer;
+    this.sourceCell = row * rowStride + column * layers + layer;
+  }
+
+  private markOwnWire(tree: Tree, node: number): void {
     const parent = tree.parent[node];
     const isHorizontal = tree.direction(node) === HORIZONTAL;
     const stride = isHorizontal ? this.layers : this.rowStride;
@@ -86,24 +167,6 @@ export class Maze {
       this.markOwnMove(cell, isHorizontal ? EAST : NORTH);
       this.markOwnMove(cell + stride, isHorizontal ? WEST : SOUTH);
     }
-  }
-
-  /** Looks for the cheapest path that costs less than `budget`. False if there is none. */
-  search(sources: Spans, targets: Spans, budget: number): boolean {
-    const { frontier, cells } = this;
-    this.targets = targets;
-    this.budget = budget;
-    this.bestEnd = -1;
-    frontier.clear();
-    for (let span = 0; span < sources.end; span += SPAN_WORDS) this.startFrom(sources.words, span);
-    while (!frontier.isEmpty()) {
-      const cell = frontier.take();
-      if (this.bestEnd >= 0 && frontier.level >= this.budget) break;
-      if ((cells[2 * cell] & DONE) === 0) this.expand(cell);
-    }
-    if (this.bestEnd < 0) return false;
-    this.tracePath();
-    return true;
   }
 
   private startFrom(words: Int32Array, span: number): void {
@@ -176,40 +239,18 @@ export class Maze {
     let state = cells[2 * cell];
     if ((state & STAMP) !== this.stamp) state = this.stamp;
     else if (cells[2 * cell + 1] <= cost || (state & DONE) !== 0) return;
-    const ahead = this.bounds.toNearest(x, y, layer, this.targets);
+    const { bounds, otherTargets } = this;
+    let ahead = bounds.toNearest(x, y, layer, this.targets);
+    if (otherTargets) ahead = starBound(ahead, bounds.toNearest(x, y, layer, otherTargets), this.targetsApart);
     if (cost + ahead >= this.budget) return;
     cells[2 * cell] = (state & ~LAST_MOVE) | move;
     cells[2 * cell + 1] = cost;
-    if (ahead > 0) {
+    if (ahead > 0 || otherTargets) {
       this.frontier.put(cost + ahead, cell);
     } else {
       this.bestEnd = cell;
       this.budget = cost;
     }
-  }
-
-  private tracePath(): void {
-    const { cells, layers, rowStride, path, columns, rows } = this;
-    let column = ((this.bestEnd % rowStride) / layers) | 0;
-    let row = (this.bestEnd / rowStride) | 0;
-    let layer = this.bestEnd % layers;
-    this.targetLayer = layer;
-    path.size = 0;
-    path.add(columns.place[column], rows.place[row], NO_NODE, layer);
-    for (let laterMove = START; ; ) {
-      const move = cells[2 * (row * rowStride + column * layers + layer)] & LAST_MOVE;
-      if (move === START) break;
-      if (move >= UP) layer += move === UP ? -1 : 1;
-      else {
-        if (move <= WEST) column += move === EAST ? -1 : 1;
-        else row += move === NORTH ? -1 : 1;
-        // A wire that goes on straight takes the place of its earlier part.
-        if (move === laterMove) path.size--;
-        path.add(columns.place[column], rows.place[row], path.size - 1, layer);
-      }
-      laterMove = move;
-    }
-    this.sourceLayer = layer;
   }
 
   private markOwnMove(cell: number, move: number): void {

@@ -32,7 +32,14 @@ export function rerouting(costs: Omit<CostRule, "penalty">, pace: Pace): Negotia
     const reach = Math.sqrt(penalty);
     const margin = Math.round(8 + 10 * reach) + done;
     const lines = Math.round(pace.lines * (1 + reach / 5) + done / 5);
-    const method: ExchangeMethod = { name: "exchange", margin, lines, overflowOnly: true, leastGain: 0, shake: 0 };
+    const method: ExchangeMethod = {
+      name: "exchange",
+      margin,
+      lines,
+      parts: "overflowing paths",
+      leastGain: 0,
+      shake: 0,
+    };
     if (penalty < STUBBORN_PENALTY || done % 2 === 0) {
       const prices = { ...movePrices(1, 0.5), bump: HISTORY * penalty };
       return { method, nets: "violating", costs: { ...costs, penalty }, prices };
@@ -69,7 +76,7 @@ export async function removeOverflow(
   router.fabric.price.fill(0);
   const margin = Math.max(router.fabric.width, router.fabric.height);
   const descent: Round = {
-    method: { name: "exchange", margin, lines: 2 * pace.lines, overflowOnly: true, leastGain: 0, shake: 0 },
+    method: { name: "exchange", margin, lines: 2 * pace.lines, parts: "overflowing paths", leastGain: 0, shake: 0 },
     nets: "violating",
     costs: { ...costs, penalty: FORBIDDING },
     prices: HOLD_PRICES,

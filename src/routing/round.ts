@@ -9,8 +9,8 @@ export interface ExchangeMethod {
   readonly margin: number;
   /** About how many columns, and how many rows, a search samples beside those of the tree. */
   readonly lines: number;
-  /** Leaves alone the paths that cross no overflow. */
-  readonly overflowOnly: boolean;
+  /** What it takes out and searches again. A junction is all the paths that meet at one. */
+  readonly parts: "paths" | "overflowing paths" | "junctions";
   /** Searches only for a path that is cheaper by more than this. */
   readonly leastGain: number;
   /** Accepts a different path that is dearer by up to this, at random, to leave a local minimum. */

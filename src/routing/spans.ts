@@ -30,12 +30,12 @@ export class Spans {
     words[span + NODE] = node;
   }
 
-  /** Keeps the spans whose entry in `isKept`, counted by span, is set. */
-  filter(isKept: Int32Array): void {
+  /** Keeps the spans whose entry in `costs`, counted by span, is below the limit. */
+  keepBelow(limit: number, costs: Int32Array): void {
     const { words } = this;
     let kept = 0;
     for (let span = 0, index = 0; span < this.end; span += SPAN_WORDS, index++) {
-      if (isKept[index] === 0) continue;
+      if (costs[index] >= limit) continue;
       for (let word = 0; word < SPAN_WORDS; word++) words[kept++] = words[span + word];
     }
     this.end = kept;

@@ -31,8 +31,8 @@ export function reroot(tree: Tree, node: number): void {
   }
 }
 
-/** Hangs the piece rooted at `loose` on `anchor`, by a chain that runs from either of them to the other. */
-export function graft(tree: Tree, anchor: number, chain: Tree, loose: number, mark: number): void {
+/** Adds a chain that has one of its ends on `anchor`, and returns the node at its other end. */
+export function extend(tree: Tree, anchor: number, chain: Tree, mark: number): number {
   const last = chain.size - 1;
   const isForward = chain.x[0] === tree.x[anchor] && chain.y[0] === tree.y[anchor];
   let parent = anchor;
@@ -41,6 +41,5 @@ export function graft(tree: Tree, anchor: number, chain: Tree, loose: number, ma
     parent = tree.add(chain.x[link], chain.y[link], parent, chain.layer[isForward ? link : link + 1]);
     tree.mark[parent] = mark;
   }
-  // The two lie on one tile, and tidying merges them.
-  tree.parent[loose] = parent;
+  return parent;
 }
