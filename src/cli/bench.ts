@@ -1,6 +1,5 @@
 import { type Command, Option } from "commander";
-import { type BenchOptions, bench } from "../bench/bench.js";
-import { benchText } from "../report/bench-text.js";
+import type { BenchOptions } from "../bench/bench.js";
 import { effortFlag, jsonFlag, numberFlag, regionsFlag, scheduleFlag, toNumber } from "./flags.js";
 import { EXIT_NOT_LEGAL, untilSignalled } from "./supervise.js";
 
@@ -23,6 +22,11 @@ export function addBenchCommand(program: Command): void {
     .addOption(regionsFlag())
     .addOption(jsonFlag())
     .action(async (design: string, { json, ...flags }: Flags) => {
+      // Loaded late, like the generator: every module adds to the start-up of `route`.
+      const [{ bench }, { benchText }] = await Promise.all([
+        import("../bench/bench.js"),
+        import("../report/bench-text.js"),
+      ]);
       const onRun = (description: string): void => void process.stderr.write(`${description}\n`);
       const report = await untilSignalled((signal) => bench({ ...flags, design, signal, onRun }));
       process.stdout.write(json ? `${JSON.stringify(report)}\n` : benchText(report));

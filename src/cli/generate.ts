@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type GenerateOptions, generate } from "../generate/generate.js";
+import type { GenerateOptions } from "../generate/generate.js";
 import { grouped, printable } from "../report/text.js";
 import { jsonFlag, numberFlag, outputFlag } from "./flags.js";
 import { untilSignalled } from "./supervise.js";
@@ -21,6 +21,7 @@ export function addGenerateCommand(program: Command): void {
     .addOption(numberFlag("--seed <n>", "the same options and seed give the same file (default: 1)"))
     .addOption(jsonFlag())
     .action(async ({ json, ...flags }: GenerateOptions & { readonly json?: boolean }) => {
+      const { generate } = await import("../generate/generate.js");
       const made = await untilSignalled((signal) => generate({ ...flags, signal }));
       const { nets, pins, width, height, layers } = made;
       const text = `${printable(flags.output)}: ${grouped(nets)} nets, ${grouped(pins)} pins, ${width} x ${height} tiles, ${layers} layers`;

@@ -1,7 +1,6 @@
 import type { Executor } from "../parallel/job.js";
-import type { Step } from "../parallel/task-graph.js";
 import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes } from "./net-jobs.js";
-import { attach, group, NETS_PER_TASK, prepare, returnToBest, route, sumLeastCosts, survey } from "./round-jobs.js";
+import { attach, group, prepare, returnToBest, route, sumLeastCosts, survey } from "./round-jobs.js";
 
 /** Everything that the coordinator can ask of the workers. */
 export const JOBS = {
@@ -20,7 +19,3 @@ export const JOBS = {
 };
 
 export type Workers = Executor<typeof JOBS>;
-
-export function overNets(count: number, kind = 0): Step {
-  return { kind, from: 0, to: count, chunk: NETS_PER_TASK };
-}

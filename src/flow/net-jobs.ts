@@ -11,6 +11,7 @@ import type { Share } from "../parallel/job.js";
 import { Forest, type ForestData } from "../routing/forest.js";
 import { Tree } from "../routing/tree.js";
 import { TopologyBuilder } from "../steiner/topology-builder.js";
+import { LAYERS } from "./job-steps.js";
 
 export function buildTopologies(input: { design: Design; forest: ForestData; exactPins: number }): Share<void> {
   const builder = new TopologyBuilder(input.design.nets, new Forest(input.forest), input.exactPins);
@@ -49,10 +50,6 @@ export function exportRoutes(input: { forest: ForestData; routes: Routes }): Sha
   };
 }
 
-/** The kinds of step in `checkRoutes`: over layers, and over nets. */
-export const USAGE = 0;
-export const CONNECTIVITY = 1;
-
 export function checkRoutes({
   design,
   routes,
@@ -65,7 +62,7 @@ export function checkRoutes({
   const usage: PartialUsage[] = [];
   return {
     run(kind, from, to) {
-      if (kind === USAGE) usage.push(measureLayers(design, routes, from, to));
+      if (kind === LAYERS) usage.push(measureLayers(design, routes, from, to));
       else for (let net = from; net < to; net++) if (!connectivity.isConnected(net)) open.push(net);
     },
     result: () => ({ open, usage }),

@@ -54,11 +54,12 @@ export class NetRouter {
     this.violatingOnly = nets === "violating";
     this.isFirstRoute = method.name === "pattern" || method.name === "first-layers";
     this.layerDp.isPlaced = !this.isFirstRoute;
-    this.allowance = method.name === "exchange" ? inUnits(method.shake) : this.isFirstRoute ? ANY_COST : 0;
     if (method.name === "exchange") {
       this.exchange.configure(method, seed);
       this.search = this.exchange;
+      this.allowance = inUnits(method.shake);
     } else {
+      this.allowance = this.isFirstRoute ? ANY_COST : 0;
       this.search = method.name === "pattern" ? this.pattern : this.layerDp;
     }
   }

@@ -8,13 +8,9 @@ import { type CostRule, HOLD_PRICES } from "../routing/costs.js";
 import { openEdges } from "../routing/fabric-data.js";
 import { findOverflow } from "../routing/hot-areas.js";
 import type { Round, Standing } from "../routing/round.js";
+import { EDGES, NETS_PER_TASK } from "./job-steps.js";
 import { type Board, NetRouter } from "./net-router.js";
 
-/** The kinds of step in the jobs that sweep both. */
-export const EDGES = 0;
-export const NETS = 1;
-
-export const NETS_PER_TASK = 2048;
 const NETS_PER_PREFETCH = 32;
 
 /** The lists that every round fills anew. */

@@ -8,9 +8,10 @@ import type { FabricData } from "../routing/fabric-data.js";
 import { forgetBest, markBest } from "../routing/forest.js";
 import { sumUp } from "../routing/hot-areas.js";
 import type { Round, Router, Standing } from "../routing/round.js";
-import { overNets, type Workers } from "./jobs.js";
+import { EDGES, NETS, NETS_PER_TASK, overNets } from "./job-steps.js";
+import type { Workers } from "./jobs.js";
 import type { Board } from "./net-router.js";
-import { EDGES, NETS, NETS_PER_TASK, type RoundLists } from "./round-jobs.js";
+import type { RoundLists } from "./round-jobs.js";
 import type { Settings } from "./settings.js";
 
 const PLANAR_EDGES_PER_TASK = 4096;
@@ -47,7 +48,7 @@ export class RoundRunner implements Router {
   async run(round: Round): Promise<Standing> {
     const { workers, settings } = this;
     const seed = scramble(scramble(settings.seed) + this.rounds++);
-    await workers.run("prepare", round, [overNets(this.netCount, NETS), this.overEdges()]);
+    await workers.run("prepare", round, [overNets(this.netCount), this.overEdges()]);
     const nets = this.gatherDueNets();
     if (nets.length > 0) {
       const steps = await this.plan(nets, round.method.name === "exchange" ? round.method.margin : 0);
@@ -61,7 +62,7 @@ export class RoundRunner implements Router {
   async survey(): Promise<Standing> {
     const { hotAreas } = this.fabric;
     hotAreas.cells.fill(0);
-    const parts = await this.workers.run("survey", undefined, [overNets(this.netCount, NETS), this.overEdges()]);
+    const parts = await this.workers.run("survey", undefined, [overNets(this.netCount), this.overEdges()]);
     sumUp(hotAreas);
     const sum = (key: keyof Standing): number => parts.reduce((total, part) => total + part[key], 0);
     return { overflow: sum("overflow"), wire: sum("wire"), vias: sum("vias") };
@@ -70,7 +71,7 @@ export class RoundRunner implements Router {
   async sumLeastCosts(costs: CostRule): Promise<number> {
     const parts = await this.workers.run("sumLeastCosts", costs, [
       this.overEdges(),
-      { ...overNets(this.netCount, NETS), after: [0] },
+      { ...overNets(this.netCount), after: [0] },
     ]);
     return parts.reduce((sum, part) => sum + part, 0);
   }

@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import { writeSync } from "node:fs";
 import { type FileHandle, open, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
@@ -25,7 +24,9 @@ export async function replaceFile<T>(path: string, produce: (output: Output) => 
   const existing = await stat(target).catch(() => undefined);
   // A rename would put a plain file in the place of a device or a pipe.
   const isPlain = existing?.isFile() ?? true;
-  const draft = isPlain ? join(dirname(target), `.viaduct-${randomBytes(6).toString("hex")}.tmp`) : target;
+  const draft = isPlain
+    ? join(dirname(target), `.viaduct-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`)
+    : target;
   const file: FileHandle = await open(draft, isPlain ? "wx" : "w", existing?.mode).catch(failed);
   try {
     const result = await produce({ path, descriptor: file.fd, gzip: /\.gz$/i.test(path) });

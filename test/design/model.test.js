@@ -5,7 +5,7 @@ import { createGrid, fillCapacity, packTile } from "../../dist/design/grid.js";
 import { createNetRecords, NetRecords } from "../../dist/design/net-records.js";
 import { NetlistBuilder } from "../../dist/design/netlist.js";
 import { wireOf } from "../../dist/design/outlines.js";
-import { overNets } from "../../dist/flow/jobs.js";
+import { overNets } from "../../dist/flow/job-steps.js";
 import { RoundRunner } from "../../dist/flow/round-runner.js";
 import { resolveSettings } from "../../dist/flow/settings.js";
 import { routePlanar } from "../../dist/planar/route-planar.js";

@@ -1,0 +1,14 @@
+// What the coordinator and the workers agree on about steps. It is apart from the jobs, so that the
+// coordinator need not load the workers' code.
+import type { Step } from "../parallel/task-graph.js";
+
+/** The kinds of step outside a round's schedule, by what they sweep. */
+export const NETS = 0;
+export const EDGES = 1;
+export const LAYERS = 2;
+
+export const NETS_PER_TASK = 2048;
+
+export function overNets(count: number): Step {
+  return { kind: NETS, from: 0, to: count, chunk: NETS_PER_TASK };
+}
