@@ -26,14 +26,19 @@ export interface Outcome {
   readonly jobs: StageJob[];
 }
 
-async function coordinate(request: Request, onProgress: (progress: Progress) => void): Promise<Outcome> {
+async function coordinate(request: Request, onProgress: (progress: Progress) => unknown): Promise<Outcome> {
   const { settings } = request;
-  const clock = new StageClock(onProgress);
+  let lastReport: unknown;
+  const clock = new StageClock((progress) => {
+    lastReport = onProgress(progress);
+  });
   const workers = new Pool<typeof JOBS>(new URL("./worker.js", import.meta.url), settings.threads);
   const jobs: StageJob[] = [];
   if (request.recordsJobs) workers.onJobDone = (job) => jobs.push({ ...job, stage: clock.stage });
   try {
     const verdict = await runFlow({ workers, settings, clock }, request);
+    // Progress travels on a port of its own, and the result must not overtake it.
+    await lastReport;
     return { summary: { ...verdict, threads: settings.threads, seconds: clock.totals() }, jobs };
   } finally {
     await workers.close();

@@ -30,6 +30,8 @@ export async function replaceFile<T>(path: string, produce: (output: Output) => 
   const file: FileHandle = await open(draft, isPlain ? "wx" : "w", existing?.mode).catch(failed);
   try {
     const result = await produce({ path, descriptor: file.fd, gzip: /\.gz$/i.test(path) });
+    // Without this, a power cut after the rename could cost both the earlier result and the new one.
+    if (existing?.isFile()) await file.datasync().catch(failed);
     await file.close().catch(failed);
     if (isPlain) await rename(draft, target).catch(failed);
     return result;
