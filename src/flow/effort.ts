@@ -1,5 +1,5 @@
 // What each effort spends. The same settings serve every design; docs/performance.md has what they give.
-import type { LayerPlan } from "../layers/assign-layers.js";
+import { type LayerPlan, OVERSHOOTING_STEPS, PLAIN_STEPS } from "../layers/assign-layers.js";
 import type { ScheduleName } from "../parallel/schedule.js";
 import type { PlanarPlan } from "../planar/route-planar.js";
 import type { RefinePlan } from "../refine/refine.js";
@@ -22,25 +22,25 @@ const PLANS: Record<Effort, Plan> = {
   fast: {
     exactPins: 4,
     planar: { passes: 0, pace: BRISK },
-    layers: { name: "priced", passes: 1, penalty: 0.8, growth: 4 },
+    layers: { name: "priced", passes: 1, steps: PLAIN_STEPS, penalty: 0.8, growth: 4 },
     refine: { passes: 0, pace: BRISK, polish: [] },
   },
   default: {
     exactPins: 6,
     planar: { passes: 1, pace: STEADY },
-    layers: { name: "priced", passes: 2, penalty: 0.25, growth: 2 },
+    layers: { name: "priced", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
     refine: { passes: 0, pace: STEADY, polish: [1] },
   },
   high: {
     exactPins: 8,
     planar: { passes: 2, pace: STEADY },
-    layers: { name: "priced", passes: 2, penalty: 0.25, growth: 2 },
+    layers: { name: "priced", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
     refine: { passes: 18, pace: PATIENT, polish: [0.7, 0.3] },
   },
 };
 
 /** With no refinement to follow, `assign` spends more on the layers than any effort of `route` does. */
-const LAYERS_ALONE: LayerPlan = { name: "priced", passes: 5, penalty: 0.17, growth: 1.5 };
+const LAYERS_ALONE: LayerPlan = { name: "priced", passes: 6, steps: OVERSHOOTING_STEPS, penalty: 0.1, growth: 1.3 };
 
 export function planForRoute(effort: Effort, schedule: ScheduleName): Plan {
   return { ...PLANS[effort], layers: underSchedule(PLANS[effort].layers, schedule) };

@@ -5,11 +5,40 @@ import { type Negotiation, negotiate } from "../routing/negotiate.js";
 import type { Round, Router, Standing } from "../routing/round.js";
 import { spreadOverflow } from "./overflow-spread.js";
 
+/** How the prices move in the passes over all nets, and in the rounds after them. */
+interface PriceSteps {
+  readonly inPasses: Omit<CostRule, "via">;
+  /** The factor by which each pass softens the slope and the gain. */
+  readonly cooling: number;
+  readonly passStep: PriceStep;
+  readonly afterPasses: Omit<CostRule, "via" | "penalty">;
+  readonly laterStep: PriceStep;
+}
+
+/** For a pass or two. */
+export const PLAIN_STEPS: PriceSteps = {
+  inPasses: { penalty: 0.15, slope: 1.3, gain: 0.6 },
+  cooling: 1,
+  passStep: movePrices(1, 0.8),
+  afterPasses: { slope: 0.8, gain: 0.8 },
+  laterStep: movePrices(1, 0.25),
+};
+
+/** Overshooting settles the prices of long nets sooner, given the passes to cool down in. */
+export const OVERSHOOTING_STEPS: PriceSteps = {
+  inPasses: { penalty: 0.07, slope: 2, gain: 2 },
+  cooling: 0.89,
+  passStep: movePrices(1.8, 1.8),
+  afterPasses: { slope: 0.4, gain: 0.6 },
+  laterStep: movePrices(1.5, 0.6),
+};
+
 interface PricedPlan {
   readonly name: "priced";
   /** Rounds over all nets in which the prices settle, before those over the violating nets. */
   readonly passes: number;
-  /** The penalty of the first of those, and the factor by which each raises it. */
+  readonly steps: PriceSteps;
+  /** The penalty of the first round over the violating nets, and the factor by which each raises it. */
   readonly penalty: number;
   readonly growth: number;
 }
@@ -61,18 +90,20 @@ const EVICTION: Negotiation = {
 };
 
 async function negotiateByPrice(router: Router, start: Standing, plan: PricedPlan): Promise<Standing> {
+  const { inPasses, cooling, passStep, afterPasses, laterStep } = plan.steps;
   let standing = start;
   for (let pass = 0; pass < plan.passes; pass++) {
+    const softness = compounded(1, cooling, pass);
+    const costs = { ...inPasses, via: 1, slope: inPasses.slope * softness, gain: inPasses.gain * softness };
     // The first stage piles every wire on the lowest layers, so its overflow overstates what they are worth.
-    const [slope, step] = pass === 0 ? [0.6, 0.28] : [1.3, 1];
     standing = await router.run(
-      layerRound("all", { via: 1, penalty: 0.15, slope, gain: 0.6 }, movePrices(step, 0.8 * step)),
+      pass === 0
+        ? layerRound("all", { ...costs, slope: 0.6 }, movePrices(0.28, 0))
+        : layerRound("all", costs, passStep),
     );
   }
   for (let { penalty } = plan; standing.overflow > 0 && penalty < MOST_PENALTY; penalty *= plan.growth) {
-    standing = await router.run(
-      layerRound("violating", { via: 1, penalty, slope: 0.8, gain: 0.8 }, movePrices(1, 0.25)),
-    );
+    standing = await router.run(layerRound("violating", { ...afterPasses, via: 1, penalty }, laterStep));
   }
   return standing;
 }
