@@ -170,7 +170,10 @@ Design readDesign(const std::string& path) {
   design.wireWidth = scanner.integers(design.layers);
   design.wireSpacing = scanner.integers(design.layers);
   scanner.integers(design.layers);
-  for (int* field : {&design.originX, &design.originY, &design.tileWidth, &design.tileHeight}) *field = scanner.integer();
+  design.originX = scanner.integer();
+  design.originY = scanner.integer();
+  design.tileWidth = scanner.integerIn(1, 100000);
+  design.tileHeight = scanner.integerIn(1, 100000);
   for (int edge = 0; edge < 2 * design.width * design.height; edge++) {
     const std::vector<int>& layers = design.isVertical(edge) ? vertical : horizontal;
     design.capacity.insert(design.capacity.end(), layers.begin(), layers.end());
@@ -191,7 +194,8 @@ Design readDesign(const std::string& path) {
       end = {scanner.integerIn(0, design.width - 1), scanner.integerIn(0, design.height - 1),
              scanner.integerIn(1, design.layers) - 1};
     }
-    const int edge = design.planarEdge(ends[0].x == ends[1].x, std::min(ends[0].x, ends[1].x), std::min(ends[0].y, ends[1].y));
+    const bool isVertical = ends[0].x == ends[1].x;
+    const int edge = design.planarEdge(isVertical, std::min(ends[0].x, ends[1].x), std::min(ends[0].y, ends[1].y));
     design.capacity[edge * design.layers + ends[0].layer] = scanner.integer();
   }
   return design;

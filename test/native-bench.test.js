@@ -20,7 +20,7 @@ test.skipIf(!hasCompiler)("the C++ baseline does the work of the paper schedule"
   };
   const congested = await viasBy(SAMPLE);
   expect(congested.native / congested.own).toBeCloseTo(1, 1);
-  // With room for all, both are the exact minimum. The baseline cuts a crossing of a net with itself, which can save a via.
+  // With room for all, both find the exact minimum, but for nets that cross themselves: they open those differently.
   const roomy = await viasBy(
     fileWith(
       readFileSync(SAMPLE, "utf8")

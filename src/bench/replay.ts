@@ -39,7 +39,10 @@ function placeOfLeast(values: readonly number[]): number {
   return least;
 }
 
-/** A whole run's time on other thread counts. All that the replay of the run itself does not explain counts as serial. */
+/**
+ * A whole run's time on other thread counts. All that the replay of the run itself does not explain
+ * counts as serial.
+ */
 export function projectSeconds(
   run: { seconds: number; threads: number; jobs: readonly JobRecord[] },
   threadCounts: readonly number[],

@@ -12,7 +12,10 @@ export interface Summary extends Usage {
   readonly faultCount: number;
   /** The first hundred. */
   readonly faults: readonly Fault[];
-  /** Only from `assign`, on request: no legal layers for these planar routes have fewer vias. `gap` is 0.01 for 1% above. */
+  /**
+   * Only from `assign`, on request: no legal layers for these planar routes have fewer vias. `gap` is
+   * 0.01 for 1% above.
+   */
   readonly bound?: { readonly vias: number; readonly gap: number };
   readonly threads: number;
   /** Wall-clock time of each stage that ran, and of the whole. */

@@ -39,7 +39,10 @@ export class WireRater {
     this.end = 0;
   }
 
-  /** `layers` are those of the wire's slots. Returns the highest slot that can be worth using; the rest are not rated. */
+  /**
+   * `layers` are those of the wire's slots. Returns the highest slot that can be worth using; the rest
+   * are not rated.
+   */
   rate(tree: Tree, node: number, layers: Int32Array, isPlaced: boolean): number {
     const { fabric, slots, cost } = this;
     const parent = tree.parent[node];

@@ -58,7 +58,10 @@ export class MonotoneSweep {
     }
   }
 
-  /** Appends the corners of the route that arrives in a direction, from the parent back. Returns its first direction. */
+  /**
+   * Appends the corners of the route that arrives in a direction, from the parent back. Returns its
+   * first direction.
+   */
   trace(tree: Tree, node: number, arrival: number, corners: Tree): number {
     const parent = tree.parent[node];
     const stepX = Math.sign(tree.x[parent] - tree.x[node]);

@@ -46,7 +46,7 @@ export interface FabricData extends Extent {
   /** What one more wire would pay under the round's rule, kept current so that searches read one number. */
   readonly toll: Int32Array;
   /** Likewise, what the last wire on the edge pays. */
-  readonly ownToll: Int32Array;
+  readonly lastToll: Int32Array;
   /** As of the last survey. */
   readonly hotAreas: HotAreas;
 }
@@ -127,7 +127,7 @@ function allocate(grid: Grid, kind: Kind): FabricData {
     room: sharedInts(edges),
     price: sharedInts(edges),
     toll: sharedInts(edges),
-    ownToll: sharedInts(edges),
+    lastToll: sharedInts(edges),
     hotAreas: createHotAreas(grid),
   };
 }

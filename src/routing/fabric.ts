@@ -9,6 +9,7 @@ export const NO_SLOT = -1;
 
 /** Leaves room in 31 bits for the layer DP's keys. */
 const MAX_TOLL = 2 ** 24;
+/** The places of a PriceStep's fields in `step`. */
 const [BUMP, RISE, KEEP, FALL] = [0, 1, 2, 3];
 /** Added to an edge's tracks where they divide its slope, so that a nearly blocked edge is not stiff beyond use. */
 const EXTRA_TRACKS = 4;
@@ -33,6 +34,7 @@ export class Fabric {
   forbidsOverflow = false;
   /** What `shift` has added to the overflow since this was last cleared. */
   overflowAdded = 0;
+  /** Keeps the reads of the prefetches from being optimised away. */
   touched = 0;
 
   private readonly lastToll: Int32Array;
@@ -58,7 +60,7 @@ export class Fabric {
     this.isPlanar = data.isPlanar;
     this.room = data.room;
     this.toll = data.toll;
-    this.lastToll = data.ownToll;
+    this.lastToll = data.lastToll;
     this.capacity = data.capacity;
     this.price = data.price;
     this.pitch = data.pitch;

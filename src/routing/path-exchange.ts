@@ -12,7 +12,10 @@ import { TreeTidier } from "./tree-tidier.js";
 
 /** The mark of a wire that has had its turn. A new one needs none. */
 const TRIED = NEW_WIRE;
-/** A turn takes time for every node of the tree. A larger tree gets a sample of turns, or it would hold up its round. */
+/**
+ * A turn takes time for every node of the tree. A larger tree gets a sample of turns, or it would hold
+ * up its round.
+ */
 const MOST_NODES_TRIED_WHOLE = 2000;
 /** Tiles around a junction's paths in which the pieces may be joined. More costs time and gains nothing. */
 const JUNCTION_REACH = 2;

@@ -29,7 +29,10 @@ export class Rejoiner {
     [this.anchored, this.loose, this.third] = cut.pieces;
   }
 
-  /** Drops the spans that no joining under `budget` can use. Returns what the budget leaves beyond the least conceivable. */
+  /**
+   * Drops the spans that no joining under `budget` can use. Returns what the budget leaves beyond the
+   * least conceivable.
+   */
   narrow(budget: number): number {
     const { bounds, anchored, loose, third } = this;
     return third.end === 0 ? bounds.narrowPair(budget, anchored, loose) : bounds.narrowStar(budget, this.cut.pieces);

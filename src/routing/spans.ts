@@ -7,7 +7,7 @@ export const TOP = 3;
 export const LOW = 4;
 export const HIGH = 5;
 /** The tree node that a span belongs to. */
-export const NODE = 6;
+const NODE = 6;
 export const SPAN_WORDS = 7;
 
 /** Straight pieces of a tree, wires or via stacks, where a search may start or end. A span is its offset in `words`. */

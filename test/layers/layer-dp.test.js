@@ -19,7 +19,7 @@ function randomFabric(random) {
   for (let plane = 0; plane < 2 * layers; plane++) if (random.below(2)) fillCapacity(grid, plane >> 1, plane & 1, 10);
   const data = createLayeredFabric({ grid, nets: new NetlistBuilder(0).nets });
   const toll = () => (random.below(2) ? 0 : random.below(6 * UNIT));
-  for (let edge = 0; edge < data.toll.length; edge++) [data.toll[edge], data.ownToll[edge]] = [toll(), toll()];
+  for (let edge = 0; edge < data.toll.length; edge++) [data.toll[edge], data.lastToll[edge]] = [toll(), toll()];
   return new Fabric(data, grid);
 }
 
@@ -73,7 +73,7 @@ function costOf({ edges, pins }, layers, fabric, isPlaced) {
   const stacks = pins.map((list) => [...list]);
   let cost = 0;
   for (const [at, { joints, planar, direction, layer }] of edges.entries()) {
-    const tolls = isPlaced && layers[at] === layer ? fabric.data.ownToll : fabric.data.toll;
+    const tolls = isPlaced && layers[at] === layer ? fabric.data.lastToll : fabric.data.toll;
     cost += tolls[planar * fabric.slots + fabric.data.slotLayers[direction].indexOf(layers[at])];
     for (const joint of joints) stacks[joint].push(layers[at]);
   }
