@@ -1,6 +1,6 @@
 import { Box } from "../design/box.js";
 import { DisjointSets } from "../design/disjoint-sets.js";
-import { HORIZONTAL, tileX, tileY, VERTICAL } from "../design/grid.js";
+import { HORIZONTAL, tileX, tileY } from "../design/grid.js";
 import { NetRecords } from "../design/net-records.js";
 import type { Design, Netlist } from "../design/netlist.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
@@ -41,12 +41,7 @@ export class Connectivity {
   private frame(): void {
     const { box, segments } = this;
     box.startAt(segments.x(0), segments.y(0));
-    for (let segment = 0; segment < segments.count; segment++) {
-      const x = segments.x(segment);
-      const y = segments.y(segment);
-      box.include(x, y);
-      box.include(x + segments.reach(segment, HORIZONTAL), y + segments.reach(segment, VERTICAL));
-    }
+    segments.includeIn(box);
     const points = box.width * box.height * this.layers;
     if (points > this.owner.length) this.owner = new Int32Array(Math.min(4 * points, 2 ** 28));
   }

@@ -1,5 +1,6 @@
 import { withRoom } from "./arrays.js";
-import { type Extent, gridEdge, packTile, planarEdge, tileX, tileY } from "./grid.js";
+import type { Box } from "./box.js";
+import { type Extent, gridEdge, HORIZONTAL, packTile, planarEdge, tileX, tileY, VERTICAL } from "./grid.js";
 import type { NetRecords, NetRecordsData } from "./net-records.js";
 
 /** A routing as files hold it: per net, straight segments in any order. `Segments` reads and writes it. */
@@ -58,6 +59,16 @@ export class Segments {
   /** The first of the consecutive grid edges that a wire segment covers. */
   firstEdge(segment: number, grid: Extent): number {
     return gridEdge(grid, this.layer(segment), planarEdge(grid, this.axis(segment), this.x(segment), this.y(segment)));
+  }
+
+  /** Widens a box to hold every segment. */
+  includeIn(box: Box): void {
+    for (let segment = 0; segment < this.count; segment++) {
+      const x = this.x(segment);
+      const y = this.y(segment);
+      box.include(x, y);
+      box.include(x + this.reach(segment, HORIZONTAL), y + this.reach(segment, VERTICAL));
+    }
   }
 
   load(routes: NetRecords, net: number): void {

@@ -1,6 +1,6 @@
 import { withRoom } from "../design/arrays.js";
 import { Box } from "../design/box.js";
-import { HORIZONTAL, tileX, tileY, VERTICAL } from "../design/grid.js";
+import { HORIZONTAL, tileX, tileY } from "../design/grid.js";
 import type { NetRecords } from "../design/net-records.js";
 import type { Netlist } from "../design/netlist.js";
 import { Segments, VIA } from "../design/routes.js";
@@ -75,12 +75,7 @@ export class RouteProjector {
     box.startAt(tileX(accessTile[firstPoint]), tileY(accessTile[firstPoint]));
     for (let point = firstPoint; point < endPoint; point++)
       box.include(tileX(accessTile[point]), tileY(accessTile[point]));
-    for (let segment = 0; segment < segments.count; segment++) {
-      const x = segments.x(segment);
-      const y = segments.y(segment);
-      box.include(x, y);
-      box.include(x + segments.reach(segment, HORIZONTAL), y + segments.reach(segment, VERTICAL));
-    }
+    segments.includeIn(box);
     this.tiles = withRoom(this.tiles, box.width * box.height);
   }
 
