@@ -7,7 +7,7 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Random } from "../dist/design/random.js";
+import { Random } from "../dist/base/random.js";
 import { routeLeftEdge } from "../dist/detail/channel/left-edge.js";
 import { problemLines, readProblem } from "../dist/detail/files/problem-file.js";
 import { readRouting } from "../dist/detail/files/routing-file.js";

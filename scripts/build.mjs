@@ -11,11 +11,14 @@ if (status !== 0) process.exit(1);
 chmodSync("dist/cli/main.js", 0o755);
 
 // Each thread would otherwise spend a tenth of a second finding its modules. Rollup keeps constants constant, which hot loops need.
-for (const entry of ["coordinator", "worker"]) {
+for (const [folder, entry] of [
+  ["coordinator", "coordinator"],
+  ["runtime", "worker"],
+]) {
   const bundle = await rollup({
-    input: resolve(`dist/flow/${entry}.js`),
+    input: resolve(`dist/${folder}/${entry}.js`),
     external: (id, _importer, isResolved) => !isResolved && !id.startsWith("."),
     preserveEntrySignatures: "allow-extension",
   });
-  await bundle.write({ dir: "dist/flow", chunkFileNames: `${entry}.[name].js`, minifyInternalExports: false });
+  await bundle.write({ dir: `dist/${folder}`, chunkFileNames: `${entry}.[name].js`, minifyInternalExports: false });
 }

@@ -1,7 +1,7 @@
 // The baseline for routing with masks: colours a finished routing, by annealing. Each connected piece of one layer is a
 // tree, whose masks are drawn exactly from their distribution given all others. Unlike the router's, its stitches need
 // no overlap, which is in its favour.
-import { Random } from "../dist/design/random.js";
+import { Random } from "../dist/base/random.js";
 import { offsetsWithin } from "../dist/detail/model/region.js";
 import { isVia, keyOf, pointsOf } from "../dist/detail/model/routing.js";
 import { range } from "./random-regions.mjs";

@@ -2,9 +2,9 @@
 //
 //   node scripts/compare-orders.mjs DESIGN ROUTES
 import { devNull } from "node:os";
-import { runOnCoordinator } from "../dist/flow/client.js";
-import { resolveSettings, SCHEDULES } from "../dist/flow/settings.js";
+import { runOnCoordinator } from "../dist/coordinator/client.js";
 import { replaceFile } from "../dist/formats/output-file.js";
+import { resolveSettings, SCHEDULES } from "../dist/options/settings.js";
 import { grouped, table } from "../dist/report/text.js";
 
 const [design, routes] = process.argv.slice(2);

@@ -2,10 +2,10 @@
 //
 //   node scripts/compare-steiner.mjs OPTIMA.jsonl
 import { readFileSync } from "node:fs";
-import { AntColony } from "../dist/steiner/ant-colony.js";
-import { resolveAntParameters } from "../dist/steiner/ant-parameters.js";
-import { Points } from "../dist/steiner/points.js";
-import { SteinerTree } from "../dist/steiner/steiner-tree.js";
+import { resolveAntParameters } from "../dist/options/ant-parameters.js";
+import { AntColony } from "../dist/stages/steiner/ant-colony.js";
+import { Points } from "../dist/stages/steiner/points.js";
+import { SteinerTree } from "../dist/stages/steiner/steiner-tree.js";
 
 const sets = readFileSync(process.argv[2], "utf8").trim().split("\n").map(JSON.parse);
 const colony = (parameters) =>

@@ -1,5 +1,5 @@
 // Seeded problems for the tests and benchmarks of detailed routing.
-import { Random, shuffled } from "../dist/design/random.js";
+import { Random, shuffled } from "../dist/base/random.js";
 import { channelOf, NetMaker, offsetsWithin } from "../dist/detail/model/region.js";
 
 export const range = (count) => Array.from({ length: count }, (_, at) => at);

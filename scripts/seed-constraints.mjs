@@ -5,14 +5,14 @@
 // A tenth of the nets lie on paths of three, and a tenth in four sensitive groups. Budgets are estimates from before
 // routing, times one margin for all paths and one for all nets. The margins are all that the plain route decides.
 import { writeFileSync } from "node:fs";
+import { Random } from "../dist/base/random.js";
 import { tileX, tileY } from "../dist/design/grid.js";
 import { netName, pinCount } from "../dist/design/netlist.js";
-import { Random } from "../dist/design/random.js";
 import { readDesign } from "../dist/formats/read-design.js";
 import { Reading } from "../dist/formats/reading.js";
 import { check } from "../dist/index.js";
-import { Points } from "../dist/steiner/points.js";
-import { SteinerTree } from "../dist/steiner/steiner-tree.js";
+import { Points } from "../dist/stages/steiner/points.js";
+import { SteinerTree } from "../dist/stages/steiner/steiner-tree.js";
 
 const [path, routes, output, seed = "1"] = process.argv.slice(2);
 const SHARE = 0.1;

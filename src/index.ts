@@ -9,7 +9,7 @@ export type {
   ReportOptions,
   RouteOptions,
 } from "./api/options.js";
-export { InputError } from "./design/input-error.js";
+export { InputError } from "./base/input-error.js";
 export { detailCheck, detailExtract, detailRoute, detailRows, detailVias } from "./detail/api.js";
 export type {
   DetailCheckOptions,
@@ -19,5 +19,6 @@ export type {
   DetailViasOptions,
 } from "./detail/options.js";
 export type { Extraction, RegionScore, RegionSummary, RowsSummary, ViasSummary } from "./detail/summary.js";
-export type { CongestionBound, Conversion, Estimate, Progress, Summary } from "./flow/summary.js";
+export type { CongestionBound, Conversion, Estimate, Summary } from "./flows/summary.js";
 export { type GeneratedDesign, type GenerateOptions, generate } from "./generate/generate.js";
+export type { Progress } from "./runtime/progress.js";

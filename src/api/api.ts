@@ -1,11 +1,11 @@
-import { designOptionsOf } from "../controls/options.js";
-import { InputError } from "../design/input-error.js";
-import { requirePath } from "../design/requirements.js";
-import { runOnCoordinator, withCoordinator } from "../flow/client.js";
-import { resolveSettings } from "../flow/settings.js";
-import type { CongestionBound, Conversion, Estimate, Summary } from "../flow/summary.js";
+import { InputError } from "../base/input-error.js";
+import { requirePath } from "../base/requirements.js";
+import { runOnCoordinator, withCoordinator } from "../coordinator/client.js";
+import type { CongestionBound, Conversion, Estimate, Summary } from "../flows/summary.js";
 import { type Output, replaceFile } from "../formats/output-file.js";
-import { resolveAntParameters } from "../steiner/ant-parameters.js";
+import { resolveAntParameters } from "../options/ant-parameters.js";
+import { designOptionsOf } from "../options/design-options.js";
+import { resolveSettings } from "../options/settings.js";
 import type {
   AssignOptions,
   BoundOptions,
@@ -56,7 +56,10 @@ export async function report(options: ReportOptions): Promise<Summary> {
   if (output === undefined && png === undefined) throw new InputError("a report needs an output, a png or both");
   const settings = resolveSettings({ threads, schedule, regions, objective });
   const { summary } = await withPictures({ design: source.design, report: output, png }, (outputs) =>
-    runOnCoordinator({ flow: "check", source, outputs, routes, constraints, settings, wantsPortrait: true }, options),
+    runOnCoordinator(
+      { flow: "check", source, outputs, routes, constraints, settings, wantsCongestionMap: true },
+      options,
+    ),
   );
   return summary;
 }

@@ -1,8 +1,7 @@
-import type { DesignOptions } from "../controls/options.js";
-import type { Control } from "../flow/client.js";
-import type { Choices, Effort, Settings } from "../flow/settings.js";
-import type { StopOptions } from "../flow/stop-watch.js";
-import type { ScheduleName } from "../parallel/schedule.js";
+import type { Control } from "../coordinator/client.js";
+import type { DesignOptions } from "../options/design-options.js";
+import type { Choices, Effort, ScheduleName, Settings } from "../options/settings.js";
+import type { StopOptions } from "../runtime/stop-watch.js";
 
 interface CommonOptions extends DesignOptions, Control {
   /** Default: the cores that the process may use. The result is the same for any number. */

@@ -1,7 +1,7 @@
 import { basename, resolve } from "node:path";
-import { InputError } from "../design/input-error.js";
-import { requirePath } from "../design/requirements.js";
-import type { Outcome } from "../flow/coordinator.js";
+import { InputError } from "../base/input-error.js";
+import { requirePath } from "../base/requirements.js";
+import type { Outcome } from "../coordinator/coordinator.js";
 import { appendPacked, replaceFile } from "../formats/output-file.js";
 
 interface PicturePaths {
@@ -25,7 +25,7 @@ export function withPictures(
     drawnTo(
       png,
       () => work(paths),
-      async (outcome) => (await import("../report/heat-png.js")).heatPng(outcome.portrait),
+      async (outcome) => (await import("../report/heat-png.js")).heatPng(outcome.congestionMap),
     );
   return drawnTo(report, withPng, async (outcome) => {
     const { routePage } = await import("../report/route-page.js");
@@ -41,7 +41,7 @@ function drawnTo(
   if (path === undefined) return work();
   return replaceFile(path, async (output) => {
     const outcome = await work();
-    if (outcome.portrait) appendPacked(output, await draw({ ...outcome, portrait: outcome.portrait }));
+    if (outcome.congestionMap) appendPacked(output, await draw({ ...outcome, congestionMap: outcome.congestionMap }));
     return outcome;
   });
 }

@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
-import { designOptionsOf } from "../controls/options.js";
-import { InputError } from "../design/input-error.js";
-import { requireNumber, requirePath } from "../design/requirements.js";
-import type { CheckpointPlan } from "../flow/checkpoints.js";
-import { runOnCoordinator } from "../flow/client.js";
-import type { Outcome } from "../flow/coordinator.js";
-import { resolveSettings } from "../flow/settings.js";
-import { MAX_SECONDS, withStopFlag } from "../flow/stop-watch.js";
+import { InputError } from "../base/input-error.js";
+import { requireNumber, requirePath } from "../base/requirements.js";
+import type { CheckpointPlan } from "../checkpoint/checkpoints.js";
+import { runOnCoordinator } from "../coordinator/client.js";
+import type { Outcome } from "../coordinator/coordinator.js";
 import { prepareFolder, replaceFile } from "../formats/output-file.js";
+import { designOptionsOf } from "../options/design-options.js";
+import { resolveSettings } from "../options/settings.js";
+import { MAX_SECONDS, withStopFlag } from "../runtime/stop-watch.js";
 import type { RouteOptions } from "./options.js";
 import { withPictures } from "./pictures.js";
 
@@ -42,7 +42,7 @@ export async function runRoute(options: RouteOptions, resume: CheckpointPlan["re
       keep,
       constraints,
       checkpoints,
-      wantsPortrait: pictures.length > 0,
+      wantsCongestionMap: pictures.length > 0,
     };
     return replaceFile(path, (output) =>
       withStopFlag(options, checkpoints !== undefined, (stop) =>

@@ -1,12 +1,13 @@
 import { setTimeout } from "node:timers/promises";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { prepareFolder } from "../formats/output-file.js";
 import type { BatchFolder } from "./folder.js";
 import type { Job } from "./job.js";
 import { type Budget, runWithinBudget } from "./local-queue.js";
 import { LAPSE_WAIT, takeLock } from "./locks.js";
-import { type JobOverview, overviewOf, writeSummaries } from "./overview.js";
+import { type JobOverview, overviewOf } from "./overview.js";
 import { activeTasks, arraysOf, release, type SlurmTerms, submitHeld } from "./slurm.js";
+import { writeSummaries } from "./summaries.js";
 import { isFinished, pastOf, superviseJob } from "./supervisor.js";
 
 export interface BatchControl {

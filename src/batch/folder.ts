@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { fileError } from "../formats/file-error.js";
 import { prepareFolder, writeText } from "../formats/output-file.js";
 import { FOLDER_VERSION, type Job, type JobState } from "./job.js";

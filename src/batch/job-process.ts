@@ -1,12 +1,13 @@
 // The entry of one attempt at a job. It has a process of its own, so that no crash can touch another job.
+
 import { statSync } from "node:fs";
 import { runRoute } from "../api/route-run.js";
-import { InputError } from "../design/input-error.js";
-import type { Progress } from "../flow/summary.js";
+import { InputError } from "../base/input-error.js";
 import { removeOpenDrafts } from "../formats/output-file.js";
 import { describeProgress } from "../report/progress-display.js";
 import { summaryText } from "../report/summary-text.js";
 import { printable } from "../report/text.js";
+import type { Progress } from "../runtime/progress.js";
 import { BatchFolder } from "./folder.js";
 import { recordInput } from "./inputs.js";
 import type { Ending, Job } from "./job.js";

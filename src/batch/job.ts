@@ -1,7 +1,7 @@
 // What a batch folder records. A change to these needs a new FOLDER_VERSION and a migration.
 import type { RouteOptions } from "../api/options.js";
-import type { DesignOptions } from "../controls/options.js";
-import type { Summary } from "../flow/summary.js";
+import type { Summary } from "../flows/summary.js";
+import type { DesignOptions } from "../options/design-options.js";
 
 export const FOLDER_VERSION = 1;
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { toBoolean, toCut, toMegabytes, toNumber, toParameters, toSeconds, toTile } from "../controls/option-text.js";
-import { EFFORTS, METHODS, OBJECTIVES, SCHEDULES, STEINER_METHODS } from "../flow/settings.js";
-import { MAX_SECONDS } from "../flow/stop-watch.js";
 import { listOf, parsedBy, text } from "../formats/checked-yaml.js";
+import { toBoolean, toCut, toMegabytes, toNumber, toParameters, toSeconds, toTile } from "../options/option-text.js";
+import { EFFORTS, METHODS, OBJECTIVES, SCHEDULES, STEINER_METHODS } from "../options/settings.js";
+import { MAX_SECONDS } from "../runtime/stop-watch.js";
 
 const number = parsedBy(toNumber);
 const switchValue = parsedBy(toBoolean);

@@ -2,11 +2,11 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { designOptionsOf } from "../controls/options.js";
-import { InputError } from "../design/input-error.js";
-import { resolveSettings } from "../flow/settings.js";
+import { InputError } from "../base/input-error.js";
 import { checked, placeOfKey } from "../formats/checked-yaml.js";
 import { readYaml } from "../formats/yaml-file.js";
+import { designOptionsOf } from "../options/design-options.js";
+import { resolveSettings } from "../options/settings.js";
 import type { Job } from "./job.js";
 import { type Manifest, type ManifestOptions, manifestSchema } from "./manifest-schema.js";
 

@@ -1,12 +1,8 @@
-import { basename } from "node:path";
-import type { Summary } from "../flow/summary.js";
-import { writeText } from "../formats/output-file.js";
-import { batchCsv } from "../report/batch-csv.js";
-import { batchPage } from "../report/batch-page.js";
+import type { Summary } from "../flows/summary.js";
 import { amount } from "../report/text.js";
-import { BatchFolder, writeRecord } from "./folder.js";
+import { BatchFolder } from "./folder.js";
 import type { Job, JobState } from "./job.js";
-import { isHeld, LAPSE_WAIT, takeLock } from "./locks.js";
+import { isHeld } from "./locks.js";
 import { activeTasks } from "./slurm.js";
 
 /** How a job stands, for people and for summary.json. Links are from the batch's folder. */
@@ -37,7 +33,7 @@ export async function overviewOf(folder: BatchFolder, jobs: readonly Job[]): Pro
     const summary = state?.result?.summary;
     const { id, name, options } = job;
     const isActive = isInSlurm(state) ? active?.has(state?.slurmId ?? "") : false;
-    const [status, detail] = state ? standingOf(state, isAttended, isActive) : (["waiting", ""] as const);
+    const [status, detail] = state ? statusOf(state, isAttended, isActive) : (["waiting", ""] as const);
     const isGood = status === "done" && (job.allowCongestion ? summary?.faultCount === 0 : summary?.legal === true);
     const links = {
       routes: summary && BatchFolder.linkTo(job, "routes"),
@@ -49,7 +45,7 @@ export async function overviewOf(folder: BatchFolder, jobs: readonly Job[]): Pro
 }
 
 /** `isActive` says whether Slurm still has the job's task. */
-function standingOf(
+function statusOf(
   state: JobState,
   isAttended: boolean,
   isActive: boolean | undefined,
@@ -65,25 +61,4 @@ function standingOf(
     ];
   const overflow = result?.summary.legal === false ? `overflow of ${amount(result.summary.totalOverflow)} is left` : "";
   return [status, [cause, overflow].filter(Boolean).join("; ")];
-}
-
-/** Writes summary.json, summary.csv and index.html, as the jobs stand now. `failures` are, by id, those that no state tells. */
-export async function writeSummaries(
-  folder: BatchFolder,
-  failures = new Map<string, string>(),
-): Promise<JobOverview[]> {
-  // One at a time, so that the last to write has seen the most.
-  const lock = await takeLock(folder.file("summary.lock"), 20 * LAPSE_WAIT);
-  try {
-    const jobs = (await overviewOf(folder, folder.readJobs())).map((job): JobOverview => {
-      const detail = failures.get(job.id);
-      return detail === undefined ? job : { ...job, status: "broken", isGood: false, detail };
-    });
-    await writeRecord(folder.file("summary.json"), { jobs });
-    await writeText(folder.file("summary.csv"), batchCsv(jobs));
-    await writeText(folder.file("index.html"), await batchPage(basename(folder.path), jobs));
-    return jobs;
-  } finally {
-    await lock?.release();
-  }
 }

@@ -1,6 +1,8 @@
 // The entry of one task of a Slurm array. Its arguments are the batch's folder and the ids of the array's jobs.
+
 import { BatchFolder } from "./folder.js";
-import { overviewOf, writeSummaries } from "./overview.js";
+import { overviewOf } from "./overview.js";
+import { writeSummaries } from "./summaries.js";
 import { superviseJob } from "./supervisor.js";
 
 const [path, ...ids] = process.argv.slice(2);

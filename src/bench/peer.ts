@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, rmSync } from "node:fs";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { shellQuoted } from "../report/text.js";
 
 export interface PeerRun {

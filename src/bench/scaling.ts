@@ -1,4 +1,4 @@
-import type { StageJob } from "../flow/coordinator.js";
+import type { StageJob } from "../coordinator/coordinator.js";
 import { ADOPT, COMMIT, PROPOSE, ROUTE_CROSSING, ROUTE_LOCAL } from "../parallel/schedule.js";
 import { tasksIn } from "../parallel/task-graph.js";
 import { projectSeconds } from "./replay.js";

@@ -1,9 +1,10 @@
 // The entry of one measured run. Each has a process of its own, so that it starts cold and its memory is its own.
-import type { DesignOptions } from "../controls/options.js";
-import { runOnCoordinator } from "../flow/client.js";
-import type { Outcome } from "../flow/coordinator.js";
-import type { Settings } from "../flow/settings.js";
+
+import { runOnCoordinator } from "../coordinator/client.js";
+import type { Outcome } from "../coordinator/coordinator.js";
 import { replaceFile } from "../formats/output-file.js";
+import type { DesignOptions } from "../options/design-options.js";
+import type { Settings } from "../options/settings.js";
 
 export interface TrialRequest {
   readonly source: DesignOptions;

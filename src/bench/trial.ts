@@ -1,6 +1,6 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 import type { TrialOutcome, TrialReply, TrialRequest } from "./trial-process.js";
 
 export interface Trial extends TrialOutcome {

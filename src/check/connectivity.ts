@@ -1,6 +1,6 @@
+import { DisjointSets } from "../base/disjoint-sets.js";
 import { Box } from "../design/box.js";
 import { type Design, routesLocalNets } from "../design/design.js";
-import { DisjointSets } from "../design/disjoint-sets.js";
 import { HORIZONTAL, layerName, tileX, tileY } from "../design/grid.js";
 import { NetRecords } from "../design/net-records.js";
 import { hasTrait, type Netlist, pinCount, SKIPPED } from "../design/netlist.js";

@@ -1,5 +1,5 @@
 // The cost of the ISPD 2024 contest.
-import { BLOCKED_CAPACITY, BLOCKED_SLOPE, OVERFLOW_SLOPE, type Tariff } from "../design/design.js";
+import { BLOCKED_CAPACITY, BLOCKED_SLOPE, type ContestWeights, OVERFLOW_SLOPE } from "../design/design.js";
 import { capacityPlane, type Grid, HORIZONTAL, planarEdge } from "../design/grid.js";
 import { NetRecords } from "../design/net-records.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
@@ -11,7 +11,12 @@ export interface ContestCost {
   readonly total: number;
 }
 
-export function overflowCostOf(grid: Grid, tariff: Tariff, layer: number, demands: Float64Array): number {
+export function overflowCostOf(
+  grid: Grid,
+  contestWeights: ContestWeights,
+  layer: number,
+  demands: Float64Array,
+): number {
   if (layer === 0) return 0;
   const direction = grid.directions?.[layer] ?? HORIZONTAL;
   const capacities = capacityPlane(grid, layer, direction);
@@ -22,7 +27,7 @@ export function overflowCostOf(grid: Grid, tariff: Tariff, layer: number, demand
     if (capacities[edge] > BLOCKED_CAPACITY) sum += Math.exp(OVERFLOW_SLOPE * (demand - capacities[edge]));
     else if (demand > 0) sum += Math.exp(BLOCKED_SLOPE * demand);
   }
-  return tariff.overflow[layer] * sum;
+  return contestWeights.overflow[layer] * sum;
 }
 
 /** In the unit of the grid's edge lengths. */
@@ -47,7 +52,12 @@ export function wireLengthOf(grid: Grid, routes: Routes, netCount: number): numb
   return sum;
 }
 
-export function contestCost(tariff: Tariff, wireLength: number, viaCount: number, overflow: number): ContestCost {
-  const [wire, vias] = [tariff.wire * wireLength, tariff.via * viaCount];
+export function contestCost(
+  contestWeights: ContestWeights,
+  wireLength: number,
+  viaCount: number,
+  overflow: number,
+): ContestCost {
+  const [wire, vias] = [contestWeights.wire * wireLength, contestWeights.via * viaCount];
   return { wire, vias, overflow, total: wire + vias + overflow };
 }

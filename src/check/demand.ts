@@ -21,11 +21,11 @@ export class Demand {
     private readonly from: number,
     private readonly to: number,
   ) {
-    const { grid, nets, tariff } = design;
+    const { grid, nets, contestWeights } = design;
     this.onEdges = new Float64Array((to - from) * planarEdgeCount(grid));
     this.wire = new Float64Array(grid.layers);
     this.firstEdge = gridEdge(grid, from, 0);
-    this.settledBy = tariff && new Int32Array((to - from) * grid.width * grid.height);
+    this.settledBy = contestWeights && new Int32Array((to - from) * grid.width * grid.height);
     const records = new NetRecords(routes);
     for (let net = 0; net < nets.count; net++) {
       this.segments.load(records, net);

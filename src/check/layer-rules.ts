@@ -46,7 +46,7 @@ export class LayerRules {
           };
       } else if (!isWithin(range, layer) && !this.onlyCoversPins(net, segment)) {
         return { kind: "off-range", what: `has a wire ${this.place(segment, layer)}, outside its layer range` };
-      } else if (design.tariff && !takesTrack(design, segments, segment)) {
+      } else if (design.contestWeights && !takesTrack(design, segments, segment)) {
         return { kind: "wrong-way", what: `has a wire ${this.place(segment, layer)}, against that layer's direction` };
       }
     }

@@ -54,7 +54,7 @@ interface MeasuredLayer {
 }
 
 export function measureLayers(design: Design, routes: Routes, from: number, to: number): PartialUsage {
-  const { grid, placement, tariff } = design;
+  const { grid, placement, contestWeights } = design;
   const demand = new Demand(design, routes, from, to);
   const worst: EdgeLoad[] = [];
   const layers: MeasuredLayer[] = [];
@@ -66,7 +66,7 @@ export function measureLayers(design: Design, routes: Routes, from: number, to: 
       peakRatio,
       usage: { layer: layer + 1, ...name, ...sums, wire: demand.wire[layer] },
       congestion: placement ? countCongestion(grid, placement, layer, demands) : [],
-      overflowCost: tariff ? overflowCostOf(grid, tariff, layer, demands) : 0,
+      overflowCost: contestWeights ? overflowCostOf(grid, contestWeights, layer, demands) : 0,
     });
   }
   return { layers, vias: demand.vias, worst };
@@ -95,7 +95,7 @@ function sumLayer(
 
 /** Puts together parts that cover every layer once, in any order. */
 export function combineUsage(design: Design, routes: Routes, parts: readonly PartialUsage[]): Usage {
-  const { grid, nets, placement, tariff } = design;
+  const { grid, nets, placement, contestWeights } = design;
   const measured = parts.flatMap((part) => part.layers).sort((one, other) => one.usage.layer - other.usage.layer);
   const layers = measured.map(({ usage }) => usage);
   const worst: EdgeLoad[] = [];
@@ -118,6 +118,8 @@ export function combineUsage(design: Design, routes: Routes, parts: readonly Par
         measured.map((layer) => layer.congestion),
       ),
     }),
-    ...(tariff && { cost: contestCost(tariff, wireLengthOf(grid, routes, nets.count), vias, overflowCost) }),
+    ...(contestWeights && {
+      cost: contestCost(contestWeights, wireLengthOf(grid, routes, nets.count), vias, overflowCost),
+    }),
   };
 }

@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
+import { MAX_THREADS, usableCores } from "../base/cores.js";
+import { InputError } from "../base/input-error.js";
+import { requirePath, requireWhole } from "../base/requirements.js";
 import { awaitSlurm, runBatch, submitBatch, unfinishedOf } from "../batch/batch.js";
 import { BatchFolder } from "../batch/folder.js";
 import { FOLDER_VERSION, type Job } from "../batch/job.js";
 import { readManifest } from "../batch/manifest.js";
 import { type JobOverview, overviewOf } from "../batch/overview.js";
+import { batchText } from "../batch/overview-text.js";
 import { arraysOf, type SlurmTerms } from "../batch/slurm.js";
-import { InputError } from "../design/input-error.js";
 import { machineMemory } from "../design/limits.js";
-import { requirePath, requireWhole } from "../design/requirements.js";
-import { MAX_THREADS, usableCores } from "../parallel/cores.js";
-import { batchText } from "../report/batch-text.js";
 import { printable } from "../report/text.js";
 import { EXIT_NOT_LEGAL, printWarnings, untilSignalled } from "./supervise.js";
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { toMegabytes } from "../controls/option-text.js";
+import { toMegabytes } from "../options/option-text.js";
 import type { BatchFlags } from "./batch-actions.js";
 import { addConfigFlag } from "./config.js";
 import { jsonFlag, numberFlag, parsedFlag } from "./flags.js";

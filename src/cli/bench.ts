@@ -1,9 +1,9 @@
 import { basename, resolve } from "node:path";
 import type { Command } from "commander";
+import { InputError } from "../base/input-error.js";
 import type { BenchOptions, BenchReport } from "../bench/bench.js";
-import { toNumber } from "../controls/option-text.js";
-import { InputError } from "../design/input-error.js";
 import { appendPacked, replaceFile } from "../formats/output-file.js";
+import { toNumber } from "../options/option-text.js";
 import { addDesign } from "./design-flags.js";
 import { effortFlag, jsonFlag, numberFlag, parsedFlag, regionsFlag, scheduleFlag } from "./flags.js";
 import { EXIT_NOT_LEGAL, untilSignalled } from "./supervise.js";
@@ -32,7 +32,7 @@ export function addBenchCommand(program: Command): Command {
       // Loaded late, like the generator: every module adds to the start-up of `route`.
       const [{ bench }, { benchText }] = await Promise.all([
         import("../bench/bench.js"),
-        import("../report/bench-text.js"),
+        import("../bench/bench-text.js"),
       ]);
       const onRun = (description: string): void => void process.stderr.write(`${description}\n`);
       const measure = async (): Promise<BenchReport> => {
@@ -43,7 +43,7 @@ export function addBenchCommand(program: Command): Command {
       };
       if (path === undefined) return void (await measure());
       if (resolve(path) === resolve(design)) throw new InputError(`${path}: this is the design`);
-      const { benchPage } = await import("../report/bench-page.js");
+      const { benchPage } = await import("../bench/bench-page.js");
       await replaceFile(path, async (output) =>
         appendPacked(output, Buffer.from(await benchPage(basename(design), await measure()))),
       );

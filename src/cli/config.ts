@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { toBoolean } from "../controls/option-text.js";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 import type { ConfigEntry } from "../formats/config-reader.js";
+import { toBoolean } from "../options/option-text.js";
 import { ListOption } from "./flags.js";
 
 /**

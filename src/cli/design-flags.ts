@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { toCut, toTile } from "../controls/option-text.js";
+import { toCut, toTile } from "../options/option-text.js";
 import { listFlag, numberFlag, parsedFlag } from "./flags.js";
 
 /** Adds the design's argument, and the flags that say how to read and change it. */

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { toNumber, toSeconds } from "../controls/option-text.js";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { MODELS, type Obstacle } from "../detail/model/region.js";
+import { toNumber, toSeconds } from "../options/option-text.js";
 import { effortFlag, jsonFlag, listFlag, numberFlag, parsedFlag, seedFlag } from "./flags.js";
 
 /** Adds the problem's argument, the rules that bind its layers, and the drawing. */

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
-import { toNumber, toParameters } from "../controls/option-text.js";
-import { EFFORTS, OBJECTIVES, SCHEDULES } from "../flow/settings.js";
+import { toNumber, toParameters } from "../options/option-text.js";
+import { EFFORTS, OBJECTIVES, SCHEDULES } from "../options/settings.js";
 
 export function parsedFlag<Value>(flags: string, description: string, parse: (text: string) => Value): Option {
   return new Option(flags, description).argParser((text) => parsed(text, parse));

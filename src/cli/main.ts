@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { printable } from "../report/text.js";
 import { addAssignCommand } from "./assign.js";
 import { addBatchCommand } from "./batch.js";

@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import { route } from "../api/api.js";
 import type { RouteOptions } from "../api/options.js";
-import { toSeconds } from "../controls/option-text.js";
-import { METHODS, STEINER_METHODS } from "../flow/settings.js";
+import { toSeconds } from "../options/option-text.js";
+import { METHODS, STEINER_METHODS } from "../options/settings.js";
 import { addDesign } from "./design-flags.js";
 import {
   antColonyFlag,

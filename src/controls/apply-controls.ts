@@ -1,13 +1,13 @@
+import { InputError } from "../base/input-error.js";
+import type { Warnings } from "../base/warnings.js";
 import { type Design, isWithin, type LayerRange, layersIn } from "../design/design.js";
 import { gridEdge, HORIZONTAL, hasCapacity, layerName, VERTICAL } from "../design/grid.js";
-import { InputError } from "../design/input-error.js";
 import { CLOCK, HIGH_FANOUT, hasTrait, type Netlist, netName, pinCount, SKIPPED } from "../design/netlist.js";
 import type { Shape } from "../design/shapes.js";
-import type { Warnings } from "../design/warnings.js";
+import type { DesignOptions } from "../options/design-options.js";
 import { cutCapacity } from "./capacity-cuts.js";
 import { chooseRanges, isInSomeRange } from "./layer-ranges.js";
 import { clearHalos } from "./macro-halo.js";
-import type { DesignOptions } from "./options.js";
 
 /** Changes a design as read into the one that the options ask for. Its arrays are changed in place. */
 export function applyControls(
@@ -21,8 +21,8 @@ export function applyControls(
   for (const range of design.ranges) requireUsable(design, range, asRead.ranges[0]);
   markClockNets(nets, options, warnings);
   if (options.maxFanout !== undefined) skipLargeNets(nets, options.maxFanout);
-  // Under a tariff, vias take capacity outside the ranges too.
-  for (let layer = 0; layer < (design.tariff ? 1 : grid.layers); layer++) {
+  // Under the contest's cost, vias take capacity outside the ranges too.
+  for (let layer = 0; layer < (design.contestWeights ? 1 : grid.layers); layer++) {
     if (!isInSomeRange(design.ranges, layer))
       grid.capacity.fill(0, gridEdge(grid, layer, 0), gridEdge(grid, layer + 1, 0));
   }
@@ -34,9 +34,10 @@ export function applyControls(
   return design;
 }
 
-function requireUsable({ grid, tariff }: Design, range: LayerRange, usual: LayerRange): void {
+function requireUsable({ grid, contestWeights }: Design, range: LayerRange, usual: LayerRange): void {
   const name = `the range from ${layerName(grid, range.low)} to ${layerName(grid, range.high)}`;
-  if (tariff && isWithin(range, 0)) throw new InputError(`${name} holds the first layer, which carries no wire`);
+  if (contestWeights && isWithin(range, 0))
+    throw new InputError(`${name} holds the first layer, which carries no wire`);
   for (const direction of [HORIZONTAL, VERTICAL]) {
     const serves = (layer: number): boolean =>
       grid.directions ? grid.directions[layer] === direction : hasCapacity(grid, layer, direction);

@@ -1,8 +1,8 @@
+import type { Warnings } from "../base/warnings.js";
 import { isWithin } from "../design/design.js";
 import { capacityPlane, type Grid, HORIZONTAL, tilesAlong, trackSize, VERTICAL } from "../design/grid.js";
-import type { Warnings } from "../design/warnings.js";
+import type { CapacityCut } from "../options/design-options.js";
 import { parseRange } from "./layer-ranges.js";
-import type { CapacityCut } from "./options.js";
 
 /** So that 10 tracks less 30% are 7, whatever the rounding of 0.7. */
 const ROUNDING_SLACK = 1e-9;

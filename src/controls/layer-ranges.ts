@@ -1,7 +1,7 @@
+import { InputError } from "../base/input-error.js";
 import { type Design, isWithin, type LayerRange } from "../design/design.js";
 import type { GridShape } from "../design/grid.js";
-import { InputError } from "../design/input-error.js";
-import type { DesignOptions } from "./options.js";
+import type { DesignOptions } from "../options/design-options.js";
 
 type Layers = Pick<GridShape, "layers" | "layerNames">;
 

@@ -1,4 +1,4 @@
-import { sharedFloats } from "./arrays.js";
+import { sharedFloats } from "../base/arrays.js";
 
 /** Along one axis, where each tile begins in layout units, and last where the last one ends. */
 export type Borders = Float64Array;

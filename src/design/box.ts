@@ -1,5 +1,5 @@
+import { greater, lesser } from "../base/integers.js";
 import type { Extent } from "./grid.js";
-import { greater, lesser } from "./integers.js";
 
 /** A rectangle of tiles, borders included. Hot code keeps one and rewrites it. */
 export class Box {

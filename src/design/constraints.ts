@@ -1,7 +1,7 @@
 // A design's electrical side. Resistance is in ohms, capacitance in femtofarads, and delay in picoseconds.
-import { sharedFloats, sharedInts } from "./arrays.js";
+import { sharedFloats, sharedInts } from "../base/arrays.js";
+import { groupedBy, type Lists } from "../base/lists.js";
 import type { Design } from "./design.js";
-import { groupedBy, type Lists } from "./lists.js";
 
 export const DELAY_MODELS = ["elmore", "bound"] as const;
 /** The sink of a stage that names none. */

@@ -18,7 +18,7 @@ export interface Placement {
 }
 
 /** The cost of ISPD 2024. Under it vias take capacity, and overflow is dear but allowed. */
-export interface Tariff {
+export interface ContestWeights {
   /** Per unit of the grid's edge lengths. */
   readonly wire: number;
   readonly via: number;
@@ -40,7 +40,7 @@ export interface Design {
   /** Where the wires of signal nets may lie, and where those of clock nets. Only a via to a pin may leave. */
   readonly ranges: readonly [LayerRange, LayerRange];
   readonly placement?: Placement;
-  readonly tariff?: Tariff;
+  readonly contestWeights?: ContestWeights;
 }
 
 export function rangesFrom(low: number, layers: number): Design["ranges"] {

@@ -1,4 +1,4 @@
-import { sharedFloats, sharedInts } from "./arrays.js";
+import { sharedFloats, sharedInts } from "../base/arrays.js";
 import type { Borders } from "./borders.js";
 
 export const HORIZONTAL = 0;

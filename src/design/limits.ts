@@ -56,3 +56,6 @@ export function machineMemory(): number {
 function gibibytes(bytes: number): string {
   return `${(bytes / 2 ** 30).toFixed(1)} GiB`;
 }
+
+/** In wire lengths. Above this, a stack of vias could cost more than overflow does. */
+export const MAX_VIA_COST = 20;

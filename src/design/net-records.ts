@@ -1,4 +1,4 @@
-import { growableBuffer, intsOf, sharedInts, touch, withRoom } from "./arrays.js";
+import { growableBuffer, grownTo, intsOf, sharedInts, touch } from "../base/arrays.js";
 
 /** One list of 32-bit words per net, of any length, that threads may rewrite for different nets at once. */
 export interface NetRecordsData {
@@ -65,7 +65,7 @@ export class NetRecords {
   read(net: number, scratch: Int32Array): Int32Array {
     const length = this.length(net);
     const start = this.start(net);
-    const into = withRoom(scratch, length);
+    const into = grownTo(scratch, length);
     const { words } = this;
     for (let at = 0; at < length; at++) into[at] = words[start + at];
     return into;

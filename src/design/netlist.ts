@@ -1,5 +1,5 @@
-import { bytesOf, growableBuffer, intsOf, sharedInts, widened } from "./arrays.js";
-import { NameList, type Names, nameAt } from "./names.js";
+import { bytesOf, growableBuffer, intsOf, sharedInts, widened } from "../base/arrays.js";
+import { NameList, type Names, nameAt } from "../base/names.js";
 
 // The bits of a net's `traits`.
 export const CLOCK = 1;

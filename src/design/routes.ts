@@ -1,4 +1,4 @@
-import { withRoom } from "./arrays.js";
+import { grownTo } from "../base/arrays.js";
 import type { Box } from "./box.js";
 import { type Extent, gridEdge, HORIZONTAL, packTile, planarEdge, tileX, tileY, VERTICAL } from "./grid.js";
 import type { NetRecords, NetRecordsData } from "./net-records.js";
@@ -26,7 +26,7 @@ export class Segments {
 
   add(x: number, y: number, layer: number, axis: number, length: number): void {
     const at = SEGMENT_WORDS * this.count++;
-    this.words = withRoom(this.words, at + SEGMENT_WORDS);
+    this.words = grownTo(this.words, at + SEGMENT_WORDS);
     this.words[at] = packTile(x, y);
     this.words[at + 1] = (length << 10) | (axis << 8) | layer;
   }

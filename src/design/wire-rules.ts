@@ -1,4 +1,4 @@
-import { sharedInts } from "./arrays.js";
+import { sharedInts } from "../base/arrays.js";
 import type { GridShape } from "./grid.js";
 
 /** The capacity that one wire takes, at `rule * layers + layer`. Each net follows one rule. */

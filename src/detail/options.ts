@@ -1,4 +1,4 @@
-import type { DesignOptions } from "../controls/options.js";
+import type { DesignOptions } from "../options/design-options.js";
 import type { Model, Obstacle } from "./model/region.js";
 import type {
   Assignment,

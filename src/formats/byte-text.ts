@@ -1,5 +1,5 @@
 // Printing into bytes. Each function writes at `start`, and returns where its text ends.
-import type { Names } from "../design/names.js";
+import type { Names } from "../base/names.js";
 
 const [DASH, ZERO] = Buffer.from("-0");
 

@@ -1,7 +1,7 @@
 // YAML files that a schema describes.
 import { isMap, isScalar, isSeq, type ParsedNode } from "yaml";
 import { z } from "zod";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 import type { YamlFile } from "./yaml-file.js";
 
 const LISTED_PROBLEMS = 10;

@@ -1,5 +1,5 @@
 import { isMap, isScalar, isSeq } from "yaml";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { readYaml } from "./yaml-file.js";
 
 /** A file without a `version` is of the first. */

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
+import { sharedFloats, sharedInts } from "../base/arrays.js";
+import { InputError } from "../base/input-error.js";
+import { groupedBy } from "../base/lists.js";
 import { parseRange } from "../controls/layer-ranges.js";
-import { sharedFloats, sharedInts } from "../design/arrays.js";
 import { type Constraints, type ConstraintsFile, plainConstraints, SLOWEST_SINK } from "../design/constraints.js";
 import type { Design } from "../design/design.js";
 import { layerName } from "../design/grid.js";
-import { InputError } from "../design/input-error.js";
-import { groupedBy } from "../design/lists.js";
 import { netName, pinCount } from "../design/netlist.js";
 import { checked, placeOfKey } from "./checked-yaml.js";
 import { constraintsSchema, type WrittenConstraints } from "./constraints-schema.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { toNumber } from "../controls/option-text.js";
 import { DELAY_MODELS } from "../design/constraints.js";
+import { toNumber } from "../options/option-text.js";
 import { listOf, parsedBy, text } from "./checked-yaml.js";
 
 /** Products of a few such values must stay far from what a double holds. */

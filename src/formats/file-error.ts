@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 
 /** Turns a failed file operation into a message with the user's path and the cause in words. */
 export function fileError(path: string, action: "read" | "write", error: unknown): InputError {

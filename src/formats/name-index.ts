@@ -1,5 +1,5 @@
-import { NameList, type Names } from "../design/names.js";
-import { scramble } from "../design/random.js";
+import { NameList, type Names } from "../base/names.js";
+import { scramble } from "../base/random.js";
 
 export const NOT_FOUND = -1;
 

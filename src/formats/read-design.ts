@@ -1,8 +1,9 @@
 // Tells the formats apart by their content, and reads designs and results in any of them.
+
+import { InputError } from "../base/input-error.js";
 import { applyControls } from "../controls/apply-controls.js";
-import type { DesignOptions } from "../controls/options.js";
 import type { Design, Format } from "../design/design.js";
-import { InputError } from "../design/input-error.js";
+import type { DesignOptions } from "../options/design-options.js";
 import { readBookshelf } from "./bookshelf/design-reader.js";
 import { readIspd2008 } from "./ispd2008/design-reader.js";
 import { readIspd2008Routes } from "./ispd2008/routes-reader.js";

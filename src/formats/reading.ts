@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import type { DesignOptions } from "../controls/options.js";
+import { Warnings } from "../base/warnings.js";
 import type { Design } from "../design/design.js";
 import type { Netlist } from "../design/netlist.js";
 import { netName } from "../design/netlist.js";
 import type { Shape } from "../design/shapes.js";
-import { Warnings } from "../design/warnings.js";
+import type { DesignOptions } from "../options/design-options.js";
 import { NameIndex, NOT_FOUND } from "./name-index.js";
 import { refuseAsOutput } from "./same-file.js";
 import { type Scanner, scanFile } from "./scanner.js";

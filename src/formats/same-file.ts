@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 
 /** Keeps a run from writing over one of its inputs, under whatever name. */
 export function refuseAsOutput(path: string, what: string, outputs: readonly string[]): void {

@@ -1,4 +1,4 @@
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { MAX_COORDINATE, type Size, sizeProblem } from "../design/limits.js";
 import { type Chunks, openTextChunks } from "./text-chunks.js";
 

@@ -1,5 +1,5 @@
 import { type Document, LineCounter, type ParsedNode, parseDocument, visit } from "yaml";
-import { InputError } from "../design/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { readSmallText } from "./text-chunks.js";
 
 /** What decoding leaves of a letter in a legacy code page. */

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
+import { Random } from "../base/random.js";
 import type { Box } from "../design/box.js";
 import { HORIZONTAL, VERTICAL } from "../design/grid.js";
-import { Random } from "../design/random.js";
 import { type Drawing, type GeneratedFile, pathBeside } from "./drawing.js";
 import { capacitiesIn } from "./layer-stack.js";
 import type { Tile } from "./net-maker.js";

@@ -1,6 +1,6 @@
+import type { Random } from "../base/random.js";
 import { Box } from "../design/box.js";
 import type { Extent } from "../design/grid.js";
-import type { Random } from "../design/random.js";
 
 /** The longest side of a macro, in tiles, and as a share of the die's. */
 const MACRO_TILES = 24;

@@ -1,5 +1,5 @@
+import { Random } from "../base/random.js";
 import { HORIZONTAL, tilesAlong, VERTICAL } from "../design/grid.js";
-import { Random } from "../design/random.js";
 import { type Drawing, type GeneratedFile, pathBeside } from "./drawing.js";
 
 // Costs in the proportions of the contest's: a tile of wire costs a little more than a via or a full edge.

@@ -1,4 +1,4 @@
-import type { Random } from "../design/random.js";
+import type { Random } from "../base/random.js";
 import type { Floorplan } from "./floorplan.js";
 
 export interface Tile {

@@ -1,8 +1,8 @@
 import { type Constraints, meanOfVias } from "../design/constraints.js";
 import { type Design, layersIn } from "../design/design.js";
+import { MAX_VIA_COST } from "../design/limits.js";
 import { NetRecords } from "../design/net-records.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
-import { MAX_VIA_COST } from "../routing/cost-scale.js";
 import { trimmed } from "./figures.js";
 
 /** In femtofarads. */

@@ -1,13 +1,13 @@
+import { hasItems, itemsOf } from "../base/lists.js";
 import { meanOfVias } from "../design/constraints.js";
 import type { Design } from "../design/design.js";
 import { gridEdge } from "../design/grid.js";
-import { hasItems, itemsOf } from "../design/lists.js";
+import { MAX_VIA_COST } from "../design/limits.js";
 import { Segments } from "../design/routes.js";
-import { MAX_VIA_COST } from "../routing/cost-scale.js";
-import { FORBIDDING, UNIT } from "../routing/costs.js";
-import { type Fabric, type Lens, MAX_TOLL } from "../routing/fabric.js";
-import type { Tree } from "../routing/tree.js";
-import type { Steering } from "./steering.js";
+import { FORBIDDING, UNIT } from "../router/cost/cost-rule.js";
+import { type GridGraph, MAX_CONGESTION_COST, type NetCostOverride } from "../router/graph/grid-graph.js";
+import type { Tree } from "../router/tree/tree.js";
+import type { ObjectiveWeights } from "./objective-weights.js";
 import { Coupling } from "./timing/coupling.js";
 import { DelaySlopes } from "./timing/delay-slopes.js";
 
@@ -15,14 +15,14 @@ import { DelaySlopes } from "./timing/delay-slopes.js";
  * One net's cost under the objectives. `extraOf` is exact. As a lens it is linear in the wires, and scaled so that the
  * cheapest costs one wire length, which is what the searches' lower bounds assume.
  */
-export class NetCosts implements Lens {
+export class NetCosts implements NetCostOverride {
   readonly delay: DelaySlopes;
   readonly coupling: Coupling;
   viaCost = UNIT;
   isTimed = false;
   isSensitive = false;
   private readonly segments = new Segments();
-  /** Per edge of the fabric, the turn in which the net had a wire there. */
+  /** Per edge of the graph, the turn in which the net had a wire there. */
   private readonly heldIn: Int32Array;
   /** Per layer, what a wire costs above one on the best. */
   private readonly surcharge: Float64Array;
@@ -37,25 +37,25 @@ export class NetCosts implements Lens {
 
   constructor(
     private readonly design: Design,
-    private readonly fabric: Fabric,
-    private readonly steering: Steering,
+    private readonly graph: GridGraph,
+    private readonly weights: ObjectiveWeights,
   ) {
-    this.delay = new DelaySlopes(design, steering);
-    this.coupling = new Coupling(design, steering.constraints, steering.coupling);
-    this.heldIn = new Int32Array(fabric.room.length);
-    this.surcharge = new Float64Array(fabric.layers);
+    this.delay = new DelaySlopes(design, weights);
+    this.coupling = new Coupling(design, weights.constraints, weights.coupling);
+    this.heldIn = new Int32Array(graph.slack.length);
+    this.surcharge = new Float64Array(graph.layers);
   }
 
   beginRound(): void {
-    this.plainVia = this.fabric.viaCost;
+    this.plainVia = this.graph.viaCost;
     // In a round that counts in vias, nearly free ones would make a poor layer dearer than overflow.
-    this.wireUnit = Math.min(MAX_VIA_COST * UNIT, this.plainVia / Math.max(1 / UNIT, this.steering.via));
+    this.wireUnit = Math.min(MAX_VIA_COST * UNIT, this.plainVia / Math.max(1 / UNIT, this.weights.via));
     this.coupling.refresh();
   }
 
   /** False if the net's cost is the plain one. */
   select(net: number): boolean {
-    const { constraints, delayWeight, crosstalkWeight, power } = this.steering;
+    const { constraints, delayWeight, crosstalkWeight, power } = this.weights;
     const { stagesOfNet, stagePath } = constraints;
     this.net = net;
     this.activity = power?.activity[net] ?? 1;
@@ -64,7 +64,7 @@ export class NetCosts implements Lens {
     return power !== undefined || this.isTimed || this.isSensitive;
   }
 
-  /** Notes the net's wires on the fabric, so that other trees of it can be priced as if those were gone. */
+  /** Notes the net's wires on the graph, so that other trees of it can be priced as if those were gone. */
   hold(tree: Tree): void {
     this.turn++;
     this.forEachEdge(tree, (edge) => {
@@ -72,45 +72,45 @@ export class NetCosts implements Lens {
     });
   }
 
-  /** Beyond wire, vias and tolls. */
+  /** Beyond wire, vias and congestion costs. */
   extraOf(tree: Tree): number {
     const { net, segments, activity } = this;
-    let extra = (activity - 1) * this.plainVia * tree.measureStacks(this.fabric.isPlanar);
+    let extra = (activity - 1) * this.plainVia * tree.measureStacks(this.graph.isPlanar);
     for (let node = 1; node < tree.size; node++)
       extra += this.wireUnit * tree.length(node) * (activity * this.wireWeight(tree.layer[node]) - 1);
     if (this.isTimed || this.isSensitive) tree.toSegments(segments);
     if (this.isTimed) extra += UNIT * this.delay.costOf(net, segments);
-    if (this.isSensitive) extra += UNIT * this.coupling.along(net, segments, this.steering.crosstalkWeight);
+    if (this.isSensitive) extra += UNIT * this.coupling.along(net, segments, this.weights.crosstalkWeight);
     return extra;
   }
 
   /** With those. Needs `hold`. */
   totalOf(tree: Tree): number {
-    const { fabric } = this;
+    const { graph } = this;
     let total = this.extraOf(tree) + this.plainVia * tree.measureStacks(false);
-    for (let node = 1; node < tree.size; node++) total += fabric.lengthCost(tree, node);
+    for (let node = 1; node < tree.size; node++) total += graph.lengthCost(tree, node);
     this.forEachEdge(tree, (edge, layer) => {
       const isHeld = this.heldIn[edge] === this.turn;
-      const isBarred = fabric.forbidsOverflow && !isHeld && fabric.room[edge] < fabric.demand[layer];
-      total += isBarred ? Number.POSITIVE_INFINITY : fabric.plainToll(edge, layer, isHeld);
+      const isBarred = graph.forbidsOverflow && !isHeld && graph.slack[edge] < graph.demand[layer];
+      total += isBarred ? Number.POSITIVE_INFINITY : graph.plainCongestion(edge, layer, isHeld);
     });
     tree.listChildren();
-    return total + (fabric.viaTolls?.ofTree(tree) ?? 0);
+    return total + (graph.viaCongestion?.ofTree(tree) ?? 0);
   }
 
   /**
-   * Sets the lens, for a timed net by the tree that `extraOf` saw last. One that `followsRoute` holds only on that tree's
+   * Sets the override, for a timed net by the tree that `extraOf` saw last. One that `followsRoute` holds only on that tree's
    * planar edges, and knows which of them the signal passes.
    */
   focus(followsRoute = false): void {
     const { surcharge, delay, activity, isTimed } = this;
-    const { wires, vias } = this.steering.constraints;
+    const { wires, vias } = this.weights.constraints;
     if (isTimed) delay.derive(this.net);
     this.followsRoute = isTimed && followsRoute;
     const perOhm = isTimed ? delay.meanPerOhm : 0;
     const perFemtofarad = isTimed ? delay.perFemtofarad : 0;
     let least = Number.POSITIVE_INFINITY;
-    for (const layers of this.fabric.open.layers) {
+    for (const layers of this.graph.open.layers) {
       for (const layer of layers) {
         const forDelay =
           perFemtofarad * wires.capacitance[layer] + (followsRoute ? 0 : perOhm * wires.resistance[layer]);
@@ -123,32 +123,32 @@ export class NetCosts implements Lens {
     this.scale = 1 / least;
     const via = this.scale * (activity * this.plainVia + UNIT * forVia);
     this.viaCost = Math.max(1, Math.round(Math.min(MAX_VIA_COST * UNIT, via)));
-    this.fabric.lookThrough(this);
+    this.graph.overrideCosts(this);
   }
 
-  toll(edge: number, layer: number, isOwn: boolean): number {
-    const { fabric } = this;
+  congestion(edge: number, layer: number, isOwn: boolean): number {
+    const { graph } = this;
     const isHeld = this.isTimed || this.isSensitive ? this.heldIn[edge] === this.turn : isOwn;
-    const plain = fabric.plainToll(edge, layer, isHeld);
-    const planar = (edge / fabric.slots) | 0;
+    const plain = graph.plainCongestion(edge, layer, isHeld);
+    const planar = (edge / graph.slots) | 0;
     let extra = this.surcharge[layer];
-    if (this.followsRoute) extra += this.delay.perOhm[planar] * this.steering.constraints.wires.resistance[layer];
+    if (this.followsRoute) extra += this.delay.perOhm[planar] * this.weights.constraints.wires.resistance[layer];
     if (this.isSensitive)
-      extra += this.coupling.onEdge(this.net, gridEdge(this.design.grid, layer, planar), this.steering.crosstalkWeight);
-    // Searches know a forbidding toll by its size.
+      extra += this.coupling.onEdge(this.net, gridEdge(this.design.grid, layer, planar), this.weights.crosstalkWeight);
+    // Searches know a forbidding congestion cost by its size.
     const scaled = plain >= FORBIDDING * UNIT ? plain : this.scale * plain;
-    return Math.min(MAX_TOLL, scaled + this.scale * this.wireUnit * extra) | 0;
+    return Math.min(MAX_CONGESTION_COST, scaled + this.scale * this.wireUnit * extra) | 0;
   }
 
   private wireWeight(layer: number): number {
-    return this.fabric.isPlanar ? 1 : (this.steering.power?.wire[layer] ?? 1);
+    return this.graph.isPlanar ? 1 : (this.weights.power?.wire[layer] ?? 1);
   }
 
   private forEachEdge(tree: Tree, visit: (edge: number, layer: number) => void): void {
-    const { fabric } = this;
+    const { graph } = this;
     for (let node = 1; node < tree.size; node++) {
-      const first = fabric.firstEdge(tree, node);
-      for (let step = tree.length(node) - 1; step >= 0; step--) visit(first + step * fabric.slots, tree.layer[node]);
+      const first = graph.firstEdge(tree, node);
+      for (let step = tree.length(node) - 1; step >= 0; step--) visit(first + step * graph.slots, tree.layer[node]);
     }
   }
 }

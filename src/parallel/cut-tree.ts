@@ -1,6 +1,6 @@
 import { Box } from "../design/box.js";
 import { type Extent, HORIZONTAL, VERTICAL } from "../design/grid.js";
-import { type Outlines, readBox, wireOf } from "../design/outlines.js";
+import { type NetBounds, readBox, wireOf } from "../design/net-bounds.js";
 import type { Rectangle } from "../design/shapes.js";
 
 /**
@@ -55,14 +55,14 @@ export interface Footprint {
 /** Cutting is serial, and this many nets place the cuts about as well as all of them. */
 const SAMPLE_NETS = 2048;
 
-export function sampleFootprints(nets: Int32Array, outlines: Outlines, margin: number, grid: Extent): Footprint[] {
+export function sampleFootprints(nets: Int32Array, netBounds: NetBounds, margin: number, grid: Extent): Footprint[] {
   const count = Math.min(nets.length, SAMPLE_NETS);
   return Array.from({ length: count }, (_, index) => {
     const net = nets[Math.floor((index * nets.length) / count)];
     const box = new Box();
-    readBox(outlines, net, box);
+    readBox(netBounds, net, box);
     box.grow(margin, grid);
-    return { box, wire: Math.max(1, wireOf(outlines, net)) };
+    return { box, wire: Math.max(1, wireOf(netBounds, net)) };
   });
 }
 

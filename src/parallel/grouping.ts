@@ -1,9 +1,10 @@
 import { Box } from "../design/box.js";
 import type { Extent } from "../design/grid.js";
-import { type Outlines, readBox, viasPerWire } from "../design/outlines.js";
+import { type NetBounds, readBox, viasPerWire } from "../design/net-bounds.js";
+import type { ScheduleName } from "../options/settings.js";
 import { sampleFootprints } from "./cut-tree.js";
 import { cutForPaper, PAPER_REGIONS, type PaperCuts, paperSchedule } from "./paper-schedule.js";
-import type { Schedule, ScheduleName } from "./schedule.js";
+import type { Schedule } from "./schedule.js";
 import type { Step } from "./task-graph.js";
 import { cutForTree, type TreeCuts, treeSchedule } from "./tree-schedule.js";
 
@@ -13,20 +14,20 @@ export type Cuts = PaperCuts | TreeCuts;
 export interface RoundNets {
   readonly grid: Extent;
   readonly nets: Int32Array;
-  readonly outlines: Outlines;
+  readonly netBounds: NetBounds;
   readonly margin: number;
 }
 
-export function cutGrid({ grid, nets, outlines, margin }: RoundNets, schedule: ScheduleName, regions?: number): Cuts {
-  const sample = sampleFootprints(nets, outlines, margin, grid);
+export function cutGrid({ grid, nets, netBounds, margin }: RoundNets, schedule: ScheduleName, regions?: number): Cuts {
+  const sample = sampleFootprints(nets, netBounds, margin, grid);
   if (schedule === "tree") return cutForTree(sample, nets.length, regions);
-  const meanPriority = nets.reduce((sum, net) => sum + viasPerWire(outlines, net), 0) / nets.length;
+  const meanPriority = nets.reduce((sum, net) => sum + viasPerWire(netBounds, net), 0) / nets.length;
   return cutForPaper(sample, regions ?? PAPER_REGIONS, meanPriority);
 }
 
 /** Notes the group of each net in a range of the list. */
 export function findGroups(
-  { grid, nets, outlines, margin }: RoundNets,
+  { grid, nets, netBounds, margin }: RoundNets,
   cuts: Cuts,
   groups: Int32Array,
   from: number,
@@ -35,9 +36,9 @@ export function findGroups(
   const schedule = scheduleOf(cuts);
   const footprint = new Box();
   for (let at = from; at < to; at++) {
-    readBox(outlines, nets[at], footprint);
+    readBox(netBounds, nets[at], footprint);
     footprint.grow(margin, grid);
-    groups[at] = schedule.groupOf(cuts, footprint, viasPerWire(outlines, nets[at]));
+    groups[at] = schedule.groupOf(cuts, footprint, viasPerWire(netBounds, nets[at]));
   }
 }
 

@@ -1,5 +1,5 @@
 import { Piscina } from "piscina";
-import { sharedFloats, sharedInts } from "../design/arrays.js";
+import { sharedFloats, sharedInts } from "../base/arrays.js";
 import type { Executor, JobInput, JobMessage, JobOptions, JobReply, JobResult, JobTable } from "./job.js";
 import { type Step, shareGraph } from "./task-graph.js";
 

@@ -1,5 +1,5 @@
 import { endianness } from "node:os";
-import { type Outlines, viasPerWire } from "../design/outlines.js";
+import { type NetBounds, viasPerWire } from "../design/net-bounds.js";
 
 const LOW_WORD = endianness() === "LE" ? 0 : 1;
 const HIGH_WORD = 1 - LOW_WORD;
@@ -9,12 +9,12 @@ export class PrioritySorter {
   private keys = new ArrayBuffer(0);
 
   /** `tieBreak` is any 32 bits; it decides the order among nets of equal P_n. */
-  sort(nets: Int32Array, outlines: Outlines, tieBreak: number): void {
+  sort(nets: Int32Array, netBounds: NetBounds, tieBreak: number): void {
     if (8 * nets.length > this.keys.byteLength) this.keys = new ArrayBuffer(16 * nets.length);
     const floats = new Float32Array(this.keys);
     const words = new Int32Array(this.keys);
     for (let at = 0; at < nets.length; at++) {
-      floats[2 * at + HIGH_WORD] = viasPerWire(outlines, nets[at]);
+      floats[2 * at + HIGH_WORD] = viasPerWire(netBounds, nets[at]);
       words[2 * at + LOW_WORD] = nets[at] ^ tieBreak;
     }
     new BigUint64Array(this.keys, 0, nets.length).sort();

@@ -4,8 +4,6 @@
 import type { Box } from "../design/box.js";
 import type { Step } from "./task-graph.js";
 
-export type ScheduleName = "paper" | "tree";
-
 // The kinds of step. Their items are places in the round's list of nets.
 /** Put the nets in ascending P_n. */
 export const SORT = 0;
@@ -13,7 +11,7 @@ export const SORT = 0;
 export const ROUTE_LOCAL = 1;
 /** The same for nets that cross a cut. */
 export const ROUTE_CROSSING = 2;
-/** Search against the fabric as it stands, and keep the routes found. */
+/** Search against the graph as it stands, and keep the routes found. */
 export const PROPOSE = 3;
 /** Let those routes take effect, in order. */
 export const COMMIT = 4;

@@ -1,7 +1,7 @@
 // A job is a graph of steps. A step covers a range of items in tasks of equal size, which may run
 // side by side once the steps before it are done. Threads take tasks only when they are ready, so
 // any number of threads finishes any graph, and what is computed does not depend on that number.
-import { sharedInts } from "../design/arrays.js";
+import { sharedInts } from "../base/arrays.js";
 
 export interface Step {
   /** Tells the job what to do with the items. */

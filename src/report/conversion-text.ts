@@ -1,4 +1,4 @@
-import type { Conversion } from "../flow/summary.js";
+import type { Conversion } from "../flows/summary.js";
 import { grouped, printable } from "./text.js";
 
 export function conversionText({ nets, width, height, layers, losses }: Conversion, path: string): string {

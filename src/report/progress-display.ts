@@ -1,4 +1,4 @@
-import type { Progress } from "../flow/summary.js";
+import type { Progress } from "../runtime/progress.js";
 import { grouped } from "./text.js";
 
 /** The part of a terminal or log stream that progress needs. */

@@ -1,10 +1,10 @@
 import { promisify } from "node:util";
 import { deflate } from "node:zlib";
 import { MOST_PERCENT, NO_CAPACITY } from "../check/picture.js";
-import type { Outcome } from "../flow/coordinator.js";
-import type { Portrait } from "../flow/portrait.js";
-import type { RoundRecord } from "../flow/stage-clock.js";
-import type { Summary } from "../flow/summary.js";
+import type { Outcome } from "../coordinator/coordinator.js";
+import type { CongestionMap } from "../flows/congestion-map.js";
+import type { Summary } from "../flows/summary.js";
+import type { RoundRecord } from "../runtime/stage-clock.js";
 import type { Chart, HeatMap } from "./browser/page-data.js";
 import { congestionScale, plainScale, TOP_PERCENT } from "./colours.js";
 import { type Html, html, htmlTable } from "./html.js";
@@ -17,12 +17,12 @@ const ROUNDS_NOTE =
   "Planar rounds count tracks. Layer rounds count only the overflow beyond what the planar stage left.";
 
 /** The report on one routing. */
-export async function routePage(title: string, { summary, rounds, portrait }: Required<Outcome>): Promise<string> {
-  const { width, height, columns, tilesPerCell, cuts, edges, nets } = portrait;
-  const layers = portrait.layers.filter(({ percent }) => percent.some((value) => value !== NO_CAPACITY));
+export async function routePage(title: string, { summary, rounds, congestionMap }: Required<Outcome>): Promise<string> {
+  const { width, height, columns, tilesPerCell, cuts, edges, nets } = congestionMap;
+  const layers = congestionMap.layers.filter(({ percent }) => percent.some((value) => value !== NO_CAPACITY));
   const maps = await Promise.all([
-    ...[portrait.allLayers, ...layers.map(({ percent }) => percent)].map(congestionMap),
-    viaMap(portrait.vias),
+    ...[congestionMap.allLayers, ...layers.map(({ percent }) => percent)].map(heatMapOf),
+    viaMap(congestionMap.vias),
   ]);
   const menu = [
     "congestion, all layers",
@@ -42,7 +42,7 @@ export async function routePage(title: string, { summary, rounds, portrait }: Re
 <div id="map"></div>
 <p class="note">Drag or scroll to zoom. Yellow overflows, white has no capacity, and crosses mark the listed edges.${pooling}</p>
 </section>
-<section id="edges">${edgeList(portrait)}</section>
+<section id="edges">${edgeList(congestionMap)}</section>
 </div>
 <div class="columns">${rounds.length > 0 && chartPlace(overflow, "Overflow per round", ROUNDS_NOTE)}${chartPlace(times, "Time per stage")}</div>
 <h2>Layers</h2>
@@ -61,7 +61,7 @@ ${notes(summary)}`;
   return page(printable(title), body, { charts: rounds.length > 0 ? [overflow, times] : [times], die });
 }
 
-function edgeList({ edges, nets, layers }: Portrait): Html {
+function edgeList({ edges, nets, layers }: CongestionMap): Html {
   const overflows = edges.some(({ demand, capacity }) => demand > capacity);
   const items = edges.map(({ x, y, layer, direction, demand, capacity, nets: places }, rank) => {
     const next = direction === "horizontal" ? `(${x + 1},${y})` : `(${x},${y + 1})`;
@@ -86,7 +86,7 @@ function notes(summary: Summary): Html {
   return html`${lines.length > 0 && html`<h2>Faults and warnings</h2><ul>${lines.map((line) => html`<li>${printable(line)}</li>`)}</ul>`}`;
 }
 
-async function congestionMap(percent: Uint8Array): Promise<HeatMap> {
+async function heatMapOf(percent: Uint8Array): Promise<HeatMap> {
   const style = {
     zmin: 0,
     zmax: TOP_PERCENT,

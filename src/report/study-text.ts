@@ -1,5 +1,7 @@
 // The answers of `bound` and `estimate`, for people.
-import type { CongestionBound, Estimate, TreeTotals } from "../flow/summary.js";
+
+import type { CongestionBound, Estimate } from "../flows/summary.js";
+import type { TreeTotals } from "../runtime/estimator.js";
 import { amount, grouped, table } from "./text.js";
 
 export function boundText({ lowerBound, cannotFit, proof, cutBound, flowBound }: CongestionBound): string {

@@ -1,5 +1,5 @@
 import type { OverflowingEdge } from "../check/worst-edges.js";
-import type { SkippedNet, Summary } from "../flow/summary.js";
+import type { SkippedNet, Summary } from "../flows/summary.js";
 import { amount, grouped, printable, table } from "./text.js";
 
 const SHOWN_FAULTS = 20;

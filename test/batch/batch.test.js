@@ -2,7 +2,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, utimesSync, writ
 import { dirname, join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test } from "vitest";
-import { Random } from "../../dist/design/random.js";
+import { Random } from "../../dist/base/random.js";
 import { check, generate } from "../../dist/index.js";
 import { HOSTILE_NAMES, newBatch } from "../support/batches.js";
 import { newFolder, newPath, ROOT, SAMPLE } from "../support/files.js";

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { Random } from "../../dist/design/random.js";
+import { Random } from "../../dist/base/random.js";
 import { check, generate, route } from "../../dist/index.js";
 import { fileWith, MAIN, newFolder, newPath, SAMPLE, viaduct } from "../support/files.js";
 import { checkpointsIn, run, start, until } from "../support/processes.js";

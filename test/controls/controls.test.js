@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Random } from "../../dist/design/random.js";
+import { Random } from "../../dist/base/random.js";
 import { InputError, route } from "../../dist/index.js";
 import { alternating, designText, stepsOf } from "../support/designs.js";
 import { fileWith, newPath, SAMPLE } from "../support/files.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Random } from "../../dist/design/random.js";
+import { Random } from "../../dist/base/random.js";
 import { checkRouting } from "../../dist/detail/check/checker.js";
 import { readProblem } from "../../dist/detail/files/problem-file.js";
 import { readRouting } from "../../dist/detail/files/routing-file.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadHighs } from "../../dist/design/highs.js";
+import { loadHighs } from "../../dist/base/highs.js";
 import { solveByCuts } from "../../dist/detail/exact/cut-formulation.js";
 import { solveByFlows } from "../../dist/detail/exact/flow-formulation.js";
 import { leastVias } from "../../dist/detail/exact/least-vias.js";

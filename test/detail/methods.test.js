@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Random } from "../../dist/design/random.js";
+import { Random } from "../../dist/base/random.js";
 import { guidesOf } from "../../dist/detail/draft/ideal-tracks.js";
 import { Sweep } from "../../dist/detail/draft/sweep.js";
 import { readProblem } from "../../dist/detail/files/problem-file.js";

@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { Random } from "../../dist/design/random.js";
+import { Random } from "../../dist/base/random.js";
 import { readProblem } from "../../dist/detail/files/problem-file.js";
 import { readRouting } from "../../dist/detail/files/routing-file.js";
 import { densityOf } from "../../dist/detail/model/channel-measures.js";

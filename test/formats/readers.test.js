@@ -2,7 +2,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../dist/design/input-error.js";
+import { InputError } from "../../dist/base/input-error.js";
 import { sizeProblem } from "../../dist/design/limits.js";
 import { fileWith, newFolder } from "../support/files.js";
 import { checkInline, routeInline } from "../support/inline.js";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Random } from "../../dist/design/random.js";
+import { Random } from "../../dist/base/random.js";
 import { estimate, generate } from "../../dist/index.js";
-import { AntColony } from "../../dist/steiner/ant-colony.js";
-import { resolveAntParameters } from "../../dist/steiner/ant-parameters.js";
-import { Points } from "../../dist/steiner/points.js";
+import { resolveAntParameters } from "../../dist/options/ant-parameters.js";
+import { AntColony } from "../../dist/stages/steiner/ant-colony.js";
+import { Points } from "../../dist/stages/steiner/points.js";
 import { alternating, designText, stepsOf } from "../support/designs.js";
 import { fileWith, newPath, ROOT, shared, sharedTest, viaduct } from "../support/files.js";
 import { checkInline, routeInline } from "../support/inline.js";

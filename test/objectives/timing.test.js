@@ -4,8 +4,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { stringify } from "yaml";
+import { Random } from "../../dist/base/random.js";
 import { netName } from "../../dist/design/netlist.js";
-import { Random } from "../../dist/design/random.js";
 import { readConstraints } from "../../dist/formats/constraints-reader.js";
 import { generate, route } from "../../dist/index.js";
 import { alternating, designText, routesText, smallDesigns, stepsOf } from "../support/designs.js";
@@ -278,12 +278,12 @@ test("critical edges and the noisiest seem to have a track less while the routes
     { layers: alternating(2, 50) },
   );
   const constraints = yaml({ ...RC, paths: [probe("p", "n0")], groups: [{ nets: ["n1", "n2"] }] });
-  let board;
+  let state;
   const narrowed = [];
   const afterJob = (name, input) => {
-    if (name === "attach") board = input.board;
-    if (name === "survey" && board.fabric.isPlanar)
-      narrowed.push([0, 1, 2, 60].map((edge) => board.fabric.capacity[edge]).join());
+    if (name === "attach") state = input.state;
+    if (name === "measure" && state.graph.isPlanar)
+      narrowed.push([0, 1, 2, 60].map((edge) => state.graph.capacity[edge]).join());
   };
   await routeInline(design, { constraints, hooks: { afterJob } });
   expect(narrowed.slice(0, 3)).toEqual(["50,50,50,50", "49,49,50,49", "50,50,50,50"]);

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { sharedInts } from "../../dist/design/arrays.js";
-import { Random } from "../../dist/design/random.js";
+import { sharedInts } from "../../dist/base/arrays.js";
+import { Random } from "../../dist/base/random.js";
 import { Pool } from "../../dist/parallel/pool.js";
 
 function openPool(threads) {

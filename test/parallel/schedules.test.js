@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, test } from "vitest";
+import { Random } from "../../dist/base/random.js";
 import { Box } from "../../dist/design/box.js";
-import { createOutlines, setOutline, viasPerWire, wireOf } from "../../dist/design/outlines.js";
-import { Random } from "../../dist/design/random.js";
+import { createNetBounds, setNetBounds, viasPerWire, wireOf } from "../../dist/design/net-bounds.js";
 import { generate } from "../../dist/index.js";
 import { cutGrid, findGroups, planRound } from "../../dist/parallel/grouping.js";
 import { PrioritySorter } from "../../dist/parallel/priority-sorter.js";
 import { COMMIT, ROUTE_CROSSING, ROUTE_LOCAL } from "../../dist/parallel/schedule.js";
-import { Fabric } from "../../dist/routing/fabric.js";
+import { GridGraph } from "../../dist/router/graph/grid-graph.js";
 import { newPath } from "../support/files.js";
 import { routeInline } from "../support/inline.js";
 
@@ -25,15 +25,15 @@ function ancestorsOf(steps) {
 }
 
 describe.each(["tree", "paper"])("under the %s schedule", (schedule) => {
-  const original = Object.getOwnPropertyDescriptors(Fabric.prototype);
-  afterEach(() => Object.defineProperties(Fabric.prototype, original));
+  const original = Object.getOwnPropertyDescriptors(GridGraph.prototype);
+  afterEach(() => Object.defineProperties(GridGraph.prototype, original));
 
   test("tasks that may run together never write an edge that the other reads or writes", async () => {
     let current;
     let uses = new Map();
     const seen = { kinds: new Set(), sharedEdges: 0 };
     const watch = (method, isWrite) => {
-      Fabric.prototype[method] = function (edge, layer) {
+      GridGraph.prototype[method] = function (edge, layer) {
         if (current) {
           if (!uses.has(edge)) uses.set(edge, new Map());
           uses.get(edge).set(current, isWrite || uses.get(edge).get(current) === true);
@@ -85,15 +85,15 @@ describe.each(["tree", "paper"])("under the %s schedule", (schedule) => {
 /** Short nets that crowd towards one corner, and a few long ones. */
 function skewedNets(count) {
   const random = new Random(5);
-  const outlines = createOutlines(count);
+  const netBounds = createNetBounds(count);
   const box = new Box();
   for (let net = 0; net < count; net++) {
     const span = net % 50 === 0 ? 60 : 2;
     box.startAt(Math.floor(300 * random.fraction() ** 2), Math.floor(300 * random.fraction() ** 2));
     box.include(box.left + span, box.bottom + span);
-    setOutline(outlines, net, box, 2 * span, 1 + random.below(8));
+    setNetBounds(netBounds, net, box, 2 * span, 1 + random.below(8));
   }
-  return { grid: { width: 400, height: 400 }, nets: Int32Array.from(Array(count).keys()), outlines, margin: 0 };
+  return { grid: { width: 400, height: 400 }, nets: Int32Array.from(Array(count).keys()), netBounds, margin: 0 };
 }
 
 function plan(round, schedule, regions) {
@@ -112,7 +112,7 @@ test.each([
   const { order, steps } = plan(round, schedule, regions);
   const sizes = steps
     .filter(({ kind }) => kind === ROUTE_LOCAL)
-    .map(({ from, to }) => order.subarray(from, to).reduce((sum, net) => sum + wireOf(round.outlines, net), 0));
+    .map(({ from, to }) => order.subarray(from, to).reduce((sum, net) => sum + wireOf(round.netBounds, net), 0));
   expect(sizes).toHaveLength(regions ?? 4);
   // Equal areas would differ by a factor above 5.
   expect(Math.max(...sizes) / Math.min(...sizes)).toBeLessThan(1.7);
@@ -122,7 +122,7 @@ test("the paper's crossing nets go before the regions if below the mean P_n, and
   const round = skewedNets(20_000);
   const { cuts, order, steps } = plan(round, "paper");
   const [early, late] = steps.filter(({ kind }) => kind === ROUTE_CROSSING);
-  const priorities = ({ from, to }) => [...order.subarray(from, to)].map((net) => viasPerWire(round.outlines, net));
+  const priorities = ({ from, to }) => [...order.subarray(from, to)].map((net) => viasPerWire(round.netBounds, net));
   expect(Math.max(...priorities(early))).toBeLessThan(cuts.meanPriority);
   expect(Math.min(...priorities(late))).toBeGreaterThanOrEqual(cuts.meanPriority);
   for (const region of steps.filter(({ kind }) => kind === ROUTE_LOCAL)) {
@@ -132,9 +132,9 @@ test("the paper's crossing nets go before the regions if below the mean P_n, and
 });
 
 test("nets are sorted by ascending P_n", () => {
-  const { nets, outlines } = skewedNets(3000);
-  new PrioritySorter().sort(nets, outlines, -12345);
-  const priorities = [...nets].map((net) => viasPerWire(outlines, net));
+  const { nets, netBounds } = skewedNets(3000);
+  new PrioritySorter().sort(nets, netBounds, -12345);
+  const priorities = [...nets].map((net) => viasPerWire(netBounds, net));
   expect(priorities).toEqual(priorities.toSorted((one, other) => one - other));
   expect(new Set(nets).size).toBe(3000);
 });

@@ -1,14 +1,16 @@
 // Runs the flows on the test's own thread, where a test can watch every task and the shared arrays.
 import { readFileSync } from "node:fs";
-import { designOptionsOf } from "../../dist/controls/options.js";
-import { boundFlow } from "../../dist/flow/bound-flow.js";
-import { assignFlow, checkFlow, routeFlow } from "../../dist/flow/flows.js";
-import { JOBS } from "../../dist/flow/jobs.js";
-import { OBJECTIVE_JOBS } from "../../dist/flow/objective-jobs.js";
-import { resolveSettings } from "../../dist/flow/settings.js";
-import { StageClock } from "../../dist/flow/stage-clock.js";
+import { assignFlow } from "../../dist/flows/assign-flow.js";
+import { boundFlow } from "../../dist/flows/bound-flow.js";
+import { checkFlow } from "../../dist/flows/check-flow.js";
+import { routeFlow } from "../../dist/flows/route-flow.js";
 import { replaceFile } from "../../dist/formats/output-file.js";
+import { designOptionsOf } from "../../dist/options/design-options.js";
+import { resolveSettings } from "../../dist/options/settings.js";
 import { tasksIn } from "../../dist/parallel/task-graph.js";
+import { JOBS } from "../../dist/runtime/jobs.js";
+import { OBJECTIVE_JOBS } from "../../dist/runtime/objective-jobs.js";
+import { StageClock } from "../../dist/runtime/stage-clock.js";
 import { newPath } from "./files.js";
 
 /**
@@ -50,7 +52,7 @@ function runWith({ hooks, onProgress = () => {}, stop, ...options }) {
 async function runInline(design, moreOptions, flow) {
   const options = { ...(typeof design === "string" ? { design } : design), ...moreOptions };
   const output = newPath("out.route");
-  const { verdict: summary } = await replaceFile(output, (file) =>
+  const { checkResult: summary } = await replaceFile(output, (file) =>
     flow(runWith(options), { ...options, source: designOptionsOf(options), output: file }),
   );
   return { summary, output, text: readFileSync(output, "utf8") };
@@ -59,6 +61,6 @@ async function runInline(design, moreOptions, flow) {
 export const routeInline = (design, options) => runInline(design, options, routeFlow);
 export const assignInline = (design, routes, options) => runInline(design, { ...options, routes }, assignFlow);
 export const checkInline = async (options) =>
-  (await checkFlow(runWith(options), { ...options, source: designOptionsOf(options) })).verdict;
+  (await checkFlow(runWith(options), { ...options, source: designOptionsOf(options) })).checkResult;
 export const boundInline = (design, options = {}) =>
   boundFlow(runWith(options), { source: designOptionsOf({ design, ...options }) });

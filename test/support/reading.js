@@ -44,7 +44,7 @@ export const contentOf = (design) => ({
   demands: [...design.nets.rule.subarray(0, design.nets.count)].map(
     (rule) => design.rules[rule * design.grid.layers + 1],
   ),
-  scores: [design.placement?.hpwl, design.tariff],
+  scores: [design.placement?.hpwl, design.contestWeights],
 });
 
 /** Writes files into a new folder whose name has a space, and returns their paths by name. */

@@ -1,7 +1,7 @@
 // Boards with rows of packages: nets are given spaces, and then tracks within each by the left-edge rule. Where a
 // space overflows, they choose again.
-import { appendTo } from "../../design/lists.js";
-import { Random, shuffled } from "../../design/random.js";
+import { appendTo } from "../../base/lists.js";
+import { Random, shuffled } from "../../base/random.js";
 import { channelOf, netsToRoute, type Region } from "../model/region.js";
 import { merged, vertical, via, type Wire } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";

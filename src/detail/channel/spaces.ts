@@ -1,7 +1,7 @@
 // Space assignment on a board with rows of packages. The gaps between rows of pins are horizontal spaces, and the runs
 // of columns without a pin are vertical ones. A pin takes the space above or below it, and links join those of a net.
-import { appendTo } from "../../design/lists.js";
-import type { Random } from "../../design/random.js";
+import { appendTo } from "../../base/lists.js";
+import type { Random } from "../../base/random.js";
 import type { Net, Pin, Problem } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
 

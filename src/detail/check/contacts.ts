@@ -1,5 +1,5 @@
 // Finds where straight pieces touch, by sweeps. The time depends on their number, not on their length.
-import { withRoom } from "../../design/arrays.js";
+import { grownTo } from "../../base/arrays.js";
 import { IndexSet, NONE } from "../model/index-set.js";
 import { stableOrder } from "../model/stable-order.js";
 
@@ -28,7 +28,7 @@ export class Pieces {
 
   private grow(): void {
     const fields = [this.plane, this.line, this.from, this.to, this.owner];
-    [this.plane, this.line, this.from, this.to, this.owner] = fields.map((field) => withRoom(field, this.count));
+    [this.plane, this.line, this.from, this.to, this.owner] = fields.map((field) => grownTo(field, this.count));
   }
 }
 

@@ -1,7 +1,7 @@
 // The rules of multiple patterning. A shape is a net's connected metal of one layer and mask. A stitch is a point where
 // two shapes overlap, and a conflict a pair of shapes of different nets that are too close.
-import { DisjointSets } from "../../design/disjoint-sets.js";
-import { InputError } from "../../design/input-error.js";
+import { DisjointSets } from "../../base/disjoint-sets.js";
+import { InputError } from "../../base/input-error.js";
 import { isInside, offsetsWithin, type Patterning, type Region } from "../model/region.js";
 import { isVia, lengthOf, type Point, pointsOf, type Wire } from "../model/routing.js";
 import type { Faults } from "./faults.js";

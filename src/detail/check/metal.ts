@@ -1,6 +1,7 @@
 // The pins and then the wires of a routing, as numbered parts that may touch.
+
+import { DisjointSets } from "../../base/disjoint-sets.js";
 import { countUpTo } from "../../design/borders.js";
-import { DisjointSets } from "../../design/disjoint-sets.js";
 import { isInside, type Region } from "../model/region.js";
 import { isVia, type Wire } from "../model/routing.js";
 import { crossings, overlaps, Pieces, type Touch } from "./contacts.js";

@@ -1,5 +1,5 @@
 // Crosstalk-driven switchboxes: several populations evolve side by side, and the best routing of all is taken.
-import { scramble } from "../../design/random.js";
+import { scramble } from "../../base/random.js";
 import type { Region } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import { costsOf } from "../negotiated/costs.js";

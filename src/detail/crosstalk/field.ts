@@ -1,6 +1,6 @@
 // Crosstalk as Feng, Ma and Du count it. Two steps of wire couple if they face each other on one layer with no wire
 // between them, by their nets' weight over their distance.
-import { InputError } from "../../design/input-error.js";
+import { InputError } from "../../base/input-error.js";
 import type { PairWeights, Region } from "../model/region.js";
 import { isVia, type Wire } from "../model/routing.js";
 

@@ -1,7 +1,7 @@
 // The genetic search of Feng, Ma and Du. An individual is a legal routing in shapes, and a net's shapes are its genes.
 // A child takes each net from the parent on its side of a random line; the shapes that then clash choose other
 // coordinates and layers, and a few more do so as its mutation.
-import type { Random } from "../../design/random.js";
+import type { Random } from "../../base/random.js";
 import { buildGraph } from "../graph/builder.js";
 import type { Graph } from "../graph/graph.js";
 import { NO_TREE, routingOf, type Tree } from "../graph/tree.js";

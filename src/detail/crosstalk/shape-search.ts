@@ -1,6 +1,6 @@
 // Finds the cheapest connection of a few straight segments, each on one layer: an L has two, an N three and an M four.
 // A dogleg adds two more, at a price. One sweep along every line of the grid adds one segment to all shapes at once.
-import type { Random } from "../../design/random.js";
+import type { Random } from "../../base/random.js";
 import { type Graph, isOpenTo, STEP } from "../graph/graph.js";
 import { FORBIDDEN, NO_NODE, type PathFinder, type Tolls } from "../negotiated/path-search.js";
 

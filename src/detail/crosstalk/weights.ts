@@ -1,5 +1,5 @@
 // How much two nets disturb each other: their transitions together, times the share of the time in which they differ.
-import { InputError } from "../../design/input-error.js";
+import { InputError } from "../../base/input-error.js";
 import { type Dump, readDump, type Waveform } from "../files/vcd-file.js";
 import { netsToRoute, type PairWeights, type Problem } from "../model/region.js";
 

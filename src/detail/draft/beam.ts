@@ -1,4 +1,4 @@
-import { scramble } from "../../design/random.js";
+import { scramble } from "../../base/random.js";
 import { type Column, type Jog, withJog } from "./column.js";
 import type { Offers } from "./jog-finder.js";
 

@@ -1,6 +1,6 @@
 // The loose routing that guides the sweep. Nets are cut into two-pin parts. From the vertical constraints each part gets
 // the interval of tracks on which it causes no conflict, and within that an ideal track.
-import { appendTo } from "../../design/lists.js";
+import { appendTo } from "../../base/lists.js";
 import { netsToRoute, type Pin, type Problem } from "../model/region.js";
 
 export interface Guide {

@@ -1,6 +1,6 @@
 // One variable for each net and edge. The inequalities are too many to list, so each solve adds those that it breaks:
 // first with fractions, while that pays, and then in whole numbers, until the answer is a packing.
-import { appendTo } from "../../design/lists.js";
+import { appendTo } from "../../base/lists.js";
 import { type Graph, isExclusive } from "../graph/graph.js";
 import { type Candidates, chosenEdges, type Link, requireVias, usableArcs, type Verdict } from "./formulation.js";
 import { type Answer, type Program, sumOf, UNBOUNDED } from "./program.js";

@@ -1,5 +1,5 @@
 // Each net is a tree of arcs from its last pin, which must carry one unit of flow to each of its other pins.
-import { appendTo } from "../../design/lists.js";
+import { appendTo } from "../../base/lists.js";
 import { isExclusive } from "../graph/graph.js";
 import { type Candidates, chosenEdges, type Link, requireVias, usableArcs, type Verdict } from "./formulation.js";
 import { MOST_TERMS, type Program, sumOf, UNBOUNDED } from "./program.js";

@@ -1,10 +1,11 @@
 // The least wire on one pin row without doglegs: each net takes one track, and no zone has two on the same.
+
 import type { Highs } from "highs";
 import { zonesOf } from "../channel/dynamic-bound.js";
 import { leftOf, rightOf } from "../channel/plan.js";
 import { guessRows, routingOfRows, rowPlanOf } from "../channel/single-row.js";
 import { totalsOf } from "../model/routing.js";
-import type { RegionTask } from "../run/tasks.js";
+import type { RegionTask } from "../run/settings.js";
 import type { Packed } from "./packing.js";
 import { MOST_TERMS, sumOf, UNBOUNDED, withProgram } from "./program.js";
 import { provenUpTo } from "./proof.js";

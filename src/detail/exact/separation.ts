@@ -1,7 +1,7 @@
 // Finds inequalities that a point breaks. Each is returned as the variables of its sum.
 
-import { DisjointSets } from "../../design/disjoint-sets.js";
-import { appendTo } from "../../design/lists.js";
+import { DisjointSets } from "../../base/disjoint-sets.js";
+import { appendTo } from "../../base/lists.js";
 import { type Graph, isExclusive } from "../graph/graph.js";
 import type { Link } from "./formulation.js";
 

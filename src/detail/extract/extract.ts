@@ -1,10 +1,11 @@
 // Makes a pin list of a window of a global routing. Each wire that crosses the border becomes a pin on a track there.
-import type { DesignOptions } from "../../controls/options.js";
-import { InputError } from "../../design/input-error.js";
-import { appendTo } from "../../design/lists.js";
+
+import { InputError } from "../../base/input-error.js";
+import { appendTo } from "../../base/lists.js";
 import { netName } from "../../design/netlist.js";
 import { readRoutedDesign } from "../../formats/read-design.js";
 import { Reading } from "../../formats/reading.js";
+import type { DesignOptions } from "../../options/design-options.js";
 import { MAX_REGION_LAYERS, type Problem } from "../model/region.js";
 import type { Extraction } from "../summary.js";
 import { type Entry, lineOf, PinPlacer } from "./pin-placer.js";

@@ -1,6 +1,7 @@
 // Gives the wires that cross a window's border, and the pins of its cells, their points on the tracks.
+
+import { InputError } from "../../base/input-error.js";
 import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
-import { InputError } from "../../design/input-error.js";
 import { NetMaker } from "../model/region.js";
 import { keyOf, type Point } from "../model/routing.js";
 import { DIRECTIONS, type TrackGrid } from "./track-grid.js";

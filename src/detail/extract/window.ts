@@ -1,7 +1,7 @@
 // What a global routing has within a window of tiles: its pieces of wire, and where each enters, leaves and has pins.
-import { DisjointSets } from "../../design/disjoint-sets.js";
+import { DisjointSets } from "../../base/disjoint-sets.js";
+import { appendTo } from "../../base/lists.js";
 import { HORIZONTAL, tileX, tileY, VERTICAL } from "../../design/grid.js";
-import { appendTo } from "../../design/lists.js";
 import { NetRecords } from "../../design/net-records.js";
 import { hasTrait, SKIPPED } from "../../design/netlist.js";
 import { Segments, VIA } from "../../design/routes.js";

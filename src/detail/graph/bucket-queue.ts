@@ -1,4 +1,4 @@
-import { withRoom } from "../../design/arrays.js";
+import { grownTo } from "../../base/arrays.js";
 
 export const EMPTY = -1;
 
@@ -22,11 +22,11 @@ export class BucketQueue {
   put(key: number, item: number): void {
     if (key > this.most) {
       this.most = key;
-      if (key >= this.latest.length) this.latest = withRoom(this.latest, key + 1);
+      if (key >= this.latest.length) this.latest = grownTo(this.latest, key + 1);
     }
     if (key < this.least) this.least = key;
     const { end, latest } = this;
-    if (end === this.entries.length) this.entries = withRoom(this.entries, end + 2);
+    if (end === this.entries.length) this.entries = grownTo(this.entries, end + 2);
     this.entries[end] = item;
     this.entries[end + 1] = latest[key];
     latest[key] = end;

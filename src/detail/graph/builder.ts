@@ -1,6 +1,6 @@
 // Makes the graph of a region. A point of a patterned layer has one node for each mask, the "virtual vertices" of Wu
 // and others: wires join those of one mask, and a stitch joins two at one point.
-import { groupedBy } from "../../design/lists.js";
+import { groupedBy } from "../../base/lists.js";
 import {
   ANY_LAYER,
   allows,

@@ -1,6 +1,6 @@
 // A region as a graph in which nets are trees. The rules become plain data: which arcs exist, and which nodes exclude
 // each other. So one search serves every model.
-import type { Lists } from "../../design/lists.js";
+import type { Lists } from "../../base/lists.js";
 import type { Net, Region } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
 

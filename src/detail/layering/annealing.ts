@@ -1,6 +1,6 @@
 // Anneals legal layers. A move recolours one net with little regard for others, and those that it hits then give way
 // in turn. The move is undone unless that ends legal, and with hardly more vias.
-import { Random } from "../../design/random.js";
+import { Random } from "../../base/random.js";
 import type { CrossingGraph } from "./crossing-graph.js";
 import { NetColourer } from "./net-colourer.js";
 import { viaCount } from "./spans.js";

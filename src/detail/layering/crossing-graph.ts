@@ -1,7 +1,7 @@
 // The segment-crossing graph. Its parts are segments, which take one layer each, and joints, where a via may stand and
 // which take every layer between their segments and their pin. Parts that share a point may share no layer.
 // Layers are bits throughout.
-import { groupedBy, type Lists } from "../../design/lists.js";
+import { groupedBy, type Lists } from "../../base/lists.js";
 import { covers, isInside, layerCount, layersFor, type Region } from "../model/region.js";
 import type { Wire } from "../model/routing.js";
 import { chooseJoints, cutIntoSegments } from "./joints.js";

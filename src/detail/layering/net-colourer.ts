@@ -1,5 +1,5 @@
 // The best layers for one net while all others keep theirs, by dynamic programming over its tree of parts.
-import type { Random } from "../../design/random.js";
+import type { Random } from "../../base/random.js";
 import type { CrossingGraph } from "./crossing-graph.js";
 import { runsOf, spanOfJoint, viasIn } from "./spans.js";
 

@@ -1,6 +1,6 @@
 // A routing cut into unit steps, which meet at sites. A site is a net's via stack, or just its wire, at one point.
 // Layers are bits.
-import { groupedBy, type Lists } from "../../design/lists.js";
+import { groupedBy, type Lists } from "../../base/lists.js";
 import { ANY_LAYER, isInside, type Region } from "../model/region.js";
 import { isVia, lengthOf, merged, type Wire } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";

@@ -1,4 +1,4 @@
-import { Random } from "../../design/random.js";
+import { Random } from "../../base/random.js";
 import { Surcharge } from "../crosstalk/surcharge.js";
 import type { Graph } from "../graph/graph.js";
 import { NO_TREE, type Tree } from "../graph/tree.js";

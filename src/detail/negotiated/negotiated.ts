@@ -1,6 +1,6 @@
 // The default method: seeded attempts on the pool, and for a channel a search for the least height.
-import { sharedInts } from "../../design/arrays.js";
-import { scramble } from "../../design/random.js";
+import { sharedInts } from "../../base/arrays.js";
+import { scramble } from "../../base/random.js";
 import { densityOf, leastTracks } from "../model/channel-measures.js";
 import { layerCount, layersFor, type Region, withHeight } from "../model/region.js";
 import type { Routing } from "../model/routing.js";

@@ -1,5 +1,5 @@
 // Nets may share nodes at first, at a rising cost, until they have settled who goes where.
-import { shuffled } from "../../design/random.js";
+import { shuffled } from "../../base/random.js";
 import { STEP } from "../graph/graph.js";
 import type { Layout } from "./layout.js";
 import type { NodeTest } from "./rewirer.js";

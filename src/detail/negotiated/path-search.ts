@@ -1,4 +1,4 @@
-import type { Random } from "../../design/random.js";
+import type { Random } from "../../base/random.js";
 import type { Surcharge } from "../crosstalk/surcharge.js";
 import { BucketQueue, EMPTY } from "../graph/bucket-queue.js";
 import { ANYONE, type Graph, STEP } from "../graph/graph.js";

@@ -1,4 +1,4 @@
-import type { Random } from "../../design/random.js";
+import type { Random } from "../../base/random.js";
 import { arcBetween, type Graph } from "../graph/graph.js";
 import type { Tree } from "../graph/tree.js";
 import { NO_NODE, type PathFinder } from "./path-search.js";

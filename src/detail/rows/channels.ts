@@ -1,5 +1,5 @@
 // From a placed design to its channels, and the check that those join every net.
-import { DisjointSets } from "../../design/disjoint-sets.js";
+import { DisjointSets } from "../../base/disjoint-sets.js";
 import { channelOf, type Problem } from "../model/region.js";
 import type { Assignment } from "../run/settings.js";
 import { isDue, type Stop } from "../run/stop.js";

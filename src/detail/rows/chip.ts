@@ -1,8 +1,8 @@
 // A placed design as rows of columns. Every pin has a column of its own, and can be reached from above and below its
 // row. Some of the other columns are feed-throughs, where a net may cross the row.
-import type { DesignOptions } from "../../controls/options.js";
+
+import { InputError } from "../../base/input-error.js";
 import { shapeInTracks } from "../../design/grid.js";
-import { InputError } from "../../design/input-error.js";
 import { MAX_COORDINATE } from "../../design/limits.js";
 import { netName } from "../../design/netlist.js";
 import { readAux } from "../../formats/bookshelf/aux-reader.js";
@@ -10,6 +10,7 @@ import { readNets } from "../../formats/bookshelf/nets-reader.js";
 import { Nodes } from "../../formats/bookshelf/nodes.js";
 import { type Row, readRows } from "../../formats/bookshelf/rows-reader.js";
 import { Reading } from "../../formats/reading.js";
+import type { DesignOptions } from "../../options/design-options.js";
 import { MAX_REGION_SIDE } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import { matchInOrder } from "./matching.js";

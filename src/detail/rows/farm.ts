@@ -1,7 +1,8 @@
 // Hong and Huang's FARM. Feed-throughs in a run over several rows are lined up first, which removes the jogs between
 // them. The others are sorted into zones, row by row. Then runs and single ones shift and swap while the densities fall.
+
+import { appendTo } from "../../base/lists.js";
 import { countUpTo } from "../../design/borders.js";
-import { appendTo } from "../../design/lists.js";
 import { matchInOrder } from "./matching.js";
 import { Slots } from "./slots.js";
 import type { Terminal, Wiring } from "./wiring.js";

@@ -1,6 +1,6 @@
-import { InputError } from "../../design/input-error.js";
-import { requireWhole } from "../../design/requirements.js";
-import { MAX_THREADS, usableCores } from "../../parallel/cores.js";
+import { MAX_THREADS, usableCores } from "../../base/cores.js";
+import { InputError } from "../../base/input-error.js";
+import { requireWhole } from "../../base/requirements.js";
 import type { Pool } from "../../parallel/pool.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import type { SearchOptions } from "../options.js";

@@ -1,7 +1,7 @@
 // What the commands that make a routing share: it is checked before it is written, and no file appears without one.
 import { resolve } from "node:path";
-import { InputError } from "../../design/input-error.js";
-import { requirePath } from "../../design/requirements.js";
+import { InputError } from "../../base/input-error.js";
+import { requirePath } from "../../base/requirements.js";
 import { type Output, replaceFile, writeLines } from "../../formats/output-file.js";
 import { refuseAsOutput } from "../../formats/same-file.js";
 import { checkRouting } from "../check/checker.js";

@@ -1,8 +1,8 @@
-import { designOptionsOf } from "../../controls/options.js";
-import { InputError } from "../../design/input-error.js";
+import { InputError } from "../../base/input-error.js";
+import { requirePath, requireWhole } from "../../base/requirements.js";
 import { MAX_SIDE } from "../../design/limits.js";
-import { requirePath, requireWhole } from "../../design/requirements.js";
 import { replaceFile, writeLines } from "../../formats/output-file.js";
+import { designOptionsOf } from "../../options/design-options.js";
 import { problemLines } from "../files/problem-file.js";
 import type { DetailExtractOptions } from "../options.js";
 import type { Extraction } from "../summary.js";

@@ -1,6 +1,6 @@
 // Checks the options that state rules, and makes a region of them and the problem.
-import { InputError } from "../../design/input-error.js";
-import { requireChoice, requireList, requireNumber, requirePath, requireWhole } from "../../design/requirements.js";
+import { InputError } from "../../base/input-error.js";
+import { requireChoice, requireList, requireNumber, requirePath, requireWhole } from "../../base/requirements.js";
 import { readWeights } from "../crosstalk/weights.js";
 import {
   ANY_LAYER,

@@ -1,7 +1,7 @@
 // Checks the options that steer a search.
-import { InputError } from "../../design/input-error.js";
+import { InputError } from "../../base/input-error.js";
+import { requireChoice, requireNumber, requireWhole } from "../../base/requirements.js";
 import { MAX_SEED } from "../../design/limits.js";
-import { requireChoice, requireNumber, requireWhole } from "../../design/requirements.js";
 import { MAX_REGION_SIDE, type Region } from "../model/region.js";
 import type { DetailRouteOptions, SearchOptions } from "../options.js";
 import { EFFORTS, FORMULATIONS, type MethodName, type Search, type Settings } from "./settings.js";

@@ -1,4 +1,4 @@
-import { requireChoice, requirePath } from "../../design/requirements.js";
+import { requireChoice, requirePath } from "../../base/requirements.js";
 import { refuseAsOutput } from "../../formats/same-file.js";
 import { checkRouting } from "../check/checker.js";
 import { readRouting } from "../files/routing-file.js";

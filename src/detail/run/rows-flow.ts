@@ -1,8 +1,8 @@
 // A placed design end to end: global routes on the rows, feed-throughs, and then every channel.
 import { readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
+import { requireChoice, requireNumber, requirePath, requireWhole } from "../../base/requirements.js";
 import { MAX_COORDINATE } from "../../design/limits.js";
-import { requireChoice, requireNumber, requirePath, requireWhole } from "../../design/requirements.js";
 import { prepareFolder, replaceFile, writeLines, writeText } from "../../formats/output-file.js";
 import { problemLines } from "../files/problem-file.js";
 import { writeRouting } from "../files/routing-file.js";

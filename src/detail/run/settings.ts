@@ -1,3 +1,4 @@
+import type { Region } from "../model/region.js";
 import type { RoutingStream } from "../model/routing.js";
 import type { Proof } from "../summary.js";
 import type { Stop } from "./stop.js";
@@ -57,4 +58,9 @@ export interface Settings extends Search {
 export interface Solution {
   readonly routing: RoutingStream;
   readonly proof?: Proof;
+}
+
+export interface RegionTask {
+  readonly region: Region;
+  readonly settings: Settings;
 }

@@ -1,4 +1,4 @@
-import { sharedInts } from "../../design/arrays.js";
+import { sharedInts } from "../../base/arrays.js";
 
 /** Tells every thread when to give the best that it has. */
 export interface Stop {

@@ -1,14 +1,10 @@
 // The work that runs on the pool's threads. Each entry loads only what it needs.
-import { loadHighs } from "../../design/highs.js";
-import { InputError } from "../../design/input-error.js";
+
+import { loadHighs } from "../../base/highs.js";
+import { InputError } from "../../base/input-error.js";
 import type { Region } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
-import type { Settings, Solution } from "./settings.js";
-
-export interface RegionTask {
-  readonly region: Region;
-  readonly settings: Settings;
-}
+import type { RegionTask, Settings, Solution } from "./settings.js";
 
 /** A stream of wires cannot pass between threads. */
 const onRegion =

@@ -1,5 +1,5 @@
-import { InputError } from "../../design/input-error.js";
-import { requireChoice, requirePath } from "../../design/requirements.js";
+import { InputError } from "../../base/input-error.js";
+import { requireChoice, requirePath } from "../../base/requirements.js";
 import { refuseAsOutput } from "../../formats/same-file.js";
 import { checkRouting } from "../check/checker.js";
 import { readRouting } from "../files/routing-file.js";

@@ -1,7 +1,7 @@
 // A routing with its heights left open. Each horizontal step and each via is a port, whose track is still to be chosen.
 // A post is a net's metal in one column and layer, and reaches from its lowest port to its highest. The posts of a
 // column and layer keep their order, so any tracks that respect it give a legal routing.
-import { appendTo } from "../../design/lists.js";
+import { appendTo } from "../../base/lists.js";
 import type { Region } from "../model/region.js";
 import { horizontal, isVia, merged, type Routing, vertical, via, type Wire } from "../model/routing.js";
 

@@ -1,5 +1,5 @@
 // Layers first, geometry afterwards: fix which wires cross, anneal their layers for few vias, and only then compact.
-import { Random } from "../../design/random.js";
+import { Random } from "../../base/random.js";
 import { acyclicPlan } from "../channel/doglegs.js";
 import { CORNERS, fillTracks } from "../channel/left-edge.js";
 import { heightFor, reservedLayers, routingOf as routingOfPlan } from "../channel/plan.js";

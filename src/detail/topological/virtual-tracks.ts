@@ -1,5 +1,5 @@
 // The topology of a channel: an order of its trunks in which few wires cross. Virtual tracks have no width and no limit.
-import { type Random, shuffled } from "../../design/random.js";
+import { type Random, shuffled } from "../../base/random.js";
 import { leftOf, neighboursOf, type Placement, type Plan, type Riser, rightOf, type Trunk } from "../channel/plan.js";
 
 const PASSES = 12;

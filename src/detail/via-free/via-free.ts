@@ -1,6 +1,6 @@
 // Each net on one layer. Nested nets take the two layers in turn; where that leaves a conflict, as in a corner, the
 // layers of the nets involved are exchanged.
-import { Random } from "../../design/random.js";
+import { Random } from "../../base/random.js";
 import { buildGraph } from "../graph/builder.js";
 import { edgesOf, routingOf } from "../graph/tree.js";
 import { leastTracks } from "../model/channel-measures.js";

@@ -1,6 +1,6 @@
 // Takahashi and Watanabe: colour outwards from a segment, and first those that a via joins to it. A via that another
 // net passes over, their "adjacent via", comes before all, since it has the least room.
-import { hasItems } from "../../design/lists.js";
+import { hasItems } from "../../base/lists.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
 import type { Coupling } from "./coupling.js";
 import { crossingCount, PartialColouring } from "./partial-colouring.js";

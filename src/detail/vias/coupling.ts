@@ -1,6 +1,6 @@
 // Crosstalk as Takahashi and Watanabe count it: the steps that two nets run side by side on one layer, or over one
 // another on neighbouring layers.
-import { Random } from "../../design/random.js";
+import { Random } from "../../base/random.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
 import { NetColourer } from "../layering/net-colourer.js";
 import { NO_SITE } from "../layering/skeleton.js";

@@ -1,6 +1,6 @@
 // The fewest vias as an integer program: a layer for each segment, and a run of layers for each joint.
 import type { Highs } from "highs";
-import { itemsOf } from "../../design/lists.js";
+import { itemsOf } from "../../base/lists.js";
 import { MOST_TERMS, sumOf, UNBOUNDED, withProgram } from "../exact/program.js";
 import { provenUpTo } from "../exact/proof.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";

@@ -1,8 +1,8 @@
 // Two layers. Parts that cross must differ, so each cluster of them can only be turned over as a whole. What is left is
 // a maximum cut among the clusters, with a joint for an edge. It is found by annealing the turns.
-import { DisjointSets } from "../../design/disjoint-sets.js";
-import { appendTo, hasItems, itemsOf } from "../../design/lists.js";
-import { Random } from "../../design/random.js";
+import { DisjointSets } from "../../base/disjoint-sets.js";
+import { appendTo, hasItems, itemsOf } from "../../base/lists.js";
+import { Random } from "../../base/random.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
 import { spanOfJoint, spansOf, viasIn } from "../layering/spans.js";
 

@@ -1,5 +1,5 @@
 // Layers for some of the segments, as the two constructive methods build them up. No two parts ever clash.
-import { itemsOf } from "../../design/lists.js";
+import { itemsOf } from "../../base/lists.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
 import { filled, spanOfJoint, viasIn } from "../layering/spans.js";
 

@@ -1,8 +1,8 @@
-import { tileSides } from "../../controls/options.js";
+import { InputError } from "../../base/input-error.js";
 import { rangesFrom } from "../../design/design.js";
-import { InputError } from "../../design/input-error.js";
 import type { Rectangle, Shape } from "../../design/shapes.js";
 import { rulesForWidths } from "../../design/wire-rules.js";
+import { tileSides } from "../../options/design-options.js";
 import { fillGrid } from "../ispd2008/header-reader.js";
 import { NOT_FOUND } from "../name-index.js";
 import type { DesignFile, Reading } from "../reading.js";

@@ -1,7 +1,7 @@
+import { NameList, nameAt } from "../../base/names.js";
 import { isOutside, nearestTile } from "../../design/borders.js";
 import { type GridShape, packTile } from "../../design/grid.js";
 import { MAX_NETS, MAX_PINS } from "../../design/limits.js";
-import { NameList, nameAt } from "../../design/names.js";
 import { type Netlist, NetlistBuilder, netName } from "../../design/netlist.js";
 import { NOT_FOUND } from "../name-index.js";
 import { type Reading, refuseRepeatedNets } from "../reading.js";

@@ -1,5 +1,5 @@
+import { NameList, type Names, nameAt } from "../../base/names.js";
 import { MAX_COORDINATE, MAX_NETS } from "../../design/limits.js";
-import { NameList, type Names, nameAt } from "../../design/names.js";
 import type { Rectangle } from "../../design/shapes.js";
 import { NameIndex, NOT_FOUND } from "../name-index.js";
 import { AN_ORIENTATION, orientationNamed, swapsSides, turnedX, turnedY, UPRIGHT } from "../orientation.js";

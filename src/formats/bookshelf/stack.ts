@@ -1,6 +1,6 @@
+import { InputError } from "../../base/input-error.js";
 import { evenBorders } from "../../design/borders.js";
 import { HORIZONTAL, shapeInTracks, VERTICAL } from "../../design/grid.js";
-import { InputError } from "../../design/input-error.js";
 import { MAX_LAYERS, MAX_TRACKS, sizeProblem } from "../../design/limits.js";
 import { highSide, lowSide, type Rectangle } from "../../design/shapes.js";
 import type { Resources } from "./resources-reader.js";

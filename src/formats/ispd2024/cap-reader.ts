@@ -1,5 +1,5 @@
 import { evenBorders } from "../../design/borders.js";
-import type { Tariff } from "../../design/design.js";
+import type { ContestWeights } from "../../design/design.js";
 import { createGrid, type Grid, gridEdge, HORIZONTAL, planarEdge, shapeInTracks, VERTICAL } from "../../design/grid.js";
 import { MAX_COORDINATE, MAX_LAYERS, MAX_SIDE, MAX_TRACKS } from "../../design/limits.js";
 import type { Scanner } from "../scanner.js";
@@ -7,7 +7,7 @@ import type { Scanner } from "../scanner.js";
 const MAX_COST = 1e12;
 
 /** Layout units are tiles in this format; the edges' lengths matter to the cost alone. */
-export function readCap(scanner: Scanner): { grid: Grid; tariff: Tariff } {
+export function readCap(scanner: Scanner): { grid: Grid; contestWeights: ContestWeights } {
   const layers = scanner.integerIn("the number of layers", 1, MAX_LAYERS);
   const width = scanner.integerIn("the grid's width", 1, MAX_SIDE);
   const height = scanner.integerIn("the grid's height", 1, MAX_SIDE);
@@ -19,7 +19,7 @@ export function readCap(scanner: Scanner): { grid: Grid; tariff: Tariff } {
     scanner.requireLine(what);
     return scanner.decimalIn(what, 0, most);
   };
-  const tariff = {
+  const contestWeights = {
     wire: next("the unit wire cost", MAX_COST),
     via: next("the unit via cost", MAX_COST),
     overflow: Float64Array.from({ length: layers }, () => next("a layer's overflow weight", MAX_COST)),
@@ -41,7 +41,7 @@ export function readCap(scanner: Scanner): { grid: Grid; tariff: Tariff } {
     readCapacities(scanner, grid, layer, directions[layer]);
   }
   if (scanner.nextLine()) scanner.failExpecting(`the end of the file after ${layers} layers`);
-  return { grid, tariff };
+  return { grid, contestWeights };
 }
 
 function readCapacities(scanner: Scanner, grid: Grid, layer: number, direction: number): void {

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
+import { InputError } from "../../base/input-error.js";
 import { rangesFrom } from "../../design/design.js";
 import { type Grid, packTile } from "../../design/grid.js";
-import { InputError } from "../../design/input-error.js";
 import { type Netlist, NetlistBuilder } from "../../design/netlist.js";
 import { rulesForWidths } from "../../design/wire-rules.js";
 import { type DesignFile, plainOrGzipped, type Reading, refuseRepeatedNets } from "../reading.js";
@@ -13,11 +13,11 @@ const [OPEN, CLOSE, COMMA, OPEN_LIST, CLOSE_LIST] = Buffer.from("(),[]");
 const NETS_PER_SIZE_CHECK = 1 << 16;
 
 export function readIspd2024(scanner: Scanner, reading: Reading): DesignFile {
-  const { grid, tariff } = readCap(scanner);
+  const { grid, contestWeights } = readCap(scanner);
   if (grid.layers < 3) scanner.fail("a design needs two layers above the first, which carries no wire", 1);
   const nets = reading.scan(reading.options.netFile ?? netFileBeside(scanner.path), (file) => readNets(file, grid));
   const rules = rulesForWidths(grid, [0]);
-  return { design: { format: "ispd2024", grid, nets, rules, ranges: rangesFrom(1, grid.layers), tariff } };
+  return { design: { format: "ispd2024", grid, nets, rules, ranges: rangesFrom(1, grid.layers), contestWeights } };
 }
 
 function netFileBeside(capPath: string): string {

@@ -1,5 +1,5 @@
+import type { Names } from "../../base/names.js";
 import type { Design } from "../../design/design.js";
-import type { Names } from "../../design/names.js";
 import { NetRecords } from "../../design/net-records.js";
 import { type Routes, Segments, segmentCount } from "../../design/routes.js";
 import { Labels, nameLength, putAscii, putName } from "../byte-text.js";

@@ -1,5 +1,5 @@
 // The COMPONENTS and PINS of a DEF file: all that a net can connect to.
-import { NameList, nameAt } from "../../design/names.js";
+import { NameList, nameAt } from "../../base/names.js";
 import { between, type Shape } from "../../design/shapes.js";
 import { NameIndex, NOT_FOUND } from "../name-index.js";
 import type { Pose } from "../orientation.js";

@@ -1,5 +1,5 @@
+import { NameList } from "../../base/names.js";
 import { MAX_PINS } from "../../design/limits.js";
-import { NameList } from "../../design/names.js";
 import { CLOCK, SUPPLY } from "../../design/netlist.js";
 import type { Shape } from "../../design/shapes.js";
 import { NOT_FOUND } from "../name-index.js";

@@ -1,8 +1,8 @@
+import { sharedInts } from "../../base/arrays.js";
+import { InputError } from "../../base/input-error.js";
 import { chooseRanges, isInSomeRange } from "../../controls/layer-ranges.js";
-import { sharedInts } from "../../design/arrays.js";
 import { type Design, rangesFrom } from "../../design/design.js";
 import { createGrid, type Grid, type GridShape, shapeInTracks } from "../../design/grid.js";
-import { InputError } from "../../design/input-error.js";
 import { grown, type Shape } from "../../design/shapes.js";
 import type { DesignFile, Reading } from "../reading.js";
 import type { Scanner } from "../scanner.js";

@@ -1,10 +1,10 @@
-import { withRoom } from "../../design/arrays.js";
+import { grownTo } from "../../base/arrays.js";
+import { NameList } from "../../base/names.js";
 import { type Borders, lastTileBefore, nearestTile } from "../../design/borders.js";
 import { Box } from "../../design/box.js";
 import { type Design, rangeOf } from "../../design/design.js";
 import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import { MAX_COORDINATE } from "../../design/limits.js";
-import { NameList } from "../../design/names.js";
 import { NOT_FOUND } from "../name-index.js";
 import { type RoutesCollector, readBracketedNets } from "../routes-file.js";
 import type { Scanner } from "../scanner.js";
@@ -81,7 +81,7 @@ export class GuideFile {
   private readGuide(scanner: Scanner): void {
     const at = this.end;
     this.end += GUIDE_WORDS;
-    this.words = withRoom(this.words, this.end);
+    this.words = grownTo(this.words, this.end);
     for (let side = 0; side < 4; side++)
       this.words[at + side] = scanner.integerIn("a guide's side", -MAX_COORDINATE, MAX_COORDINATE);
     const name = scanner.text("the guide's layer");

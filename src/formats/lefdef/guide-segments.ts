@@ -1,7 +1,7 @@
-import { withRoom } from "../../design/arrays.js";
+import { grownTo } from "../../base/arrays.js";
+import { DisjointSets } from "../../base/disjoint-sets.js";
 import { Box } from "../../design/box.js";
 import { isWithin, type LayerRange } from "../../design/design.js";
-import { DisjointSets } from "../../design/disjoint-sets.js";
 import { type Grid, HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import { type Segments, VIA } from "../../design/routes.js";
 
@@ -33,7 +33,7 @@ export class GuideSegments {
 
   add(layer: number, { left, bottom, right, top }: Box): void {
     const at = GUIDE_WORDS * this.count++;
-    this.guides = withRoom(this.guides, at + GUIDE_WORDS);
+    this.guides = grownTo(this.guides, at + GUIDE_WORDS);
     this.guides.set([layer, left, bottom, right, top], at);
   }
 

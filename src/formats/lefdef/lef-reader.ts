@@ -1,6 +1,6 @@
+import type { Warnings } from "../../base/warnings.js";
 import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import { MAX_LAYERS } from "../../design/limits.js";
-import type { Warnings } from "../../design/warnings.js";
 import { GeneratedVia, type NamedShape } from "./geometry.js";
 import { GeometryReader, readBlock, readCell } from "./lef-cell-reader.js";
 import { type Library, type NonDefaultRule, USUAL_BUS_BITS } from "./library.js";

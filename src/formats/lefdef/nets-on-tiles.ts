@@ -1,4 +1,4 @@
-import { DisjointSets } from "../../design/disjoint-sets.js";
+import { DisjointSets } from "../../base/disjoint-sets.js";
 import { type GridShape, packTile } from "../../design/grid.js";
 import { MAX_WIRE_WIDTH } from "../../design/limits.js";
 import { ALREADY_WIRED, type Netlist, NetlistBuilder, netName, SUPPLY } from "../../design/netlist.js";

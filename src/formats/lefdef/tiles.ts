@@ -1,10 +1,10 @@
-import { tileSides } from "../../controls/options.js";
-import { sharedFloats } from "../../design/arrays.js";
+import { sharedFloats } from "../../base/arrays.js";
+import { InputError } from "../../base/input-error.js";
 import { type Borders, countBelow, evenBorders } from "../../design/borders.js";
 import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
-import { InputError } from "../../design/input-error.js";
 import { MAX_SIDE, sizeProblem } from "../../design/limits.js";
 import { highSide, lowSide } from "../../design/shapes.js";
+import { tileSides } from "../../options/design-options.js";
 import type { Reading } from "../reading.js";
 import type { Layout } from "./def-reader.js";
 import { linesOnDie, type TrackLayer } from "./tracks.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../../design/input-error.js";
+import { InputError } from "../../base/input-error.js";
 import { highSide, lowSide, type Rectangle } from "../../design/shapes.js";
 import type { Layout, LineSet } from "./def-reader.js";
 import type { RoutingLayer } from "./library.js";

@@ -1,11 +1,12 @@
 // Crosstalk before any wire has a track. If the wires on an edge of C tracks take them at random, two of them are
 // neighbours with probability 2 / C.
+
+import { growableBuffer, intsOf, sharedInts } from "../../base/arrays.js";
+import { hasItems } from "../../base/lists.js";
 import { takesTrack } from "../../check/demand.js";
-import { growableBuffer, intsOf, sharedInts } from "../../design/arrays.js";
 import { areSensitive, type Constraints } from "../../design/constraints.js";
 import type { Design } from "../../design/design.js";
 import { planarEdgeCount, trackSize } from "../../design/grid.js";
-import { hasItems } from "../../design/lists.js";
 import { NetRecords } from "../../design/net-records.js";
 import { type Routes, Segments } from "../../design/routes.js";
 

@@ -1,8 +1,8 @@
+import { itemsOf } from "../../base/lists.js";
 import type { Design } from "../../design/design.js";
 import { planarEdgeCount } from "../../design/grid.js";
-import { itemsOf } from "../../design/lists.js";
 import type { Segments } from "../../design/routes.js";
-import type { Steering } from "../steering.js";
+import type { ObjectiveWeights } from "../objective-weights.js";
 import { BOUND_FACTOR, NOT_A_WIRE, PICOSECONDS_PER_OHM_FEMTOFARAD, RcTree } from "./rc-tree.js";
 
 /** What a net's weighted delay costs, and how that changes with each resistance and capacitance of one route. */
@@ -19,14 +19,14 @@ export class DelaySlopes {
 
   constructor(
     design: Design,
-    private readonly steering: Steering,
+    private readonly weights: ObjectiveWeights,
   ) {
-    this.rcTree = new RcTree(design, steering.constraints);
+    this.rcTree = new RcTree(design, weights.constraints);
     this.perOhm = new Float64Array(planarEdgeCount(design.grid));
   }
 
   costOf(net: number, segments: Segments): number {
-    const { constraints, delayWeight } = this.steering;
+    const { constraints, delayWeight } = this.weights;
     this.rcTree.build(net, segments);
     let cost = 0;
     for (const stage of itemsOf(constraints.stagesOfNet, net))
@@ -36,7 +36,7 @@ export class DelaySlopes {
 
   /** For the route that `costOf` saw last. */
   derive(net: number): void {
-    const { constraints, delayWeight } = this.steering;
+    const { constraints, delayWeight } = this.weights;
     const { order, reached, parent, planarEdge, resistance, capacitance, upstream } = this.rcTree;
     if (this.weight.length < order.length)
       [this.weight, this.loading] = [0, 1].map(() => new Float64Array(order.length));

@@ -1,6 +1,6 @@
-import { hasItems } from "../../design/lists.js";
-import type { Steering } from "../steering.js";
-import { exceeds, pathDelays, type Readings } from "./readings.js";
+import { hasItems } from "../../base/lists.js";
+import type { ObjectiveWeights } from "../objective-weights.js";
+import { exceeds, pathDelays, type TimingResults } from "./timing-analysis.js";
 
 /** What a whole budget is worth, in wire lengths: at first, and at most. */
 const DELAY_WORTH = { first: 60, most: 4000 };
@@ -13,18 +13,18 @@ const LEAST_COUPLING = 0.05;
 const TOKEN_WEIGHT = 1e-6;
 
 /** The paths that are over budget, and after them the nets, which count on from the number of paths. */
-export function listViolators({ constraints }: Steering, readings: Readings): Int32Array {
+export function listViolators({ constraints }: ObjectiveWeights, results: TimingResults): Int32Array {
   const { delayBudget, crosstalkBudget } = constraints;
   const violators: number[] = [];
-  for (const [path, delay] of pathDelays(constraints, readings).entries())
+  for (const [path, delay] of pathDelays(constraints, results).entries())
     if (exceeds(delay, delayBudget[path])) violators.push(path);
   for (let net = 0; net < crosstalkBudget.length; net++)
-    if (exceeds(readings.crosstalk[net], crosstalkBudget[net])) violators.push(delayBudget.length + net);
+    if (exceeds(results.crosstalk[net], crosstalkBudget[net])) violators.push(delayBudget.length + net);
   return Int32Array.from(violators);
 }
 
 /** Every budget gets a small weight, so that its nets take care when they must move for others. */
-export function startWeights({ constraints, delayWeight, crosstalkWeight }: Steering): void {
+export function startWeights({ constraints, delayWeight, crosstalkWeight }: ObjectiveWeights): void {
   for (const [path, budget] of constraints.delayBudget.entries())
     delayWeight[path] = DELAY_WORTH.first / Math.max(LEAST_PICOSECONDS, budget);
   for (const [net, budget] of constraints.crosstalkBudget.entries())
@@ -33,8 +33,8 @@ export function startWeights({ constraints, delayWeight, crosstalkWeight }: Stee
 }
 
 /** Marks the violators, and makes their budgets dearer. */
-export function raiseWeights(steering: Steering, violators: Int32Array): void {
-  const { constraints, delayWeight, crosstalkWeight, isLate, isNoisy } = steering;
+export function raiseWeights(weights: ObjectiveWeights, violators: Int32Array): void {
+  const { constraints, delayWeight, crosstalkWeight, isLate, isNoisy } = weights;
   isLate.fill(0);
   isNoisy.fill(0);
   for (const violator of violators) {
@@ -52,7 +52,7 @@ export function raiseWeights(steering: Steering, violators: Int32Array): void {
 }
 
 export async function withoutWeights<T>(
-  { delayWeight, crosstalkWeight }: Steering,
+  { delayWeight, crosstalkWeight }: ObjectiveWeights,
   work: () => Promise<T>,
 ): Promise<T> {
   const [delay, crosstalk] = [delayWeight.slice(), crosstalkWeight.slice()];

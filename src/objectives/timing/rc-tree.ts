@@ -1,4 +1,4 @@
-import { withRoom } from "../../design/arrays.js";
+import { grownTo } from "../../base/arrays.js";
 import { type Constraints, SLOWEST_SINK } from "../../design/constraints.js";
 import type { Design } from "../../design/design.js";
 import { planarEdge, tileX, tileY } from "../../design/grid.js";
@@ -122,7 +122,7 @@ export class RcTree {
     const first = pinStart[this.net];
     const cellOf = (access: number): number =>
       this.cellAt(tileX(accessTile[access]), tileY(accessTile[access]), accessLayer[access]);
-    this.pinPoint = withRoom(this.pinPoint, pinStart[this.net + 1] - first);
+    this.pinPoint = grownTo(this.pinPoint, pinStart[this.net + 1] - first);
     for (let pin = first; pin < pinStart[this.net + 1]; pin++) {
       let access = accessStart[pin];
       while (access + 1 < accessStart[pin + 1] && !this.covers(cellOf(access))) access++;
@@ -179,7 +179,7 @@ export class RcTree {
 
   private grow(): void {
     for (const name of ["order", "parent", "planarEdge", "cell", "steps"] as const)
-      this[name] = withRoom(this[name], this.count);
+      this[name] = grownTo(this[name], this.count);
     for (const name of ["resistance", "capacitance", "upstream", "elmore"] as const) {
       const larger = new Float64Array(this.cell.length);
       larger.set(this[name]);

@@ -1,5 +1,5 @@
-import { NO_NODE, Tree } from "../../routing/tree.js";
-import { TreeTidier } from "../../routing/tree-tidier.js";
+import { NO_NODE, Tree } from "../../router/tree/tree.js";
+import { TreeTidier } from "../../router/tree/tree-tidier.js";
 
 /** How a tree is grown. A pin pays its distance to the tree, plus these shares of what follows from where it joins. */
 export interface Shallowness {

@@ -1,0 +1,72 @@
+// Typed arrays on shared memory. A message to a worker carries them by reference, so any plain
+// object made of them attaches on the other side without a copy.
+
+/** The most that Node 20 lets a buffer grow to. It is address space only, until it is written. */
+const MAX_GROWABLE_BYTES = 2 ** 32;
+const GROWTH_BYTES = 1 << 20;
+
+export function sharedInts(length: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * length));
+}
+
+export function sharedFloats(length: number): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(8 * length));
+}
+
+export function sharedBytes(length: number): Uint8Array {
+  return new Uint8Array(new SharedArrayBuffer(length));
+}
+
+/** A shared copy with twice the room. */
+export function widened(array: Int32Array): Int32Array {
+  const larger = sharedInts(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
+/** A buffer that any thread may lengthen in place, through `intsOf` or `bytesOf`. */
+export function growableBuffer(): SharedArrayBuffer {
+  return new SharedArrayBuffer(0, { maxByteLength: MAX_GROWABLE_BYTES });
+}
+
+// The views below have a fixed length, because V8 is slow on views that track their buffer's.
+
+export function intsOf(buffer: SharedArrayBuffer, atLeast: number): Int32Array {
+  growTo(buffer, 4 * atLeast);
+  return new Int32Array(buffer, 0, buffer.byteLength / 4);
+}
+
+export function bytesOf(buffer: SharedArrayBuffer, atLeast: number): Uint8Array {
+  growTo(buffer, atLeast);
+  return new Uint8Array(buffer, 0, buffer.byteLength);
+}
+
+function growTo(buffer: SharedArrayBuffer, bytes: number): void {
+  if (bytes <= buffer.byteLength) return;
+  try {
+    buffer.grow(Math.ceil(bytes / GROWTH_BYTES) * GROWTH_BYTES);
+  } catch (error) {
+    // Another thread may have grown it further in the meantime, which makes this call a shrink.
+    if (buffer.byteLength < bytes) throw new Error("out of memory for the design and its routes", { cause: error });
+  }
+}
+
+/** A thread's own scratch array with room for `length` entries, keeping those that it has. */
+export function grownTo(array: Int32Array, length: number): Int32Array {
+  if (length <= array.length) return array;
+  const larger = new Int32Array(2 * length);
+  larger.set(array);
+  return larger;
+}
+
+const WORDS_PER_CACHE_LINE = 16;
+
+/**
+ * Reads one word of each cache line in a range. JavaScript has no prefetch, but a tight loop of these
+ * lets the misses overlap, where the code that needs the data would wait for them one by one.
+ */
+export function touch(array: Int32Array, from: number, to: number): number {
+  let sum = to > from ? array[to - 1] : 0;
+  for (let at = from; at < to; at += WORDS_PER_CACHE_LINE) sum |= array[at];
+  return sum;
+}

@@ -1,0 +1,50 @@
+import { InputError } from "../base/input-error.js";
+import type { RoundStats } from "../router/round.js";
+
+/** One thing that the stages asked of a router, and the answer. */
+export interface JournalEntry extends RoundStats {
+  readonly step: string;
+  /** How many nets a round looked at. */
+  readonly nets: number;
+}
+
+export interface JournalContents {
+  readonly entries: JournalEntry[];
+  /** What the stages have read off the graph, to use later. */
+  readonly notes: Int32Array[];
+}
+
+/**
+ * All that the stages have learnt in a run. They decide by nothing else, so a run resumes by going through them
+ * again with these answers and no work, up to the round whose state was saved.
+ */
+export class Journal {
+  private entriesUsed = 0;
+  private notesUsed = 0;
+
+  constructor(readonly contents: JournalContents = { entries: [], notes: [] }) {}
+
+  get isReplaying(): boolean {
+    return this.entriesUsed < this.contents.entries.length;
+  }
+
+  async entry(step: string, work: () => Promise<Omit<JournalEntry, "step">>): Promise<JournalEntry> {
+    const { entries } = this.contents;
+    if (!this.isReplaying) entries.push({ step, ...(await work()) });
+    const entry = entries[this.entriesUsed++];
+    if (entry.step !== step) throw new InputError(`the checkpoint has ${entry.step} where this run has ${step}`);
+    return entry;
+  }
+
+  note(read: () => Int32Array): Int32Array {
+    const { notes } = this.contents;
+    if (this.notesUsed === notes.length) notes.push(read());
+    return notes[this.notesUsed++];
+  }
+
+  async noteLater(read: () => Promise<Int32Array>): Promise<Int32Array> {
+    const { notes } = this.contents;
+    if (this.notesUsed === notes.length) notes.push(await read());
+    return notes[this.notesUsed++];
+  }
+}

@@ -1,0 +1,57 @@
+import { Worker } from "node:worker_threads";
+import { proxy, type Remote, wrap } from "comlink";
+import { InputError } from "../base/input-error.js";
+import { machineMemory } from "../design/limits.js";
+import type { Progress } from "../runtime/progress.js";
+import type { Coordinator, Outcome, Request } from "./coordinator.js";
+import { endpointOf } from "./endpoint.js";
+
+export interface Control {
+  /** Called on the caller's thread. If it throws, the run stops with that error. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Aborting stops every thread, leaves the output path as it was, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export function runOnCoordinator(request: Request, control: Control): Promise<Outcome> {
+  return withCoordinator((coordinator, report) => coordinator.coordinate(request, proxy(report)), control);
+}
+
+/** Makes one call to a coordinator thread of its own. However it ends, no thread is left when it settles. */
+export async function withCoordinator<T>(
+  call: (coordinator: Remote<Coordinator>, report: (progress: Progress) => void) => Promise<T>,
+  { onProgress, signal }: Control,
+): Promise<T> {
+  signal?.throwIfAborted();
+  // Reading a large DEF takes more heap than Node allows by default.
+  const resourceLimits = { maxOldGenerationSizeMb: Math.floor(machineMemory() / 2 ** 20) };
+  const thread = new Worker(new URL("./coordinator.js", import.meta.url), { execArgv: threadFlags(), resourceLimits });
+  const listening = new AbortController();
+  try {
+    return await new Promise<T>((resolve, reject) => {
+      signal?.addEventListener("abort", () => reject(signal.reason), { signal: listening.signal });
+      thread.on("error", (cause) => reject(new Error(`the coordinator thread failed: ${cause.message}`, { cause })));
+      thread.on("exit", (code) => reject(new Error(`the coordinator thread exited with code ${code}`)));
+      const report = (progress: Progress): void => {
+        try {
+          if (!listening.signal.aborted) onProgress?.(progress);
+        } catch (error) {
+          reject(error);
+        }
+      };
+      call(wrap<Coordinator>(endpointOf(thread)), report).then(resolve, (error: Error) =>
+        // An error loses its class on the way between threads.
+        reject(error.name === "InputError" ? new InputError(error.message) : error),
+      );
+    });
+  } finally {
+    listening.abort();
+    // This ends the pool too: Node stops a thread's own workers before it lets the thread exit.
+    await thread.terminate();
+  }
+}
+
+/** Threads inherit the caller's flags, and one started from a file refuses those that describe `node -e` text. */
+function threadFlags(): string[] | undefined {
+  return process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
+}

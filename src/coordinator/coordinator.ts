@@ -1,0 +1,106 @@
+// The entry of the coordinator's thread. It owns the pool, and keeps all waiting off the caller's thread.
+
+import { parentPort } from "node:worker_threads";
+import { expose } from "comlink";
+import { assignFlow } from "../flows/assign-flow.js";
+import { checkFlow } from "../flows/check-flow.js";
+import type { CongestionMap } from "../flows/congestion-map.js";
+import type { EstimateTask } from "../flows/estimate-flow.js";
+import { type RouteTask, routeFlow } from "../flows/route-flow.js";
+import type { CongestionBound, Conversion, Estimate, Summary } from "../flows/summary.js";
+import type { Result, Task } from "../flows/task.js";
+import type { Output } from "../formats/output-file.js";
+import type { DesignOptions } from "../options/design-options.js";
+import type { Settings } from "../options/settings.js";
+import { type JobRecord, Pool } from "../parallel/pool.js";
+import type { Jobs } from "../runtime/jobs.js";
+import type { Progress, Stage } from "../runtime/progress.js";
+import type { Run } from "../runtime/run.js";
+import { type RoundRecord, StageClock } from "../runtime/stage-clock.js";
+import type { StopFlag } from "../runtime/stop-flag.js";
+import { endpointOf } from "./endpoint.js";
+
+export type Request = {
+  readonly settings: Settings;
+  readonly stop?: StopFlag;
+  readonly recordsJobs?: boolean;
+  readonly wantsCongestionMap?: boolean;
+} & (
+  | ({ readonly flow: "route" } & RouteTask)
+  | ({ readonly flow: "assign"; readonly routes: string; readonly output: Output } & Task)
+  | ({ readonly flow: "check"; readonly routes: string } & Task)
+);
+
+export interface StageJob extends JobRecord {
+  readonly stage: Stage;
+}
+
+export interface Outcome {
+  readonly summary: Summary;
+  readonly rounds: readonly RoundRecord[];
+  /** The design's files. */
+  readonly inputs: readonly string[];
+  readonly congestionMap?: CongestionMap;
+  /** Empty unless the request asked for them. */
+  readonly jobs: StageJob[];
+}
+
+async function coordinate(request: Request, onProgress: (progress: Progress) => unknown): Promise<Outcome> {
+  const { settings } = request;
+  let lastReport: unknown;
+  const clock = new StageClock((progress) => {
+    lastReport = onProgress(progress);
+  });
+  const workers = newPool(settings);
+  const jobs: StageJob[] = [];
+  if (request.recordsJobs) workers.onJobDone = (job) => jobs.push({ ...job, stage: clock.stage });
+  try {
+    const { checkResult, design, routes, inputs } = await runFlow(
+      { workers, settings, clock, stop: request.stop },
+      request,
+    );
+    const summary = { ...checkResult, threads: settings.threads, seconds: clock.totals() };
+    const congestionMap = request.wantsCongestionMap
+      ? (await import("../flows/congestion-map.js")).congestionMapOf(design, routes, settings)
+      : undefined;
+    // Progress travels on a port of its own, and the result must not overtake it.
+    await lastReport;
+    return { summary, rounds: clock.history, inputs, congestionMap, jobs };
+  } finally {
+    await workers.close();
+  }
+}
+
+function runFlow(run: Run, request: Request): Promise<Result> {
+  if (request.flow === "route") return routeFlow(run, request);
+  return request.flow === "assign" ? assignFlow(run, request) : checkFlow(run, request);
+}
+
+/** For the flows that make no routes. */
+async function study<Answer>(settings: Settings, flow: (run: Run) => Promise<Answer>): Promise<Answer> {
+  const workers = newPool(settings);
+  try {
+    return await flow({ workers, settings, clock: new StageClock(() => undefined) });
+  } finally {
+    await workers.close();
+  }
+}
+
+function newPool({ threads }: Settings): Pool<Jobs> {
+  return new Pool<Jobs>(new URL("../runtime/worker.js", import.meta.url), threads);
+}
+
+const COORDINATOR = {
+  coordinate,
+  // These are loaded late, because every module adds to the start-up of `route`.
+  bound: (settings: Settings, task: Task): Promise<CongestionBound> =>
+    study(settings, async (run) => (await import("../flows/bound-flow.js")).boundFlow(run, task)),
+  estimate: (settings: Settings, task: EstimateTask): Promise<Estimate> =>
+    study(settings, async (run) => (await import("../flows/estimate-flow.js")).estimateFlow(run, task)),
+  convert: async (source: DesignOptions, output: Output): Promise<Conversion> =>
+    (await import("../flows/convert-flow.js")).convertFlow(source, output),
+};
+
+export type Coordinator = typeof COORDINATOR;
+
+if (parentPort) expose(COORDINATOR, endpointOf(parentPort));

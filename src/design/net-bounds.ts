@@ -1,0 +1,43 @@
+import { sharedInts } from "../base/arrays.js";
+import type { Box } from "./box.js";
+import { packTile, tileX, tileY } from "./grid.js";
+
+/** What scheduling needs to know of each net's current route: its bounding box, wire and vias. */
+export type NetBounds = Int32Array;
+
+const LOW_CORNER = 0;
+const HIGH_CORNER = 1;
+const WIRE = 2;
+const VIAS = 3;
+const WORDS = 4;
+
+export function createNetBounds(netCount: number): NetBounds {
+  return sharedInts(WORDS * netCount);
+}
+
+export function setNetBounds(netBounds: NetBounds, net: number, box: Box, wire: number, vias: number): void {
+  netBounds[WORDS * net + LOW_CORNER] = packTile(box.left, box.bottom);
+  netBounds[WORDS * net + HIGH_CORNER] = packTile(box.right, box.top);
+  netBounds[WORDS * net + WIRE] = wire;
+  netBounds[WORDS * net + VIAS] = vias;
+}
+
+export function readBox(netBounds: NetBounds, net: number, into: Box): void {
+  into.left = tileX(netBounds[WORDS * net + LOW_CORNER]);
+  into.bottom = tileY(netBounds[WORDS * net + LOW_CORNER]);
+  into.right = tileX(netBounds[WORDS * net + HIGH_CORNER]);
+  into.top = tileY(netBounds[WORDS * net + HIGH_CORNER]);
+}
+
+export function wireOf(netBounds: NetBounds, net: number): number {
+  return netBounds[WORDS * net + WIRE];
+}
+
+export function viasOf(netBounds: NetBounds, net: number): number {
+  return netBounds[WORDS * net + VIAS];
+}
+
+/** The paper's P_n. A net with few vias for its length has few equally good routes, so it goes first. */
+export function viasPerWire(netBounds: NetBounds, net: number): number {
+  return viasOf(netBounds, net) / Math.max(1, wireOf(netBounds, net));
+}

@@ -1,0 +1,93 @@
+import type { Warnings } from "../base/warnings.js";
+import { Connectivity } from "../check/connectivity.js";
+import { type Breach, LayerRules } from "../check/layer-rules.js";
+import { combineUsage } from "../check/usage.js";
+import type { Design } from "../design/design.js";
+import type { FaultLog } from "../design/faults.js";
+import { ALREADY_WIRED, HIGH_FANOUT, hasTrait, type Netlist, netName, pinCount, SKIPPED } from "../design/netlist.js";
+import type { Routes } from "../design/routes.js";
+import { LAYERS, overNets } from "../runtime/job-steps.js";
+import type { Workers } from "../runtime/jobs.js";
+import type { SkippedNet, Summary } from "./summary.js";
+
+export type CheckResult = Omit<Summary, "threads" | "seconds">;
+
+export interface RoutesToCheck {
+  readonly design: Design;
+  readonly routes: Routes;
+  readonly lineOfNet?: Int32Array;
+  /** Guides come with no capacities: another router has derived its own from the layout. */
+  readonly ignoresOverflow?: boolean;
+}
+
+/** Each such task reads all the routes, so more of them would cost more than they save. */
+const LAYERS_PER_TASK = 2;
+
+/** Has the workers check and score routes. `faults` and `warnings` hold what reading found already. */
+export async function checkRouting(
+  workers: Workers,
+  toCheck: RoutesToCheck,
+  faults: FaultLog,
+  warnings: Warnings,
+): Promise<CheckResult> {
+  const { design, routes, lineOfNet, ignoresOverflow } = toCheck;
+  const { grid, nets } = design;
+  const overLayers = { kind: LAYERS, from: 0, to: grid.layers, chunk: LAYERS_PER_TASK };
+  const parts = await workers.run("checkRoutes", { design, routes }, [overLayers, overNets(nets.count)]);
+  const usage = combineUsage(
+    design,
+    routes,
+    parts.flatMap((part) => part.usage),
+  );
+  const [open, breaching, piercing] = (["open", "breaching", "piercing"] as const).map((list) =>
+    Int32Array.from(parts.flatMap((part) => part[list])).sort(),
+  );
+
+  const connectivity = new Connectivity(design, routes);
+  const rules = new LayerRules(design, routes);
+  const report = (list: Int32Array, find: (net: number) => Breach | undefined): void => {
+    for (const index of list) {
+      const breach = faults.isFull ? undefined : find(index);
+      const net = breach ? netName(nets, index) : "";
+      if (breach)
+        faults.add({
+          kind: breach.kind,
+          net,
+          line: lineOfNet?.[index] || undefined,
+          message: `net ${net} ${breach.what}`,
+        });
+      else faults.count++;
+    }
+  };
+  report(open, (net) => ({ kind: "open", what: `is open: ${connectivity.whyOpen(net)}` }));
+  report(breaching, (net) => rules.firstBreach(net));
+  for (const net of piercing) {
+    const message = `net ${netName(nets, net)} has a via through an obstruction ${rules.firstPiercing(net)}`;
+    warnings.add("nets with vias through obstructions", message);
+  }
+  const legal =
+    faults.count === 0 &&
+    (usage.totalOverflow === 0 || design.contestWeights !== undefined || ignoresOverflow === true);
+  return {
+    legal,
+    format: design.format,
+    nets: nets.count,
+    openNets: open.length,
+    ...usage,
+    faultCount: faults.count,
+    faults: faults.listed,
+    skippedNets: skippedNets(nets),
+    warnings: warnings.list(),
+  };
+}
+
+function skippedNets(nets: Netlist): SkippedNet[] {
+  const skipped: SkippedNet[] = [];
+  for (let index = 0; index < nets.count; index++) {
+    if (!hasTrait(nets, index, SKIPPED)) continue;
+    const net = netName(nets, index);
+    if (hasTrait(nets, index, HIGH_FANOUT)) skipped.push({ net, reason: "fanout", fanout: pinCount(nets, index) - 1 });
+    else skipped.push({ net, reason: hasTrait(nets, index, ALREADY_WIRED) ? "wired" : "supply" });
+  }
+  return skipped;
+}

@@ -1,0 +1,64 @@
+import { sharedBytes, sharedFloats } from "../base/arrays.js";
+import type { Constraints } from "../design/constraints.js";
+import type { Design } from "../design/design.js";
+import { unitCapacitance } from "./capacitance.js";
+import { type CouplingData, createCoupling } from "./timing/coupling.js";
+
+/** What the objectives add to the cost of a route, in wire lengths. The coordinator changes it between rounds. */
+export interface ObjectiveWeights {
+  readonly constraints: Constraints;
+  /** The run's via cost. A round that counts in vias has another. */
+  readonly via: number;
+  /** Absent where all nets and layers are alike in it, or capacitance is not the objective. */
+  readonly power?: PowerWeights;
+  /** Per path, for a picosecond. */
+  readonly delayWeight: Float64Array;
+  /** Per net, for a tile edge beside a sensitive net. */
+  readonly crosstalkWeight: Float64Array;
+  /** 1 for each path, and each net, that is over its budget. */
+  readonly isLate: Uint8Array;
+  readonly isNoisy: Uint8Array;
+  readonly coupling: CouplingData;
+}
+
+interface PowerWeights {
+  /** Per layer, what a tile edge of wire costs. */
+  readonly wire: Float64Array;
+  /** Per net, the factor on its wires and vias. */
+  readonly activity: Float64Array;
+}
+
+/** Beyond this from the mean, idle nets would wander and busy ones would never give way. */
+const ACTIVITY_SPREAD = 8;
+
+export function createObjectiveWeights(
+  design: Design,
+  constraints: Constraints,
+  via: number,
+  weighsPower: boolean,
+): ObjectiveWeights {
+  const paths = constraints.delayBudget.length;
+  return {
+    constraints,
+    via,
+    power: weighsPower ? powerWeights(design, constraints) : undefined,
+    delayWeight: sharedFloats(paths),
+    crosstalkWeight: sharedFloats(design.nets.count),
+    isLate: sharedBytes(paths),
+    isNoisy: sharedBytes(design.nets.count),
+    coupling: createCoupling(design, constraints),
+  };
+}
+
+function powerWeights(design: Design, constraints: Constraints): PowerWeights | undefined {
+  const unit = unitCapacitance(design, constraints);
+  const least = Math.min(...constraints.wires.capacitance, unit);
+  const wire = constraints.wires.capacitance.map((capacitance) => 1 + (capacitance - least) / unit);
+  const given = constraints.activity;
+  if (wire.every((cost) => cost === wire[0]) && given.every((value) => value === given[0])) return undefined;
+  const mean = given.reduce((sum, value) => sum + value, 0) / given.length || 1;
+  const activity = sharedFloats(given.length);
+  for (const [net, value] of given.entries())
+    activity[net] = Math.max(1 / ACTIVITY_SPREAD, Math.min(ACTIVITY_SPREAD, value / mean));
+  return { wire, activity };
+}

@@ -1,0 +1,90 @@
+// What each effort spends. The same settings serve every design; docs/performance.md has what they give.
+
+import type { Design } from "../design/design.js";
+import type { BudgetPlan } from "../objectives/timing/meet-budgets.js";
+import type { Effort, ScheduleName, Settings } from "../options/settings.js";
+import { usualViaCost } from "../router/cost/cost-scale.js";
+import type { NegotiationSchedule } from "../router/negotiation/rerouting.js";
+import { type LayerPlan, OVERSHOOTING_STEPS, PLAIN_STEPS } from "../stages/layers/assign-layers.js";
+import type { PlanarPlan } from "../stages/planar/route-planar.js";
+import type { RefinePlan } from "../stages/refine/refine.js";
+
+export interface Plan {
+  /** Nets of up to this many pins start from a shortest Steiner tree. */
+  readonly exactPins: number;
+  readonly planar: PlanarPlan;
+  readonly layers: LayerPlan;
+  readonly refine: RefinePlan;
+}
+
+const QUICK_SCHEDULE: NegotiationSchedule = { penalty: 1, growth: 1.6, lines: 3, patience: 16 };
+const USUAL_SCHEDULE: NegotiationSchedule = { penalty: 0.5, growth: 1.3, lines: 6, patience: 20 };
+const SLOW_SCHEDULE: NegotiationSchedule = { penalty: 0.12, growth: 1.2, lines: 8, patience: 40 };
+const LEAST_PATIENCE = 3;
+
+const PLANS: Record<Effort, Plan> = {
+  fast: {
+    exactPins: 4,
+    planar: { passes: 0, schedule: QUICK_SCHEDULE },
+    layers: { name: "priced", passes: 1, steps: PLAIN_STEPS, penalty: 0.8, growth: 4 },
+    refine: { passes: 0, schedule: QUICK_SCHEDULE, polish: [] },
+  },
+  default: {
+    exactPins: 6,
+    planar: { passes: 1, schedule: USUAL_SCHEDULE },
+    layers: { name: "priced", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
+    refine: { passes: 0, schedule: USUAL_SCHEDULE, polish: [1] },
+  },
+  high: {
+    exactPins: 8,
+    planar: { passes: 2, schedule: USUAL_SCHEDULE },
+    layers: { name: "priced", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
+    refine: { passes: 18, schedule: SLOW_SCHEDULE, polish: [0.7, 0.3] },
+  },
+};
+
+export const BUDGET_PLANS: Record<Effort, BudgetPlan> = {
+  fast: { iterations: 1, roundsPerIteration: 4, closingRounds: 3 },
+  default: { iterations: 1, roundsPerIteration: 6, closingRounds: 6 },
+  high: { iterations: 4, roundsPerIteration: 6, closingRounds: 8 },
+};
+
+/** With no refinement to follow, `assign` spends more on the layers than any effort of `route` does. */
+const LAYERS_ALONE: LayerPlan = { name: "priced", passes: 6, steps: OVERSHOOTING_STEPS, penalty: 0.1, growth: 1.3 };
+
+/** Under the contest's cost there is nothing to negotiate: every round lowers the cost. */
+const TARIFF_ROUNDS: Record<Effort, { readonly layers: number; readonly reshapes: number }> = {
+  fast: { layers: 1, reshapes: 0 },
+  default: { layers: 1, reshapes: 2 },
+  high: { layers: 2, reshapes: 10 },
+};
+
+export function planForRoute(design: Design, { effort, schedule }: Settings, via: number, keptNets: number): Plan {
+  const plan = keptNets > 0 ? withPatience(PLANS[effort], 1 - keptNets / design.nets.count) : PLANS[effort];
+  if (!design.contestWeights) return { ...plan, layers: underSchedule(plan.layers, schedule) };
+  const { layers, reshapes } = TARIFF_ROUNDS[effort];
+  return { ...plan, layers: { name: "tariff", passes: layers, via }, refine: { ...plan.refine, passes: reshapes } };
+}
+
+export function planForAssign(design: Design, schedule: ScheduleName): LayerPlan {
+  return design.contestWeights
+    ? { name: "tariff", passes: 6, via: usualViaCost(design) }
+    : underSchedule(LAYERS_ALONE, schedule);
+}
+
+/** Fixed routes never give way, so the fewer nets can move, the sooner negotiation has seen all there is. */
+function withPatience(plan: Plan, share: number): Plan {
+  const cut = (schedule: NegotiationSchedule): NegotiationSchedule => ({
+    ...schedule,
+    patience: Math.max(LEAST_PATIENCE, Math.ceil(share * schedule.patience)),
+  });
+  return {
+    ...plan,
+    planar: { ...plan.planar, schedule: cut(plan.planar.schedule) },
+    refine: { ...plan.refine, schedule: cut(plan.refine.schedule) },
+  };
+}
+
+function underSchedule(plan: LayerPlan, schedule: ScheduleName): LayerPlan {
+  return schedule === "paper" ? { name: "paper" } : plan;
+}

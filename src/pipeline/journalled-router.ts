@@ -1,0 +1,122 @@
+import type { LpPeaks } from "../bounds/falling/peaks.js";
+import type { Checkpoints } from "../checkpoint/checkpoints.js";
+import { Journal } from "../checkpoint/journal.js";
+import type { CostRule } from "../router/cost/cost-rule.js";
+import type { GridGraphData } from "../router/graph/grid-graph-data.js";
+import type { Round, RoundStats, Router } from "../router/round.js";
+import { forgetBest, markBest } from "../router/tree/route-store.js";
+import type { RoutingState } from "../runtime/net-router.js";
+import { RoundRunner } from "../runtime/round-runner.js";
+import type { Run } from "../runtime/run.js";
+import { isRoundCut, type StopReason, stopReason } from "../runtime/stop-flag.js";
+
+/** What a run's routers share: its past, and whether it is ending early. */
+export class RunState {
+  readonly journal: Journal;
+  /** Once this is set, the few rounds that complete the routing run undisturbed. */
+  stopped: StopReason | undefined;
+  lp: LpPeaks | undefined;
+
+  constructor(readonly checkpoints?: Checkpoints) {
+    this.journal = new Journal(checkpoints?.resumed?.journal);
+  }
+}
+
+/** Thrown out of the stages when the run is asked to stop. The trees are then the best so far. */
+export class Stopped extends Error {}
+
+/** The router that the stages see. Between their rounds it saves, resumes and stops the run. */
+export class JournalledRouter implements Router {
+  readonly graph: GridGraphData;
+  /** Not before those that a checkpoint answers. */
+  beforeEachRound: (() => Promise<void>) | undefined;
+  private readonly runner: RoundRunner;
+  private latest: RoundStats | undefined;
+  private best: RoundStats | undefined;
+
+  constructor(
+    private readonly context: Run,
+    private readonly runState: RunState,
+    private readonly state: RoutingState,
+  ) {
+    this.graph = state.graph;
+    this.runner = new RoundRunner(context.workers, state, context.settings);
+  }
+
+  async open(): Promise<this> {
+    await this.runner.open();
+    return this;
+  }
+
+  async run(round: Round): Promise<RoundStats> {
+    const { runState, runner } = this;
+    const { journal, checkpoints } = runState;
+    const { clock, stop } = this.context;
+    const isReplayed = journal.isReplaying;
+    const seed = runner.nextSeed();
+    if (!isReplayed) await this.beforeEachRound?.();
+    const stats = await journal.entry(round.method.name, () =>
+      runner.run(round, seed, runState.stopped ? undefined : stop),
+    );
+    this.latest = stats;
+    clock.endRound(stats, { isReplayed });
+    if (isReplayed && !journal.isReplaying) {
+      checkpoints?.restore(this.state);
+      await runner.measure();
+    }
+    if (journal.isReplaying || runState.stopped) return stats;
+
+    runState.stopped = stop && stopReason(stop);
+    // Where a round was cut short depends on timing, so nothing can follow from it.
+    const isSavable = !isReplayed && !(stop && isRoundCut(stop));
+    if (isSavable && checkpoints && (runState.stopped || checkpoints.isDue(this.state)))
+      checkpoints.save(this.state, journal.contents);
+    if (!runState.stopped) return stats;
+    if (this.best && isBetter(this.best, stats)) await runner.returnToBest();
+    this.forgetBest();
+    throw new Stopped();
+  }
+
+  async measure(): Promise<RoundStats> {
+    this.latest = await this.runState.journal.entry("survey", async () => ({
+      nets: 0,
+      ...(await this.runner.measure()),
+    }));
+    return this.latest;
+  }
+
+  async returnToBest(): Promise<RoundStats> {
+    this.latest = await this.runState.journal.entry("return", async () => ({
+      nets: 0,
+      ...(await this.runner.returnToBest()),
+    }));
+    return this.latest;
+  }
+
+  note(read: () => Int32Array): Int32Array {
+    return this.runState.journal.note(read);
+  }
+
+  /** The same for a reading that takes the workers. */
+  noteLater(read: () => Promise<Int32Array>): Promise<Int32Array> {
+    return this.runState.journal.noteLater(read);
+  }
+
+  sumLeastCosts(costs: CostRule): Promise<number> {
+    return this.runner.sumLeastCosts(costs);
+  }
+
+  markBest(): void {
+    this.best = this.latest;
+    markBest(this.state.store);
+  }
+
+  forgetBest(): void {
+    this.best = undefined;
+    forgetBest(this.state.store);
+  }
+}
+
+function isBetter(one: RoundStats, other: RoundStats): boolean {
+  return (one.overflow - other.overflow || one.wire + one.vias - other.wire - other.vias) < 0;
+}

@@ -1,0 +1,111 @@
+import { sharedFloats } from "../base/arrays.js";
+import type { Warnings } from "../base/warnings.js";
+import { Demand, takesTrack } from "../check/demand.js";
+import { Box } from "../design/box.js";
+import { BLOCKED_CAPACITY, type Design } from "../design/design.js";
+import { NetRecords } from "../design/net-records.js";
+import { hasTrait, KEPT, SKIPPED } from "../design/netlist.js";
+import { type Routes, Segments, VIA } from "../design/routes.js";
+import { readRoutes } from "../formats/read-design.js";
+import { mayOverflow, type OverflowMap } from "../router/graph/overflow-map.js";
+import { overNets } from "../runtime/job-steps.js";
+import type { Workers } from "../runtime/jobs.js";
+
+/** The routes of an earlier result that stay as they are. Their nets have the trait KEPT. */
+export class KeptRoutes {
+  count = 0;
+  /** By `gridEdge`, the capacity that they take. */
+  readonly reserved: Float64Array;
+  private readonly records: NetRecords;
+
+  /** `routes` are empty for the nets that are to be routed. */
+  constructor(
+    private readonly design: Design,
+    readonly routes: Routes,
+  ) {
+    this.records = new NetRecords(routes);
+    this.reserved = sharedFloats(design.grid.capacity.length);
+    this.recount();
+    if (dropNetsOnOverflow(design, this.records, this.reserved)) this.recount();
+  }
+
+  /** The nets with a wire within some tiles of overflow. */
+  near(overflow: OverflowMap, reach: number): Int32Array {
+    const segments = new Segments();
+    const box = new Box();
+    const nets: number[] = [];
+    for (let net = 0; net < this.design.nets.count; net++) {
+      segments.load(this.records, net);
+      let isNear = false;
+      for (let segment = 0; segment < segments.count && !isNear; segment++) {
+        segments.frame(segment, box);
+        box.grow(reach, this.design.grid);
+        isNear = segments.axis(segment) !== VIA && mayOverflow(overflow, box);
+      }
+      if (isNear) nets.push(net);
+    }
+    return Int32Array.from(nets);
+  }
+
+  release(nets: Int32Array): void {
+    for (const net of nets) this.records.resize(net, 0);
+    this.recount();
+  }
+
+  private recount(): void {
+    const { grid, nets } = this.design;
+    this.reserved.set(new Demand(this.design, this.routes, 0, grid.layers).onEdges);
+    this.count = 0;
+    for (let net = 0; net < nets.count; net++) {
+      const isKept = this.records.length(net) > 0;
+      nets.traits[net] = (nets.traits[net] & ~KEPT) | (isKept ? KEPT : 0);
+      if (isKept) this.count++;
+    }
+  }
+}
+
+/** Reads an earlier result, and keeps the routes that are still valid and on no edge that overflows. */
+export async function keepRoutes(
+  workers: Workers,
+  design: Design,
+  path: string,
+  warnings: Warnings,
+): Promise<KeptRoutes> {
+  const { nets } = design;
+  const faulty: number[] = [];
+  const { routes } = readRoutes(path, design, (_fault, net) => faulty.push(net));
+  const records = new NetRecords(routes);
+  const parts = await workers.run("checkRoutes", { design, routes }, [overNets(nets.count)]);
+  for (const list of [faulty, ...parts.flatMap(({ open, breaching, piercing }) => [open, breaching, piercing])])
+    for (const net of list) if (net >= 0) records.resize(net, 0);
+  for (let net = 0; net < nets.count; net++) if (hasTrait(nets, net, SKIPPED)) records.resize(net, 0);
+  const kept = new KeptRoutes(design, routes);
+  if (kept.count === 0) warnings.add("kept routes", `${path}: none of its routes is valid for this design`);
+  return kept;
+}
+
+/** Under the contest's cost overflow is allowed, so there only a wire on a blocked edge counts. True if any net went. */
+function dropNetsOnOverflow(design: Design, records: NetRecords, demand: Float64Array): boolean {
+  const { grid, nets, contestWeights } = design;
+  const overflows = (edge: number): boolean =>
+    demand[edge] > grid.capacity[edge] && (!contestWeights || grid.capacity[edge] <= BLOCKED_CAPACITY);
+  const segments = new Segments();
+  const isOnOverflow = (): boolean => {
+    for (let segment = 0; segment < segments.count; segment++) {
+      if (!takesTrack(design, segments, segment)) continue;
+      const first = segments.firstEdge(segment, grid);
+      for (let edge = first; edge < first + segments.length(segment); edge++) if (overflows(edge)) return true;
+    }
+    return false;
+  };
+  let first = 0;
+  while (first < demand.length && !overflows(first)) first++;
+  let hasDropped = false;
+  for (let net = 0; net < nets.count && first < demand.length; net++) {
+    segments.load(records, net);
+    if (!isOnOverflow()) continue;
+    records.resize(net, 0);
+    hasDropped = true;
+  }
+  return hasDropped;
+}

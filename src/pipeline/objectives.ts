@@ -1,0 +1,112 @@
+import { InputError } from "../base/input-error.js";
+import { requirePath } from "../base/requirements.js";
+import { type Constraints, type ConstraintsFile, hasBudgets, plainConstraints } from "../design/constraints.js";
+import type { Design } from "../design/design.js";
+import type { Routes } from "../design/routes.js";
+import type { Reading } from "../formats/reading.js";
+import type { Capacitance } from "../objectives/capacitance.js";
+import { capacitanceOf, viaCostByCapacitance } from "../objectives/capacitance.js";
+import { createObjectiveWeights, type ObjectiveWeights } from "../objectives/objective-weights.js";
+import { Coupling, createCoupling } from "../objectives/timing/coupling.js";
+import { meetBudgets } from "../objectives/timing/meet-budgets.js";
+import { listViolators } from "../objectives/timing/multipliers.js";
+import { findNarrowing } from "../objectives/timing/narrowing.js";
+import type { Violation } from "../objectives/timing/timing-analysis.js";
+import { createTimingResults, type TimingResults, violationsOf } from "../objectives/timing/timing-analysis.js";
+import { usualViaCost } from "../router/cost/cost-scale.js";
+import type { Router } from "../router/round.js";
+import type { RouteStoreData } from "../router/tree/route-store.js";
+import { overNets } from "../runtime/job-steps.js";
+import type { Run } from "../runtime/run.js";
+import { BUDGET_PLANS } from "./effort.js";
+import type { JournalledRouter } from "./journalled-router.js";
+
+export async function constraintsFor(design: Design, reading: Reading, path?: string): Promise<ConstraintsFile> {
+  if (path === undefined) return { constraints: plainConstraints(design), pathNames: [] };
+  requirePath("constraints", path);
+  reading.refuseAsOutput(path, "the constraints");
+  reading.paths.push(path);
+  // Loaded late: the schema library takes longer than all the rest.
+  return (await import("../formats/constraints-reader.js")).readConstraints(path, design);
+}
+
+/** The coordinator's side of delay, crosstalk and capacitance. A plain run has none, and never loads this. */
+export class Objectives {
+  readonly constraints: Constraints;
+  readonly hasBudgets: boolean;
+
+  constructor(
+    private readonly run: Run,
+    private readonly design: Design,
+    readonly file: ConstraintsFile,
+  ) {
+    this.constraints = file.constraints;
+    this.hasBudgets = hasBudgets(file.constraints);
+  }
+
+  viaCost(): number {
+    const { design } = this;
+    if (this.run.settings.objective !== "capacitance") return usualViaCost(design);
+    if (design.contestWeights)
+      throw new InputError("an ISPD 2024 design has a cost of its own, and takes no other objective");
+    return viaCostByCapacitance(design, this.constraints);
+  }
+
+  /** Nothing if the via cost says it all. */
+  weights(via: number): ObjectiveWeights | undefined {
+    const weights = createObjectiveWeights(
+      this.design,
+      this.constraints,
+      via,
+      this.run.settings.objective === "capacitance",
+    );
+    return weights.power || this.hasBudgets ? weights : undefined;
+  }
+
+  narrowing(planar: Router, store: RouteStoreData): Int32Array {
+    return findNarrowing(this.constraints, planar.graph, store.trees);
+  }
+
+  /** `routes` has the kept routes, and gets those of the other nets with budgets. */
+  async meetBudgets(
+    router: JournalledRouter,
+    weights: ObjectiveWeights,
+    store: RouteStoreData,
+    routes: Routes,
+  ): Promise<void> {
+    const { design, constraints } = this;
+    const coupling = new Coupling(design, constraints, weights.coupling);
+    const catchUp = async (): Promise<void> => {
+      await this.run.workers.run("exportBudgeted", { design, constraints, routes, store }, [
+        overNets(design.nets.count),
+      ]);
+      coupling.rebuild(routes);
+    };
+    // So all that a round sees follows from the trees, which is what a checkpoint holds.
+    router.beforeEachRound = catchUp;
+    await meetBudgets(router, weights, BUDGET_PLANS[this.run.settings.effort], () =>
+      router.noteLater(async () => {
+        await catchUp();
+        return listViolators(weights, await this.read(routes, weights.coupling));
+      }),
+    );
+  }
+
+  async assess(routes: Routes): Promise<{ capacitance: Capacitance; violations?: Violation[] }> {
+    const { design, constraints } = this;
+    const capacitance = capacitanceOf(design, constraints, routes);
+    if (!this.hasBudgets) return { capacitance };
+    const coupling = createCoupling(design, constraints);
+    new Coupling(design, constraints, coupling).rebuild(routes);
+    return { capacitance, violations: violationsOf(design, this.file, await this.read(routes, coupling)) };
+  }
+
+  private async read(routes: Routes, coupling: ObjectiveWeights["coupling"]): Promise<TimingResults> {
+    const { design, constraints } = this;
+    const results = createTimingResults(constraints);
+    await this.run.workers.run("analyseTiming", { design, constraints, routes, coupling, results }, [
+      overNets(design.nets.count),
+    ]);
+    return results;
+  }
+}

@@ -1,0 +1,63 @@
+// Costs are integers, so that sums are exact and ties fall the same way on every machine.
+
+/** The cost of one wire across the shortest tile edge. */
+export const UNIT = 1024;
+
+/** A penalty dearer than any detour or stack of vias. Under it, no route that adds overflow is accepted at all. */
+export const FORBIDDING = 1024;
+
+/** Dearer than most detours, and even for a stack through several layers cheaper than overflow at its dearest. */
+export const BLOCKED_VIA = 128;
+
+/**
+ * What a wire pays in one round, beside its length; all in wire lengths. The wire that just fills an
+ * edge pays its history cost. Each track further over adds (slope + gain * history cost) / (tracks + 4) to that, and
+ * each track left free takes as much off. This is the method of multipliers: history costs settle where
+ * demand meets capacity, and the slope keeps the nets from all rushing to the same bargain.
+ */
+export interface CostRule {
+  readonly via: number;
+  /** On top, for each track of overflow that the wire adds. */
+  readonly penalty: number;
+  readonly slope: number;
+  readonly gain: number;
+  /** On top, times the square of the edge's fullness: it spreads wires before they must. */
+  readonly crowding?: number;
+  /** For each step of a via that touches a blocked layer. Default: BLOCKED_VIA. */
+  readonly blockedVia?: number;
+  /** Overflow on an edge whose last wire pays less than this makes no net a violator. Default: 0. */
+  readonly toleratedCongestion?: number;
+  /** The paper's equation 3 in place of all congestion costs above: overflow times history cost. */
+  readonly historyTimesOverflow?: boolean;
+}
+
+/** How history costs move before a round. `rise` and `fall` are shares of the rule's step for each track over or free. */
+export interface HistoryStep {
+  /** On an edge that overflows. `bump` is in wire lengths. */
+  readonly bump: number;
+  readonly rise: number;
+  /** On any other. `keep` is the share of the history cost that stays. */
+  readonly keep: number;
+  readonly fall: number;
+}
+
+export const HOLD_HISTORY: HistoryStep = { bump: 0, rise: 0, keep: 1, fall: 0 };
+
+export function moveHistory(rise: number, fall: number): HistoryStep {
+  return { ...HOLD_HISTORY, rise, fall };
+}
+
+export function fadeHistory(keep: number): HistoryStep {
+  return { ...HOLD_HISTORY, keep };
+}
+
+export function inUnits(wireLengths: number): number {
+  return Math.round(wireLengths * UNIT);
+}
+
+/** Multiplies step by step: `**` may round differently from one version of Node to the next. */
+export function compounded(start: number, factor: number, times: number): number {
+  let value = start;
+  for (let done = 0; done < times; done++) value *= factor;
+  return value;
+}

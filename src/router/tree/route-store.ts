@@ -1,0 +1,82 @@
+import { sharedInts } from "../../base/arrays.js";
+import { Box } from "../../design/box.js";
+import { createNetBounds, type NetBounds, setNetBounds } from "../../design/net-bounds.js";
+import { createNetRecords, NetRecords, type NetRecordsData } from "../../design/net-records.js";
+import type { Tree } from "./tree.js";
+
+/** The trees of all nets, in shared memory. */
+export interface RouteStoreData {
+  readonly trees: NetRecordsData;
+  readonly netBounds: NetBounds;
+  /** Trees found against a snapshot, waiting for their turn to take effect. */
+  readonly proposals: NetRecordsData;
+  /** What each of those changes on the graph. */
+  readonly changes: NetRecordsData;
+  /** For each net that changed since the best state so far, its tree in that state. */
+  readonly undo: NetRecordsData;
+  /** The number of the best state that a net's `undo` tree belongs to. */
+  readonly undoEpoch: Int32Array;
+  /** One counter: the number of the best state so far, and not positive while none is kept. */
+  readonly epoch: Int32Array;
+}
+
+export function createRouteStore(netCount: number): RouteStoreData {
+  return {
+    trees: createNetRecords(netCount),
+    netBounds: createNetBounds(netCount),
+    proposals: createNetRecords(netCount),
+    changes: createNetRecords(netCount),
+    undo: createNetRecords(netCount),
+    undoEpoch: sharedInts(netCount),
+    epoch: sharedInts(1),
+  };
+}
+
+/** Makes the present trees the ones that `loadBest` returns to. No tree is copied until it changes. */
+export function markBest({ epoch }: RouteStoreData): void {
+  epoch[0] = Math.abs(epoch[0]) + 1;
+}
+
+export function forgetBest({ epoch }: RouteStoreData): void {
+  epoch[0] = -Math.abs(epoch[0]);
+}
+
+/** One thread's handle on the route store. */
+export class RouteStore {
+  readonly trees: NetRecords;
+  readonly proposals: NetRecords;
+  readonly changes: NetRecords;
+  readonly netBounds: NetBounds;
+  private readonly undo: NetRecords;
+  private readonly box = new Box();
+
+  constructor(private readonly data: RouteStoreData) {
+    this.trees = new NetRecords(data.trees);
+    this.proposals = new NetRecords(data.proposals);
+    this.changes = new NetRecords(data.changes);
+    this.netBounds = data.netBounds;
+    this.undo = new NetRecords(data.undo);
+  }
+
+  /** Stores a tree that has no layers yet. About one via per node is near enough to order a first round by. */
+  setTopology(net: number, tree: Tree): void {
+    this.replace(net, tree, tree.size > 1 ? tree.size : tree.measureStacks(false));
+  }
+
+  replace(net: number, tree: Tree, vias: number): void {
+    const { undoEpoch, epoch } = this.data;
+    if (epoch[0] > 0 && undoEpoch[net] !== epoch[0]) {
+      undoEpoch[net] = epoch[0];
+      this.undo.copyFrom(this.trees, net);
+    }
+    tree.store(this.trees, net);
+    setNetBounds(this.netBounds, net, this.box, tree.measureWire(this.box), vias);
+  }
+
+  /** Loads the net's tree of the best state. False if that is the tree it has now. */
+  loadBest(net: number, tree: Tree): boolean {
+    if (this.data.undoEpoch[net] !== this.data.epoch[0]) return false;
+    tree.load(this.undo, net);
+    return true;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Executor } from "../parallel/job.js";
+import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes } from "./net-jobs.js";
+import type { OBJECTIVE_JOBS } from "./objective-jobs.js";
+import { attach, group, measure, prepare, returnToBest, route, sumLeastCosts } from "./round-jobs.js";
+
+/** What a plain run asks of the workers. */
+export const JOBS = {
+  buildTopologies,
+  projectRoutes,
+  attach,
+  prepare,
+  group,
+  route,
+  measure,
+  sumLeastCosts,
+  returnToBest,
+  exportRoutes,
+  checkRoutes,
+  printRoutes,
+};
+
+export type Jobs = typeof JOBS & typeof OBJECTIVE_JOBS;
+export type Workers = Executor<Jobs>;

@@ -1,0 +1,26 @@
+export type Stage = "read" | "steiner" | "planar" | "layers" | "refine" | "budgets" | "bound" | "check" | "write";
+
+/** Wall-clock time of each stage that ran, and of the whole. */
+export type StageSeconds = Partial<Record<Stage, number>> & { readonly total: number };
+
+/** Sent when a stage begins, and after each of its rounds. */
+export interface Progress {
+  readonly stage: Stage;
+  /** The stage's place among this run's stages, from 1. */
+  readonly stageNumber: number;
+  readonly stageCount: number;
+  /** Since the run began. */
+  readonly seconds: number;
+  readonly round?: RoundProgress;
+}
+
+export interface RoundProgress {
+  /** From 1 in each stage. */
+  readonly number: number;
+  /** How many nets it looked at. */
+  readonly nets: number;
+  /** The planar stage counts overflow in tracks, and its vias are bends. */
+  readonly overflow: number;
+  readonly wire: number;
+  readonly vias: number;
+}

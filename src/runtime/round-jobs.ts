@@ -1,0 +1,123 @@
+// The workers' side of a round. RoundRunner is the coordinator's side.
+import { viasOf, wireOf } from "../design/net-bounds.js";
+import { type Cuts, findGroups } from "../parallel/grouping.js";
+import type { Share } from "../parallel/job.js";
+import { PrioritySorter } from "../parallel/priority-sorter.js";
+import { ADOPT, COMMIT, PROPOSE, SORT } from "../parallel/schedule.js";
+import { type CostRule, HOLD_HISTORY } from "../router/cost/cost-rule.js";
+import { openEdges } from "../router/graph/grid-graph-data.js";
+import { findOverflow } from "../router/graph/overflow-map.js";
+import type { Round, Totals } from "../router/round.js";
+import { EDGES, NETS_PER_TASK } from "./job-steps.js";
+import { NetRouter, type RoutingState } from "./net-router.js";
+import type { StopFlag } from "./stop-flag.js";
+
+const NETS_PER_PREFETCH = 32;
+
+/** The lists that every round fills anew. */
+export interface RoundLists {
+  /** The round's nets. Each task of `prepare` lists its own at the start of its range, and counts them. */
+  readonly due: Int32Array;
+  readonly dueInTask: Int32Array;
+  /** The group of each of those, and the same nets group by group. */
+  readonly groups: Int32Array;
+  readonly order: Int32Array;
+}
+
+// What this thread was last attached to. Keeping it here keeps the message of each job small.
+let state: RoutingState;
+let lists: RoundLists;
+let router: NetRouter;
+const sorter = new PrioritySorter();
+
+export function attach(input: { state: RoutingState; lists: RoundLists }): Share<void> {
+  ({ state, lists } = input);
+  router = new NetRouter(state);
+  return { run: (_kind, from, to) => openEdges(state.graph, state.design.grid, state.reserved, from, to) };
+}
+
+export function attached(): { state: RoutingState; router: NetRouter } {
+  return { state, router };
+}
+
+/** Moves the history costs, and lists the round's nets. */
+export function prepare(round: Round): Share<void> {
+  router.beginRound(round, 0);
+  return {
+    run(kind, from, to) {
+      if (kind === EDGES) router.graph.updateCosts(from, to, round.history);
+      else lists.dueInTask[from / NETS_PER_TASK] = router.listDueNets(from, to, lists.due);
+    },
+  };
+}
+
+export function group({ cuts, margin }: { cuts: Cuts; margin: number }): Share<void> {
+  const nets = { grid: router.graph, nets: lists.due, netBounds: state.store.netBounds, margin };
+  return { run: (_kind, from, to) => findGroups(nets, cuts, lists.groups, from, to) };
+}
+
+interface RouteInput {
+  readonly round: Round;
+  readonly seed: number;
+  readonly stop?: StopFlag;
+  readonly keepsInputOrder: boolean;
+}
+
+export function route({ round, seed, stop, keepsInputOrder }: RouteInput): Share<void> {
+  router.beginRound(round, seed, stop);
+  return {
+    run(kind, from, to) {
+      if (kind !== SORT) routeNets(kind, from, to);
+      else if (!keepsInputOrder) sorter.sort(lists.order.subarray(from, to), state.store.netBounds, seed);
+    },
+  };
+}
+
+function routeNets(kind: number, from: number, to: number): void {
+  const { order } = lists;
+  for (let first = from; first < to; first += NETS_PER_PREFETCH) {
+    const end = Math.min(to, first + NETS_PER_PREFETCH);
+    if (kind === PROPOSE) router.propose(order, first, end);
+    else if (kind === COMMIT) router.commit(order, first, end);
+    else if (kind === ADOPT) router.adopt(order, first, end);
+    else router.route(order, first, end);
+  }
+}
+
+export function measure(_input: undefined): Share<Totals> {
+  const stats = { overflow: 0, wire: 0, vias: 0 };
+  return {
+    run(kind, from, to) {
+      if (kind === EDGES) stats.overflow += findOverflow(router.graph, state.graph.overflowMap, from, to);
+      else addUpNetBounds(state.store.netBounds, from, to, stats);
+    },
+    result: () => stats,
+  };
+}
+
+function addUpNetBounds(netBounds: Int32Array, from: number, to: number, sums: { wire: number; vias: number }): void {
+  for (let net = from; net < to; net++) {
+    sums.wire += wireOf(netBounds, net);
+    sums.vias += viasOf(netBounds, net);
+  }
+}
+
+export function sumLeastCosts(costs: CostRule): Share<number> {
+  router.beginRound({ method: { name: "first-layers" }, nets: "all", costs, history: HOLD_HISTORY }, 0);
+  let sum = 0;
+  return {
+    run(kind, from, to) {
+      if (kind === EDGES) router.graph.updateCosts(from, to, HOLD_HISTORY);
+      else for (let net = from; net < to; net++) sum += router.leastCost(net);
+    },
+    result: () => sum,
+  };
+}
+
+export function returnToBest(_input: undefined): Share<void> {
+  return {
+    run(_kind, from, to) {
+      for (let net = from; net < to; net++) router.returnToBest(net);
+    },
+  };
+}

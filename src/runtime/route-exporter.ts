@@ -1,0 +1,45 @@
+import { type Design, rangeOf, routesLocalNets } from "../design/design.js";
+import { NetRecords } from "../design/net-records.js";
+import { hasTrait, KEPT, pinCount } from "../design/netlist.js";
+import { type Routes, Segments } from "../design/routes.js";
+import { GuideSegments } from "../formats/lefdef/guide-segments.js";
+import type { RouteStoreData } from "../router/tree/route-store.js";
+import { Tree } from "../router/tree/tree.js";
+
+/** Turns trees into the segments that the result file will hold, so that those are what is scored. */
+export class RouteExporter {
+  private readonly trees: NetRecords;
+  private readonly routes: NetRecords;
+  private readonly guides: GuideSegments | undefined;
+  private readonly tree = new Tree();
+  private readonly segments = new Segments();
+
+  constructor(
+    private readonly design: Design,
+    store: RouteStoreData,
+    routes: Routes,
+  ) {
+    this.trees = new NetRecords(store.trees);
+    this.routes = new NetRecords(routes);
+    this.guides = design.format === "lefdef" ? new GuideSegments(design.grid) : undefined;
+  }
+
+  export(net: number): void {
+    const { design, tree, segments } = this;
+    if (hasTrait(design.nets, net, KEPT)) return;
+    tree.load(this.trees, net);
+    if (tree.size === 1 && routesLocalNets(design) && pinCount(design.nets, net) > 1) this.raiseLocalNet(net);
+    tree.toSegments(segments);
+    this.guides?.rebuild(segments, rangeOf(design, net));
+    segments.store(this.routes, net);
+  }
+
+  /** A net within one tile gets at least one via. Its guides must also reach a layer on which it may have wires. */
+  private raiseLocalNet(net: number): void {
+    const { tree } = this;
+    const { low, high } = rangeOf(this.design, net);
+    const reach = (layer: number): void => tree.addPins(0, layer, layer);
+    if (this.guides) reach(Math.max(low, Math.min(high, tree.pinLow[0])));
+    if (tree.pinLow[0] === tree.pinHigh[0]) reach(tree.pinLow[0] + (tree.pinLow[0] < high ? 1 : -1));
+  }
+}

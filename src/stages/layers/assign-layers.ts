@@ -1,0 +1,147 @@
+// The three stages of Liu et al.: layers by vias alone, negotiation, and via refinement.
+// Vias are all that can change here, so a via is the unit of cost whatever it is worth in wire.
+import {
+  type CostRule,
+  compounded,
+  FORBIDDING,
+  fadeHistory,
+  type HistoryStep,
+  moveHistory,
+} from "../../router/cost/cost-rule.js";
+import { tariffTerms } from "../../router/negotiation/costly-paths.js";
+import { type Negotiation, negotiate } from "../../router/negotiation/negotiate.js";
+import type { Round, RoundStats, Router } from "../../router/round.js";
+import { spreadOverflow } from "./overflow-spread.js";
+
+/** How the history costs move in the passes over all nets, and in the rounds after them. */
+interface HistorySteps {
+  readonly inPasses: Omit<CostRule, "via">;
+  /** The factor by which each pass softens the slope and the gain. */
+  readonly cooling: number;
+  readonly passStep: HistoryStep;
+  readonly afterPasses: Omit<CostRule, "via" | "penalty">;
+  readonly laterStep: HistoryStep;
+}
+
+/** For a pass or two. */
+export const PLAIN_STEPS: HistorySteps = {
+  inPasses: { penalty: 0.15, slope: 1.3, gain: 0.6 },
+  cooling: 1,
+  passStep: moveHistory(1, 0.8),
+  afterPasses: { slope: 0.8, gain: 0.8 },
+  laterStep: moveHistory(1, 0.25),
+};
+
+/** Overshooting settles the history costs of long nets sooner, given the passes to cool down in. */
+export const OVERSHOOTING_STEPS: HistorySteps = {
+  inPasses: { penalty: 0.07, slope: 2, gain: 2 },
+  cooling: 0.89,
+  passStep: moveHistory(1.8, 1.8),
+  afterPasses: { slope: 0.4, gain: 0.6 },
+  laterStep: moveHistory(1.5, 0.6),
+};
+
+interface MultiplierPlan {
+  readonly name: "priced";
+  /** Rounds over all nets in which the history costs settle, before those over the violating nets. */
+  readonly passes: number;
+  readonly steps: HistorySteps;
+  /** The penalty of the first round over the violating nets, and the factor by which each raises it. */
+  readonly penalty: number;
+  readonly growth: number;
+}
+
+/** "paper" negotiates under the published cost function, "priced" under history costs that fall as well as rise. */
+export type LayerPlan = MultiplierPlan | { readonly name: "paper" } | TariffPlan;
+
+/** Where overflow has a cost, each net simply takes its cheapest layers, pass after pass. */
+interface TariffPlan {
+  readonly name: "tariff";
+  readonly passes: number;
+  readonly via: number;
+}
+
+export const HISTORY_ALONE: CostRule = { via: 1, penalty: 0, slope: 0, gain: 0 };
+const PAPER_COSTS: CostRule = { ...HISTORY_ALONE, historyTimesOverflow: true };
+const NO_OVERFLOW: CostRule = { ...HISTORY_ALONE, penalty: FORBIDDING };
+
+const FEWEST_VIAS: Round = {
+  method: { name: "first-layers" },
+  nets: "all",
+  costs: PAPER_COSTS,
+  history: fadeHistory(0),
+};
+
+/** Past this penalty, what is left is better evicted outright. */
+const MOST_PENALTY = 12;
+
+/** Gives every planar tree its layers. It leaves the history costs as a guide for refinement. */
+export async function assignLayers(router: Router, plan: LayerPlan): Promise<void> {
+  if (plan.name === "tariff") return assignUnderTariff(router, plan);
+  await router.run(FEWEST_VIAS);
+  const restoreCapacity = spreadOverflow(router);
+  const start = await router.measure();
+  // With every net at its fewest vias and nothing over capacity, there is nothing to gain.
+  if (start.overflow > 0) {
+    const isPaper = plan.name === "paper";
+    const negotiated = await (isPaper
+      ? negotiate(router, start, PAPER_NEGOTIATION)
+      : negotiateByMultipliers(router, start, plan));
+    await negotiate(router, negotiated, EVICTION);
+    await router.run(
+      layerRound("all", isPaper ? NO_OVERFLOW : { ...NO_OVERFLOW, slope: 1, gain: 1 }, fadeHistory(isPaper ? 0 : 0.7)),
+    );
+  }
+  restoreCapacity();
+}
+
+/** For a run that is stopped: the least that gives the trees layers, if they are still flat, and makes those fit. */
+export async function assignLayersAtStop(router: Router, via: number, isFlat: boolean): Promise<void> {
+  if (router.graph.softWeights)
+    return isFlat ? assignUnderTariff(router, { name: "tariff", passes: 0, via }) : undefined;
+  if (isFlat) await router.run(FEWEST_VIAS);
+  spreadOverflow(router);
+  await negotiate(router, await router.measure(), { ...EVICTION, patience: () => 2 });
+}
+
+async function assignUnderTariff(router: Router, { passes, via }: TariffPlan): Promise<void> {
+  const round = { method: { name: "layers" }, nets: "all", ...tariffTerms(via) } as const;
+  await router.run({ ...round, method: { name: "first-layers" } });
+  for (let pass = 0; pass < passes; pass++) await router.run(round);
+}
+
+export function layerRound(nets: Round["nets"], costs: CostRule, history: HistoryStep): Round {
+  return { method: { name: "layers" }, nets, costs, history };
+}
+
+/** Equations 3 to 5. History is lost as soon as an edge fits, so wires can swing between two layers for ever. */
+const PAPER_NEGOTIATION: Negotiation = {
+  roundAfter: (done) =>
+    layerRound("violating", PAPER_COSTS, { ...fadeHistory(0), bump: Math.min(FORBIDDING, compounded(0.05, 2, done)) }),
+  patience: () => 8,
+};
+
+/** Where one layer of a boundary overflows another has room, so this ends legal if all nets are of one width. */
+const EVICTION: Negotiation = {
+  roundAfter: (done) => layerRound("violating", NO_OVERFLOW, fadeHistory(done === 0 ? 1 : 0)),
+  patience: () => 4,
+};
+
+async function negotiateByMultipliers(router: Router, start: RoundStats, plan: MultiplierPlan): Promise<RoundStats> {
+  const { inPasses, cooling, passStep, afterPasses, laterStep } = plan.steps;
+  let stats = start;
+  for (let pass = 0; pass < plan.passes; pass++) {
+    const softness = compounded(1, cooling, pass);
+    const costs = { ...inPasses, via: 1, slope: inPasses.slope * softness, gain: inPasses.gain * softness };
+    // The first stage piles every wire on the lowest layers, so its overflow overstates what they are worth.
+    stats = await router.run(
+      pass === 0
+        ? layerRound("all", { ...costs, slope: 0.6 }, moveHistory(0.28, 0))
+        : layerRound("all", costs, passStep),
+    );
+  }
+  for (let { penalty } = plan; stats.overflow > 0 && penalty < MOST_PENALTY; penalty *= plan.growth) {
+    stats = await router.run(layerRound("violating", { ...afterPasses, via: 1, penalty }, laterStep));
+  }
+  return stats;
+}

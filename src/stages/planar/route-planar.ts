@@ -1,0 +1,63 @@
+import { HOLD_HISTORY, moveHistory } from "../../router/cost/cost-rule.js";
+import { relaxCapacity } from "../../router/graph/relaxation.js";
+import { rerouteCostlyPaths } from "../../router/negotiation/costly-paths.js";
+import { type NegotiationSchedule, removeOverflow } from "../../router/negotiation/rerouting.js";
+import type { ExchangeMethod, Router } from "../../router/round.js";
+
+export interface PlanarPlan {
+  /** Rounds in which every path looks for a better way, before only those over overflow do. */
+  readonly passes: number;
+  readonly schedule: NegotiationSchedule;
+}
+
+const EXCHANGE: ExchangeMethod = {
+  name: "exchange",
+  margin: 8,
+  lines: 8,
+  parts: "paths",
+  leastGain: 0.2,
+  temperature: 0,
+};
+
+/** The last wires over a crowded boundary will need the higher layers. This is about what each pays in vias. */
+const CROWDING_IN_VIAS = 0.6;
+/** Patterns come before any history cost, so they keep a little room for the nets after them. */
+const PATTERN_CROWDING = 0.1;
+
+/**
+ * Routes all nets in the plane: patterns and staircases, then path exchange, then negotiation.
+ * Returns the history costs from before negotiation drove them up, which say what each edge is worth.
+ * `findNarrowing` looks at the patterns, and names capacity to hold back during path exchange.
+ */
+export async function routePlanar(
+  router: Router,
+  { passes, schedule }: PlanarPlan,
+  via: number,
+  findNarrowing?: () => Int32Array,
+): Promise<Int32Array> {
+  const hasHigherLayers = router.graph.routable.some((layers) => layers.length > 1);
+  const crowding = hasHigherLayers ? CROWDING_IN_VIAS * via : 0;
+  const costs = { via, slope: 6, gain: 4, crowding };
+  let stats = await router.run({
+    method: { name: "pattern" },
+    nets: "all",
+    costs: { ...costs, penalty: 0.5, crowding: crowding + PATTERN_CROWDING },
+    history: HOLD_HISTORY,
+  });
+  const restoreCapacity = findNarrowing && passes > 0 && relaxCapacity(router.graph, router.note(findNarrowing));
+  for (let pass = 0; pass < passes; pass++) {
+    stats = await router.run({
+      method: EXCHANGE,
+      nets: "all",
+      costs: { ...costs, penalty: 0.2 },
+      history: moveHistory(0.5, 0.5),
+    });
+  }
+  if (restoreCapacity) {
+    restoreCapacity();
+    stats = await router.measure();
+  }
+  const history = router.note(() => router.graph.history.slice());
+  await (router.graph.softWeights ? rerouteCostlyPaths(router, via) : removeOverflow(router, stats, costs, schedule));
+  return history;
+}

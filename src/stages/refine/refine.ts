@@ -1,0 +1,100 @@
+import { FORBIDDING, fadeHistory, moveHistory } from "../../router/cost/cost-rule.js";
+import { rerouteCostlyPaths, tariffTerms } from "../../router/negotiation/costly-paths.js";
+import { runToPlateau } from "../../router/negotiation/negotiate.js";
+import { type NegotiationSchedule, removeOverflow, rerouting } from "../../router/negotiation/rerouting.js";
+import type { ExchangeMethod, Round, RoundStats, Router } from "../../router/round.js";
+import { bypassBlockedLayers } from "./blocked-stacks.js";
+
+export interface RefinePlan {
+  /** Rounds of annealing, in which edges may overflow at a history cost. */
+  readonly passes: number;
+  /** How overflow is removed after them. */
+  readonly schedule: NegotiationSchedule;
+  /** The last rounds keep the routing legal. Each keeps this share of the history costs. */
+  readonly polish: readonly number[];
+}
+
+const EXCHANGE: ExchangeMethod = {
+  name: "exchange",
+  margin: 8,
+  lines: 8,
+  parts: "paths",
+  leastGain: 0.1,
+  temperature: 0,
+};
+
+const JUNCTIONS: ExchangeMethod = { ...EXCHANGE, parts: "junctions", lines: 4 };
+
+const COSTS = { slope: 0.6, gain: 1.8 };
+
+/** Annealing starts at this temperature, and cools to the least gain that a search looks for. */
+const FIRST_TEMPERATURE = 1.5;
+
+/** Changes the trees' shapes with their layers in view, by path exchange in 3D. It never adds overflow. */
+export async function refine(router: Router, plan: RefinePlan, via: number, planarHistory: Int32Array): Promise<void> {
+  const { isMixed, blockedLayers, softWeights } = router.graph;
+  if (softWeights) return lowerTariffCost(router, plan.passes, via);
+  let stats = await router.measure();
+  // The plane cannot tell exactly whether wide nets will fit the layers, nor whether vias can reach them.
+  if (isMixed || blockedLayers) stats = await removeOverflow(router, stats, { ...COSTS, via }, plan.schedule);
+  // Overflow that is left has been spread over the layers, and new shapes would undo that.
+  if (stats.overflow === 0) {
+    if (plan.passes > 0) await anneal(router, stats, plan, via, planarHistory);
+    for (const keep of plan.polish) {
+      await reshape(router, EXCHANGE, {
+        costs: { via, penalty: FORBIDDING, slope: 1, gain: 1 },
+        history: fadeHistory(keep),
+      });
+    }
+  }
+  await bypassBlockedLayers(router, via);
+}
+
+/** Falls back on the legal routing that it starts from, if it cannot better that. */
+async function anneal(
+  router: Router,
+  legal: RoundStats,
+  plan: RefinePlan,
+  via: number,
+  planarHistory: Int32Array,
+): Promise<void> {
+  const costs = { ...COSTS, via };
+  const costOf = ({ wire, vias }: RoundStats): number => wire + via * vias;
+  let stats = legal;
+  router.markBest();
+  inheritHistory(router, planarHistory);
+  for (let pass = 1; pass <= plan.passes; pass++) {
+    const temperature = EXCHANGE.leastGain + (FIRST_TEMPERATURE - EXCHANGE.leastGain) * (1 - pass / plan.passes);
+    stats = await reshape(
+      router,
+      { ...(pass % 2 === 0 ? JUNCTIONS : EXCHANGE), temperature },
+      { costs: { ...costs, penalty: 0.15 }, history: moveHistory(1, 0.7) },
+    );
+  }
+  stats = await runToPlateau(router, stats, rerouting(costs, plan.schedule));
+  if (stats.overflow > 0 || costOf(stats) > costOf(legal)) await router.returnToBest();
+  router.forgetBest();
+}
+
+async function lowerTariffCost(router: Router, passes: number, via: number): Promise<void> {
+  await rerouteCostlyPaths(router, via);
+  for (let pass = 1; pass <= passes; pass++)
+    await reshape(router, pass % 2 === 0 ? JUNCTIONS : EXCHANGE, tariffTerms(via));
+}
+
+/** Layer assignment priced the layers against each other; the plane priced the boundary as a whole. */
+function inheritHistory({ graph: { history, slots } }: Router, planarHistory: Int32Array): void {
+  for (let planar = 0; planar < planarHistory.length; planar++) {
+    for (let edge = planar * slots; edge < (planar + 1) * slots; edge++) history[edge] += planarHistory[planar];
+  }
+}
+
+/** One round of new shapes, then one of new layers: a path's search cannot move a whole tree up or down. */
+async function reshape(
+  router: Router,
+  method: ExchangeMethod,
+  terms: Pick<Round, "costs" | "history">,
+): Promise<RoundStats> {
+  const stats = await router.run({ method, nets: "all", ...terms });
+  return router.graph.slots > 1 ? router.run({ method: { name: "layers" }, nets: "all", ...terms }) : stats;
+}
