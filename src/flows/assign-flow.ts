@@ -4,6 +4,7 @@ import type { Output } from "../formats/output-file.js";
 import { Reading } from "../formats/reading.js";
 import { planForAssign } from "../pipeline/effort.js";
 import { JournalledRouter, RunState } from "../pipeline/journalled-router.js";
+import { costModelOf } from "../router/cost/cost-models.js";
 import { createLayeredGraph } from "../router/graph/grid-graph-data.js";
 import type { Run } from "../runtime/run.js";
 import { assignLayers } from "../stages/layers/assign-layers.js";
@@ -17,7 +18,7 @@ export async function assignFlow(run: Run, task: Task & { routes: string; output
   clock.expect(["read", "layers", "check", "write", ...(settings.bound ? (["bound"] as const) : [])]);
   const reading = new Reading(task.source, task.outputs);
   const { design, store } = await clock.time("read", () => readPlanarTrees(run.workers, reading, task.routes));
-  if (settings.bound && design.contestWeights)
+  if (settings.bound && costModelOf(design).allowsOverflow)
     throw new InputError("there is no bound on the vias where overflow is allowed, as in ISPD 2024");
   const layered = new JournalledRouter(run, new RunState(), { design, store, graph: createLayeredGraph(design) });
   await clock.time("layers", async () => assignLayers(await layered.open(), planForAssign(design, settings.schedule)));

@@ -6,6 +6,7 @@ import type { Design } from "../design/design.js";
 import type { FaultLog } from "../design/faults.js";
 import { ALREADY_WIRED, HIGH_FANOUT, hasTrait, type Netlist, netName, pinCount, SKIPPED } from "../design/netlist.js";
 import type { Routes } from "../design/routes.js";
+import { costModelOf } from "../router/cost/cost-models.js";
 import { LAYERS, overNets } from "../runtime/job-steps.js";
 import type { Workers } from "../runtime/jobs.js";
 import type { SkippedNet, Summary } from "./summary.js";
@@ -66,8 +67,7 @@ export async function checkRouting(
     warnings.add("nets with vias through obstructions", message);
   }
   const legal =
-    faults.count === 0 &&
-    (usage.totalOverflow === 0 || design.contestWeights !== undefined || ignoresOverflow === true);
+    faults.count === 0 && (usage.totalOverflow === 0 || costModelOf(design).allowsOverflow || ignoresOverflow === true);
   return {
     legal,
     format: design.format,

@@ -4,15 +4,16 @@ import type { Design } from "../design/design.js";
 import { gridEdge } from "../design/grid.js";
 import { MAX_VIA_COST } from "../design/limits.js";
 import { Segments } from "../design/routes.js";
+import { MAX_CONGESTION_COST } from "../router/cost/cost-model.js";
 import { FORBIDDING, UNIT } from "../router/cost/cost-rule.js";
-import { type GridGraph, MAX_CONGESTION_COST, type NetCostOverride } from "../router/graph/grid-graph.js";
+import type { GridGraph, NetCostOverride } from "../router/graph/grid-graph.js";
 import type { Tree } from "../router/tree/tree.js";
 import type { ObjectiveWeights } from "./objective-weights.js";
 import { Coupling } from "./timing/coupling.js";
 import { DelaySlopes } from "./timing/delay-slopes.js";
 
 /**
- * One net's cost under the objectives. `extraOf` is exact. As a lens it is linear in the wires, and scaled so that the
+ * One net's cost under the objectives. `extraOf` is exact. As an override it is linear in the wires, and scaled so that the
  * cheapest costs one wire length, which is what the searches' lower bounds assume.
  */
 export class NetCosts implements NetCostOverride {
@@ -64,7 +65,7 @@ export class NetCosts implements NetCostOverride {
     return power !== undefined || this.isTimed || this.isSensitive;
   }
 
-  /** Notes the net's wires on the graph, so that other trees of it can be priced as if those were gone. */
+  /** Notes the net's wires on the graph, so that other trees of it can be costed as if those were gone. */
   hold(tree: Tree): void {
     this.turn++;
     this.forEachEdge(tree, (edge) => {

@@ -3,7 +3,7 @@
 import type { Design } from "../design/design.js";
 import type { BudgetPlan } from "../objectives/timing/meet-budgets.js";
 import type { Effort, ScheduleName, Settings } from "../options/settings.js";
-import { usualViaCost } from "../router/cost/cost-scale.js";
+import { costModelOf } from "../router/cost/cost-models.js";
 import type { NegotiationSchedule } from "../router/negotiation/rerouting.js";
 import { type LayerPlan, OVERSHOOTING_STEPS, PLAIN_STEPS } from "../stages/layers/assign-layers.js";
 import type { PlanarPlan } from "../stages/planar/route-planar.js";
@@ -26,19 +26,19 @@ const PLANS: Record<Effort, Plan> = {
   fast: {
     exactPins: 4,
     planar: { passes: 0, schedule: QUICK_SCHEDULE },
-    layers: { name: "priced", passes: 1, steps: PLAIN_STEPS, penalty: 0.8, growth: 4 },
+    layers: { name: "multipliers", passes: 1, steps: PLAIN_STEPS, penalty: 0.8, growth: 4 },
     refine: { passes: 0, schedule: QUICK_SCHEDULE, polish: [] },
   },
   default: {
     exactPins: 6,
     planar: { passes: 1, schedule: USUAL_SCHEDULE },
-    layers: { name: "priced", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
+    layers: { name: "multipliers", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
     refine: { passes: 0, schedule: USUAL_SCHEDULE, polish: [1] },
   },
   high: {
     exactPins: 8,
     planar: { passes: 2, schedule: USUAL_SCHEDULE },
-    layers: { name: "priced", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
+    layers: { name: "multipliers", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
     refine: { passes: 18, schedule: SLOW_SCHEDULE, polish: [0.7, 0.3] },
   },
 };
@@ -50,10 +50,16 @@ export const BUDGET_PLANS: Record<Effort, BudgetPlan> = {
 };
 
 /** With no refinement to follow, `assign` spends more on the layers than any effort of `route` does. */
-const LAYERS_ALONE: LayerPlan = { name: "priced", passes: 6, steps: OVERSHOOTING_STEPS, penalty: 0.1, growth: 1.3 };
+const LAYERS_ALONE: LayerPlan = {
+  name: "multipliers",
+  passes: 6,
+  steps: OVERSHOOTING_STEPS,
+  penalty: 0.1,
+  growth: 1.3,
+};
 
-/** Under the contest's cost there is nothing to negotiate: every round lowers the cost. */
-const TARIFF_ROUNDS: Record<Effort, { readonly layers: number; readonly reshapes: number }> = {
+/** Where overflow is allowed there is nothing to negotiate: every round lowers the cost. */
+const UNNEGOTIATED_ROUNDS: Record<Effort, { readonly layers: number; readonly reshapes: number }> = {
   fast: { layers: 1, reshapes: 0 },
   default: { layers: 1, reshapes: 2 },
   high: { layers: 2, reshapes: 10 },
@@ -61,15 +67,14 @@ const TARIFF_ROUNDS: Record<Effort, { readonly layers: number; readonly reshapes
 
 export function planForRoute(design: Design, { effort, schedule }: Settings, via: number, keptNets: number): Plan {
   const plan = keptNets > 0 ? withPatience(PLANS[effort], 1 - keptNets / design.nets.count) : PLANS[effort];
-  if (!design.contestWeights) return { ...plan, layers: underSchedule(plan.layers, schedule) };
-  const { layers, reshapes } = TARIFF_ROUNDS[effort];
-  return { ...plan, layers: { name: "tariff", passes: layers, via }, refine: { ...plan.refine, passes: reshapes } };
+  if (!costModelOf(design).allowsOverflow) return { ...plan, layers: underSchedule(plan.layers, schedule) };
+  const { layers, reshapes } = UNNEGOTIATED_ROUNDS[effort];
+  return { ...plan, layers: { name: "greedy", passes: layers, via }, refine: { ...plan.refine, passes: reshapes } };
 }
 
 export function planForAssign(design: Design, schedule: ScheduleName): LayerPlan {
-  return design.contestWeights
-    ? { name: "tariff", passes: 6, via: usualViaCost(design) }
-    : underSchedule(LAYERS_ALONE, schedule);
+  const { allowsOverflow, viaCost } = costModelOf(design);
+  return allowsOverflow ? { name: "greedy", passes: 6, via: viaCost } : underSchedule(LAYERS_ALONE, schedule);
 }
 
 /** Fixed routes never give way, so the fewer nets can move, the sooner negotiation has seen all there is. */

@@ -1,7 +1,10 @@
 import type { LpPeaks } from "../bounds/falling/peaks.js";
 import type { Checkpoints } from "../checkpoint/checkpoints.js";
 import { Journal } from "../checkpoint/journal.js";
+import type { CostModel } from "../router/cost/cost-model.js";
+import { costModelOf } from "../router/cost/cost-models.js";
 import type { CostRule } from "../router/cost/cost-rule.js";
+import { addPlanarHistory, clearHistory, relaxCapacity } from "../router/graph/adjustments.js";
 import type { GridGraphData } from "../router/graph/grid-graph-data.js";
 import type { Round, RoundStats, Router } from "../router/round.js";
 import { forgetBest, markBest } from "../router/tree/route-store.js";
@@ -28,6 +31,7 @@ export class Stopped extends Error {}
 /** The router that the stages see. Between their rounds it saves, resumes and stops the run. */
 export class JournalledRouter implements Router {
   readonly graph: GridGraphData;
+  readonly costModel: CostModel;
   /** Not before those that a checkpoint answers. */
   beforeEachRound: (() => Promise<void>) | undefined;
   private readonly runner: RoundRunner;
@@ -40,6 +44,7 @@ export class JournalledRouter implements Router {
     private readonly state: RoutingState,
   ) {
     this.graph = state.graph;
+    this.costModel = costModelOf(state.design);
     this.runner = new RoundRunner(context.workers, state, context.settings);
   }
 
@@ -104,6 +109,18 @@ export class JournalledRouter implements Router {
 
   sumLeastCosts(costs: CostRule): Promise<number> {
     return this.runner.sumLeastCosts(costs);
+  }
+
+  relaxCapacity(changes: Int32Array): () => void {
+    return relaxCapacity(this.graph, changes);
+  }
+
+  clearHistory(): void {
+    clearHistory(this.graph);
+  }
+
+  addPlanarHistory(planarHistory: Int32Array): void {
+    addPlanarHistory(this.graph, planarHistory);
   }
 
   markBest(): void {

@@ -2,11 +2,12 @@ import { sharedFloats } from "../base/arrays.js";
 import type { Warnings } from "../base/warnings.js";
 import { Demand, takesTrack } from "../check/demand.js";
 import { Box } from "../design/box.js";
-import { BLOCKED_CAPACITY, type Design } from "../design/design.js";
+import type { Design } from "../design/design.js";
 import { NetRecords } from "../design/net-records.js";
 import { hasTrait, KEPT, SKIPPED } from "../design/netlist.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
 import { readRoutes } from "../formats/read-design.js";
+import { costModelOf } from "../router/cost/cost-models.js";
 import { mayOverflow, type OverflowMap } from "../router/graph/overflow-map.js";
 import { overNets } from "../runtime/job-steps.js";
 import type { Workers } from "../runtime/jobs.js";
@@ -84,11 +85,11 @@ export async function keepRoutes(
   return kept;
 }
 
-/** Under the contest's cost overflow is allowed, so there only a wire on a blocked edge counts. True if any net went. */
+/** What counts as overflow is the cost model's to say. True if any net went. */
 function dropNetsOnOverflow(design: Design, records: NetRecords, demand: Float64Array): boolean {
-  const { grid, nets, contestWeights } = design;
-  const overflows = (edge: number): boolean =>
-    demand[edge] > grid.capacity[edge] && (!contestWeights || grid.capacity[edge] <= BLOCKED_CAPACITY);
+  const { grid, nets } = design;
+  const model = costModelOf(design);
+  const overflows = (edge: number): boolean => model.isViolation(demand[edge], grid.capacity[edge]);
   const segments = new Segments();
   const isOnOverflow = (): boolean => {
     for (let segment = 0; segment < segments.count; segment++) {

@@ -1,8 +1,9 @@
 // The order of the routing stages.
+
 import type { Design } from "../design/design.js";
 import { MAX_SIDE } from "../design/limits.js";
 import type { Routes } from "../design/routes.js";
-import { usualViaCost } from "../router/cost/cost-scale.js";
+import { costModelOf } from "../router/cost/cost-models.js";
 import { createLayeredGraph, createPlanarGraph } from "../router/graph/grid-graph-data.js";
 import { createRouteStore, type RouteStoreData } from "../router/tree/route-store.js";
 import { overNets } from "../runtime/job-steps.js";
@@ -29,9 +30,9 @@ const RELEASE_REACHES = [0, 4, 16, MAX_SIDE];
 
 /** Gives a tree to each net that is neither skipped nor kept. */
 export async function routeNets(run: Run, runState: RunState, problem: Problem): Promise<RouteStoreData> {
-  const { design, routes, kept, objectives } = problem;
+  const { routes, kept, objectives } = problem;
   let { state, router } = await runStages(run, runState, problem);
-  for (const reach of run.settings.releaseKept && !design.contestWeights ? RELEASE_REACHES : []) {
+  for (const reach of run.settings.releaseKept && !router.costModel.allowsOverflow ? RELEASE_REACHES : []) {
     if (!kept?.count || runState.stopped || (await router.measure()).overflow === 0) break;
     const { overflowMap } = router.graph;
     kept.release(router.note(() => kept.near(overflowMap, reach)));
@@ -49,7 +50,7 @@ async function runStages(
   { design, kept, objectives }: Problem,
 ): Promise<{ state: RoutingState; router: JournalledRouter }> {
   const { workers, settings, clock } = run;
-  const ownViaCost = objectives?.viaCost() ?? usualViaCost(design);
+  const ownViaCost = objectives?.viaCost() ?? costModelOf(design).viaCost;
   const viaCost = settings.viaCost ?? ownViaCost;
   const plan = planForRoute(design, settings, viaCost, kept?.count ?? 0);
   const store = createRouteStore(design.nets.count);

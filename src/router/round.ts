@@ -1,5 +1,6 @@
+import type { CostModel } from "./cost/cost-model.js";
 import type { CostRule, HistoryStep } from "./cost/cost-rule.js";
-import type { GridGraphData } from "./graph/grid-graph-data.js";
+import type { ReadonlyGraph } from "./graph/grid-graph-data.js";
 import type { Tree } from "./tree/tree.js";
 
 /** Rejoins trees by maze search. Lengths are in wire lengths. */
@@ -48,7 +49,8 @@ export type Totals = Omit<RoundStats, "congestedShare">;
 
 /** What a stage needs to route on one graph. How the work is spread over threads is not its concern. */
 export interface Router {
-  readonly graph: GridGraphData;
+  readonly graph: ReadonlyGraph;
+  readonly costModel: CostModel;
   run(round: Round): Promise<RoundStats>;
   /** Counts again, after a change that no round made. */
   measure(): Promise<RoundStats>;
@@ -56,6 +58,10 @@ export interface Router {
   sumLeastCosts(costs: CostRule): Promise<number>;
   /** Call `read` through this if what it reads off the graph is used after later rounds: a resumed run needs it too. */
   note(read: () => Int32Array): Int32Array;
+  /** These three are those of `adjustments.ts`. */
+  relaxCapacity(changes: Int32Array): () => void;
+  clearHistory(): void;
+  addPlanarHistory(planarHistory: Int32Array): void;
   markBest(): void;
   forgetBest(): void;
   returnToBest(): Promise<RoundStats>;

@@ -1,9 +1,11 @@
 // The workers' side of a round. RoundRunner is the coordinator's side.
+
 import { viasOf, wireOf } from "../design/net-bounds.js";
 import { type Cuts, findGroups } from "../parallel/grouping.js";
 import type { Share } from "../parallel/job.js";
 import { PrioritySorter } from "../parallel/priority-sorter.js";
 import { ADOPT, COMMIT, PROPOSE, SORT } from "../parallel/schedule.js";
+import { costModelOf } from "../router/cost/cost-models.js";
 import { type CostRule, HOLD_HISTORY } from "../router/cost/cost-rule.js";
 import { openEdges } from "../router/graph/grid-graph-data.js";
 import { findOverflow } from "../router/graph/overflow-map.js";
@@ -33,7 +35,8 @@ const sorter = new PrioritySorter();
 export function attach(input: { state: RoutingState; lists: RoundLists }): Share<void> {
   ({ state, lists } = input);
   router = new NetRouter(state);
-  return { run: (_kind, from, to) => openEdges(state.graph, state.design.grid, state.reserved, from, to) };
+  const model = costModelOf(state.design);
+  return { run: (_kind, from, to) => openEdges(state.graph, model, state.design.grid, state.reserved, from, to) };
 }
 
 export function attached(): { state: RoutingState; router: NetRouter } {

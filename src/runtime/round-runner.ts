@@ -4,8 +4,8 @@ import { planarEdgeCount } from "../design/grid.js";
 import type { Settings } from "../options/settings.js";
 import { cutGrid, planRound } from "../parallel/grouping.js";
 import type { Step } from "../parallel/task-graph.js";
+import { costModelOf } from "../router/cost/cost-models.js";
 import type { CostRule } from "../router/cost/cost-rule.js";
-import { PARTS_PER_TRACK } from "../router/cost/soft-capacity.js";
 import type { GridGraphData } from "../router/graph/grid-graph-data.js";
 import { congestedShare, sumUp } from "../router/graph/overflow-map.js";
 import type { Round, RoundStats, Totals } from "../router/round.js";
@@ -22,7 +22,7 @@ export class RoundRunner {
   private readonly graph: GridGraphData;
   private readonly netCount: number;
   private readonly lists: RoundLists;
-  private readonly viasTakeCapacity: boolean;
+  private readonly resolution: number;
   private rounds = 0;
 
   constructor(
@@ -32,7 +32,7 @@ export class RoundRunner {
   ) {
     const { count } = state.design.nets;
     this.graph = state.graph;
-    this.viasTakeCapacity = state.graph.softWeights !== undefined && !state.graph.isPlanar;
+    this.resolution = state.graph.isPlanar ? 1 : costModelOf(state.design).resolution;
     this.netCount = count;
     const dueInTask = sharedInts(Math.ceil(count / NETS_PER_TASK));
     this.lists = { due: sharedInts(count), dueInTask, groups: sharedInts(count), order: sharedInts(count) };
@@ -56,7 +56,7 @@ export class RoundRunner {
     const nets = this.gatherDueNets();
     if (nets.length > 0) {
       // A via that takes capacity takes it from the edges that leave its tile, too.
-      const viaReach = this.viasTakeCapacity ? 1 : 0;
+      const viaReach = this.graph.viaDemand > 0 ? 1 : 0;
       const steps = await this.plan(nets, viaReach + (round.method.name === "exchange" ? round.method.margin : 0));
       await workers.run("route", { round, seed, stop, keepsInputOrder: settings.keepsInputOrder }, steps);
     }
@@ -69,7 +69,7 @@ export class RoundRunner {
     const parts = await this.workers.run("measure", undefined, [overNets(this.netCount), this.overEdges()]);
     sumUp(overflowMap);
     const sum = (key: keyof Totals): number => parts.reduce((total, part) => total + part[key], 0);
-    const overflow = sum("overflow") / (this.viasTakeCapacity ? PARTS_PER_TRACK : 1);
+    const overflow = sum("overflow") / this.resolution;
     return { overflow, wire: sum("wire"), vias: sum("vias"), congestedShare: congestedShare(overflowMap) };
   }
 

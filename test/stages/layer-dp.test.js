@@ -96,7 +96,7 @@ function costOf({ edges, pins, tiles }, layers, graph, isPlaced) {
     for (const joint of joints) stacks[joint].push(layers[at]);
   }
   for (const [joint, stack] of stacks.entries()) {
-    const exempt = graph.data.softWeights ? stack.slice(pins[joint].length) : [];
+    const exempt = graph.data.viaDemand ? stack.slice(pins[joint].length) : [];
     for (let layer = Math.min(...stack); layer < Math.max(...stack); layer++)
       cost += UNIT + (exempt.includes(layer) ? 0 : (graph.viaCongestion?.at(...tiles[joint], layer) ?? 0));
   }

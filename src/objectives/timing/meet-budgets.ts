@@ -1,6 +1,6 @@
 // The second phase of Zhuang et al.: violators are routed again, under weights that grow until their budgets hold.
 import { FORBIDDING, fadeHistory, moveHistory } from "../../router/cost/cost-rule.js";
-import { tariffTerms } from "../../router/negotiation/costly-paths.js";
+import { unnegotiatedTerms } from "../../router/negotiation/costly-paths.js";
 import { runToPlateau } from "../../router/negotiation/negotiate.js";
 import { type NegotiationSchedule, rerouting } from "../../router/negotiation/rerouting.js";
 import type { ExchangeMethod, Round, RoundStats, Router } from "../../router/round.js";
@@ -8,7 +8,7 @@ import type { ObjectiveWeights } from "../objective-weights.js";
 import { raiseWeights, startWeights, withoutWeights } from "./multipliers.js";
 
 export interface BudgetPlan {
-  /** In a iteration, violators take full edges at a history cost for some rounds, and then the overflow is negotiated away. */
+  /** In each, violators may overflow edges at a cost for some rounds, and then the overflow is negotiated away. */
   readonly iterations: number;
   readonly roundsPerIteration: number;
   /** The rounds after those, which add no overflow. */
@@ -37,7 +37,7 @@ export async function meetBudgets(
 ): Promise<void> {
   const costs = { ...COSTS, via: weights.via };
   const legalCosts = { ...costs, penalty: FORBIDDING };
-  const isSoft = router.graph.softWeights !== undefined;
+  const { allowsOverflow } = router.costModel;
   const start = await router.measure();
   let fewest = Number.POSITIVE_INFINITY;
   let violations = 0;
@@ -46,7 +46,7 @@ export async function meetBudgets(
     const violators = await findViolators();
     violations = violators.length;
     raiseWeights(weights, violators);
-    isAtBest = violations < fewest && (isSoft || overflow <= start.overflow);
+    isAtBest = violations < fewest && (allowsOverflow || overflow <= start.overflow);
     if (isAtBest) router.markBest();
     if (isAtBest) fewest = violations;
   };
@@ -56,7 +56,11 @@ export async function meetBudgets(
   startWeights(weights);
   await review(start);
   const negotiation = rerouting(costs, SCHEDULE);
-  for (let iteration = 0; iteration < plan.iterations && fewest > 0 && !isSoft && start.overflow === 0; iteration++) {
+  for (
+    let iteration = 0;
+    iteration < plan.iterations && fewest > 0 && !allowsOverflow && start.overflow === 0;
+    iteration++
+  ) {
     let stats = start;
     for (let round = 0; round < plan.roundsPerIteration && violations > 0; round++) {
       if (stats.overflow > 0) await router.run(negotiation.roundAfter(0));
@@ -71,9 +75,9 @@ export async function meetBudgets(
     else stats = await router.run({ method: EXCHANGE, nets: "all", costs: legalCosts, history: fadeHistory(0.1) });
     await review(stats);
   }
-  const closing = isSoft ? tariffTerms(costs.via) : { costs: legalCosts, history: fadeHistory(0.5) };
+  const closing = allowsOverflow ? unnegotiatedTerms(costs.via) : { costs: legalCosts, history: fadeHistory(0.5) };
   const closingRounds =
-    plan.closingRounds + (isSoft || start.overflow > 0 ? plan.iterations * plan.roundsPerIteration : 0);
+    plan.closingRounds + (allowsOverflow || start.overflow > 0 ? plan.iterations * plan.roundsPerIteration : 0);
   for (let round = 0; round < closingRounds && fewest > 0; round++) await review(await reroute(closing));
   if (!isAtBest) await router.returnToBest();
   router.forgetBest();

@@ -4,7 +4,7 @@ import { hasItems } from "../../base/lists.js";
 import { areSensitive, type Constraints } from "../../design/constraints.js";
 import { planarEdge } from "../../design/grid.js";
 import { NetRecords, type NetRecordsData } from "../../design/net-records.js";
-import type { GridGraphData } from "../../router/graph/grid-graph-data.js";
+import type { ReadonlyGraph } from "../../router/graph/grid-graph-data.js";
 import { Tree } from "../../router/tree/tree.js";
 import { isBudgeted } from "./timing-analysis.js";
 
@@ -14,7 +14,7 @@ const CRITICAL_SHARE = 0.98;
 const NOISIEST_SHARE = 0.01;
 
 /** Pairs of an edge of the planar graph and the change in its tracks. */
-export function findNarrowing(constraints: Constraints, graph: GridGraphData, trees: NetRecordsData): Int32Array {
+export function findNarrowing(constraints: Constraints, graph: ReadonlyGraph, trees: NetRecordsData): Int32Array {
   const { capacity, slack } = graph;
   const change = new Int32Array(capacity.length);
   const sensitiveOn = new Map<number, number[]>();

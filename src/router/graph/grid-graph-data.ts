@@ -1,10 +1,10 @@
 import { sharedBytes, sharedInts } from "../../base/arrays.js";
-import { BLOCKED_CAPACITY, type Design, isWithin, type LayerRange, layersIn } from "../../design/design.js";
+import { type Design, isWithin, type LayerRange, layersIn } from "../../design/design.js";
 import { type Extent, type Grid, HORIZONTAL, hasCapacity, planarEdgeCount, VERTICAL } from "../../design/grid.js";
 import { CLOCK } from "../../design/netlist.js";
+import type { CostModel } from "../cost/cost-model.js";
+import { costModelOf } from "../cost/cost-models.js";
 import { UNIT } from "../cost/cost-rule.js";
-import { positions, softWeights } from "../cost/cost-scale.js";
-import { PARTS_PER_TRACK } from "../cost/soft-capacity.js";
 import { createOverflowMap, type OverflowMap } from "./overflow-map.js";
 
 /** Per direction, layers from the bottom up. */
@@ -23,9 +23,11 @@ interface Kind {
   readonly gridPitch: Int32Array;
   /** Whether nets differ in their wires' demand or in their layers. */
   readonly isMixed: boolean;
-  /** Where overflow has a cost and no limit: per layer, that of an edge that is just full. */
-  readonly softWeights?: Float64Array;
-  /** With those, in the plane: per edge, how many layers share its wires. */
+  /** The cost model's. */
+  readonly wireCost: CostModel["wireCost"];
+  /** The cost model's, and none in the plane. */
+  readonly viaDemand: number;
+  /** In the plane only: per edge, how many layers share its wires. */
   readonly openLayers?: Uint8Array;
   /** The grid's. */
   readonly blockedLayers?: Int32Array;
@@ -42,8 +44,6 @@ interface Kind {
 export interface GridGraphData extends Extent, Kind {
   readonly layers: number;
   readonly slots: number;
-  /** Per direction, the cost of plain wire from the grid's border to each column or row. */
-  readonly position: readonly [Int32Array, Int32Array];
   readonly capacity: Int32Array;
   /** Capacity less demand: negative where the edge overflows. */
   readonly slack: Int32Array;
@@ -57,13 +57,23 @@ export interface GridGraphData extends Extent, Kind {
   readonly overflowMap: OverflowMap;
 }
 
+interface ReadonlyInts extends ArrayLike<number> {
+  slice(): Int32Array;
+}
+
+type EdgeArray = "capacity" | "slack" | "history" | "congestion" | "lastCongestion";
+
+/** A graph as the stages get it: the compiler refuses a write to its edges. */
+export type ReadonlyGraph = Omit<GridGraphData, EdgeArray> & Readonly<Record<EdgeArray, ReadonlyInts>>;
+
 /** A blocked edge starts dear: its history cost would otherwise take many rounds to say so. */
 const BLOCKED_HISTORY = 16 * UNIT;
 const MAX_TRACKS = 2 ** 30;
 
 /** Its edges have no capacity until `openEdges` has been over them. The same holds for the planar one. */
 export function createLayeredGraph(design: Design): GridGraphData {
-  const { grid, contestWeights } = design;
+  const { grid } = design;
+  const { wireCost, viaDemand, resolution } = costModelOf(design);
   const ranges = rangesInUse(design);
   const routable = routableLayers(grid, ranges);
   const { gridPitch, hasWideNets } = measureRules(design);
@@ -71,10 +81,11 @@ export function createLayeredGraph(design: Design): GridGraphData {
     isPlanar: false,
     routable,
     slotLayers: routable,
-    pitch: contestWeights ? gridPitch.map(() => PARTS_PER_TRACK) : gridPitch,
+    pitch: gridPitch.map((pitch) => resolution * pitch),
     gridPitch,
     isMixed: hasWideNets || ranges.length > 1,
-    softWeights: softWeights(design),
+    wireCost,
+    viaDemand,
     blockedLayers: grid.blockedLayers,
   });
 }
@@ -85,14 +96,20 @@ export function createPlanarGraph({ grid, ranges }: Design, layered: GridGraphDa
   // Pins lie on planar layer 0, so it takes the direction that they reach with the fewest vias.
   const verticalFirst = routable[VERTICAL][0] < routable[HORIZONTAL][0];
   const slotLayers: LayerLists = verticalFirst ? [[1], [0]] : [[0], [1]];
-  const { gridPitch, isMixed, softWeights: weights } = layered;
-  const kind = { isPlanar: true, routable, slotLayers, pitch: Int32Array.of(1, 1), gridPitch, isMixed };
-  if (!weights) return allocate(grid, kind);
-  const meanWeights = new Float64Array(2);
-  for (const [direction, layers] of routable.entries())
-    meanWeights[slotLayers[direction][0]] = layers.reduce((sum, layer) => sum + weights[layer], 0) / layers.length;
+  const { gridPitch, isMixed, wireCost } = layered;
   const openLayers = sharedBytes(planarEdgeCount(grid));
-  return allocate(grid, { ...kind, softWeights: meanWeights, openLayers });
+  const pitch = Int32Array.of(1, 1);
+  return allocate(grid, {
+    isPlanar: true,
+    routable,
+    slotLayers,
+    pitch,
+    gridPitch,
+    isMixed,
+    wireCost,
+    viaDemand: 0,
+    openLayers,
+  });
 }
 
 export function within(layers: LayerLists, range: LayerRange): LayerLists {
@@ -103,12 +120,13 @@ export function within(layers: LayerLists, range: LayerRange): LayerLists {
 /** Gives a range of planar edges their capacity from the grid. `reserved` is what fixed routes take of that. */
 export function openEdges(
   graph: GridGraphData,
+  model: CostModel,
   grid: Grid,
   reserved: Float64Array | undefined,
   from: number,
   to: number,
 ): void {
-  const { capacity, slack, history, slots, gridPitch, openLayers, softWeights: isSoft } = graph;
+  const { capacity, slack, history, slots, gridPitch, openLayers } = graph;
   const edges = planarEdgeCount(grid);
   for (let planar = from; planar < to; planar++) {
     const layers = graph.routable[2 * planar < edges ? HORIZONTAL : VERTICAL];
@@ -116,21 +134,17 @@ export function openEdges(
     for (let slot = 0, edge = planar * slots; slot < layers.length; slot++, edge++) {
       const given = grid.capacity[layers[slot] * edges + planar];
       const taken = reserved ? reserved[layers[slot] * edges + planar] : 0;
-      if (!graph.isPlanar) {
-        capacity[edge] = isSoft ? inParts(given) : given;
-        slack[edge] = capacity[edge] - (isSoft ? PARTS_PER_TRACK * taken : taken);
-      } else if (openLayers) {
-        tracks += given - taken;
-        if (given > BLOCKED_CAPACITY) openLayers[planar]++;
-      } else tracks += Math.floor(Math.max(0, given - taken) / gridPitch[layers[slot]]);
+      if (openLayers) {
+        tracks += model.planarTracks(given - taken, gridPitch[layers[slot]]);
+        if (model.layerCapacity(given) > 0) openLayers[planar]++;
+      } else {
+        capacity[edge] = model.layerCapacity(given);
+        slack[edge] = capacity[edge] - model.resolution * taken;
+      }
     }
     if (graph.isPlanar) slack[planar] = capacity[planar] = Math.min(MAX_TRACKS, Math.round(tracks));
   }
   for (let edge = from * slots; edge < to * slots; edge++) history[edge] = capacity[edge] === 0 ? BLOCKED_HISTORY : 0;
-}
-
-function inParts(tracks: number): number {
-  return tracks > BLOCKED_CAPACITY ? Math.max(1, Math.round(PARTS_PER_TRACK * tracks)) : 0;
 }
 
 function rangesInUse({ nets, ranges }: Design): LayerRange[] {
@@ -170,7 +184,6 @@ function allocate(grid: Grid, kind: Kind): GridGraphData {
   const slots = Math.max(kind.slotLayers[HORIZONTAL].length, kind.slotLayers[VERTICAL].length);
   const edges = planarEdgeCount(grid) * slots;
   return {
-    softWeights: undefined,
     openLayers: undefined,
     blockedLayers: undefined,
     ...kind,
@@ -178,7 +191,6 @@ function allocate(grid: Grid, kind: Kind): GridGraphData {
     height: grid.height,
     layers: kind.pitch.length,
     slots,
-    position: positions(grid),
     capacity: sharedInts(edges),
     slack: sharedInts(edges),
     history: sharedInts(edges),

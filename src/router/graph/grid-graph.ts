@@ -2,20 +2,17 @@ import { touch } from "../../base/arrays.js";
 import { lesser } from "../../base/integers.js";
 import type { Design } from "../../design/design.js";
 import { HORIZONTAL, planarEdge, VERTICAL } from "../../design/grid.js";
+import type { CongestionCost } from "../cost/cost-model.js";
+import { MAX_CONGESTION_COST } from "../cost/cost-model.js";
+import { costModelOf } from "../cost/cost-models.js";
 import { BLOCKED_VIA, type CostRule, FORBIDDING, type HistoryStep, inUnits, UNIT } from "../cost/cost-rule.js";
-import { PARTS_PER_TRACK, SoftCapacity } from "../cost/soft-capacity.js";
 import type { Tree } from "../tree/tree.js";
 import type { GridGraphData } from "./grid-graph-data.js";
 import { NetProfiles, type OpenSlots } from "./net-profile.js";
 import { ViaCongestion } from "./via-congestion.js";
 
-/** Leaves room in 31 bits for the layer DP's keys. */
-export const MAX_CONGESTION_COST = 2 ** 24;
 /** The places of a HistoryStep's fields in `step`. */
 const [BUMP, RISE, KEEP, FALL] = [0, 1, 2, 3];
-/** Added to an edge's tracks where they divide its slope, so that a nearly blocked edge is not stiff beyond use. */
-const EXTRA_TRACKS = 4;
-
 /** Shows searches other costs than the round's, for one net. */
 export interface NetCostOverride {
   readonly viaCost: number;
@@ -55,17 +52,12 @@ export class GridGraph {
   private readonly pitch: Int32Array;
   private readonly step = new Float64Array(4);
   private readonly profiles: NetProfiles;
-  private readonly soft: SoftCapacity | undefined;
+  private readonly edgeCost: CongestionCost;
   private override: NetCostOverride | undefined;
   /** Whether the stored congestion costs hold for the current net. */
   private isPlain = true;
   private ruleViaCost = UNIT;
-  private penalty = 0;
-  private slope = 0;
-  private gain = 0;
-  private crowding = 0;
   private toleratedCongestion = 0;
-  private historyTimesOverflow = false;
 
   constructor(
     readonly data: GridGraphData,
@@ -86,9 +78,8 @@ export class GridGraph {
     this.demand = this.profiles.plain.demand;
     this.open = this.profiles.plain.open;
     this.slotOf = this.open.slotOf;
-    this.soft = data.softWeights && new SoftCapacity(data.softWeights);
-    this.viaCongestion =
-      (data.softWeights && !data.isPlanar) || data.blockedLayers ? new ViaCongestion(data) : undefined;
+    this.edgeCost = costModelOf(design).congestionOn(data);
+    this.viaCongestion = data.viaDemand > 0 || data.blockedLayers ? new ViaCongestion(data) : undefined;
   }
 
   setRule(rule: CostRule): void {
@@ -96,12 +87,8 @@ export class GridGraph {
     this.viaCost = Math.max(1, inUnits(rule.via));
     this.ruleViaCost = this.viaCost;
     this.forbidsOverflow = rule.penalty >= FORBIDDING;
-    this.penalty = inUnits(rule.penalty);
-    this.slope = inUnits(rule.slope);
-    this.gain = rule.gain;
-    this.crowding = inUnits(rule.crowding ?? 0);
+    this.edgeCost.setRule(rule);
     this.toleratedCongestion = Math.min(MAX_CONGESTION_COST, inUnits(rule.toleratedCongestion ?? 0));
-    this.historyTimesOverflow = rule.historyTimesOverflow ?? false;
     if (this.viaCongestion) this.viaCongestion.blockedCost = inUnits(rule.blockedVia ?? BLOCKED_VIA);
   }
 
@@ -141,8 +128,8 @@ export class GridGraph {
   /** The cost of the wire from a node to its parent, congestion costs aside. */
   lengthCost(tree: Tree, node: number): number {
     const parent = tree.parent[node];
-    const columns = this.data.position[HORIZONTAL];
-    const rows = this.data.position[VERTICAL];
+    const columns = this.data.wireCost[HORIZONTAL];
+    const rows = this.data.wireCost[VERTICAL];
     return (
       Math.abs(columns[tree.x[node]] - columns[tree.x[parent]]) + Math.abs(rows[tree.y[node]] - rows[tree.y[parent]])
     );
@@ -161,7 +148,7 @@ export class GridGraph {
   /** Either of those, without the override. */
   plainCongestion(edge: number, layer: number, isOwn: boolean): number {
     if (!this.isWide) return isOwn ? this.lastCongestion[edge] : this.congestion[edge];
-    return this.congestionAt(edge, layer, this.slack[edge] + (isOwn ? this.demand[layer] : 0), this.demand[layer]);
+    return this.edgeCost.at(edge, layer, this.slack[edge] + (isOwn ? this.demand[layer] : 0), this.demand[layer]);
   }
 
   private specialCongestion(edge: number, layer: number, isOwn: boolean): number {
@@ -192,20 +179,20 @@ export class GridGraph {
     return added;
   }
 
-  /** The same for a via that passes a layer, and so takes one track from the one or two edges beside it together. */
+  /** The same for a via that passes a layer, and so takes its demand from the one or two edges beside it together. */
   shiftVia(firstEdge: number, edges: number, layer: number): number {
     const { slack, slots } = this;
     const pitch = this.pitch[layer];
-    const share = (pitch / edges) | 0;
+    const share = ((this.data.viaDemand * pitch) / edges) | 0;
     let added = 0;
     for (let edge = firstEdge, left = Math.abs(edges); left > 0; left--, edge += slots) {
       added +=
         share > 0
-          ? this.congestionAt(edge, layer, slack[edge], share)
-          : -this.congestionAt(edge, layer, slack[edge] - share, -share);
+          ? this.edgeCost.at(edge, layer, slack[edge], share)
+          : -this.edgeCost.at(edge, layer, slack[edge] - share, -share);
       slack[edge] -= share;
-      this.congestion[edge] = this.congestionAt(edge, layer, slack[edge], pitch);
-      this.lastCongestion[edge] = this.congestionAt(edge, layer, slack[edge] + pitch, pitch);
+      this.congestion[edge] = this.edgeCost.at(edge, layer, slack[edge], pitch);
+      this.lastCongestion[edge] = this.edgeCost.at(edge, layer, slack[edge] + pitch, pitch);
     }
     return added;
   }
@@ -238,8 +225,8 @@ export class GridGraph {
     const slack = this.slack[edge] - this.demand[layer];
     if (slack < 0) this.overflowAdded += Math.min(this.demand[layer], -slack);
     this.slack[edge] = slack;
-    this.congestion[edge] = this.congestionAt(edge, layer, slack, pitch);
-    this.lastCongestion[edge] = this.isWide ? this.congestionAt(edge, layer, slack + pitch, pitch) : paid;
+    this.congestion[edge] = this.edgeCost.at(edge, layer, slack, pitch);
+    this.lastCongestion[edge] = this.isWide ? this.edgeCost.at(edge, layer, slack + pitch, pitch) : paid;
     return paid;
   }
 
@@ -249,8 +236,8 @@ export class GridGraph {
     if (this.slack[edge] < 0) this.overflowAdded -= Math.min(this.demand[layer], -this.slack[edge]);
     const slack = this.slack[edge] + this.demand[layer];
     this.slack[edge] = slack;
-    this.congestion[edge] = this.isWide ? this.congestionAt(edge, layer, slack, pitch) : paid;
-    this.lastCongestion[edge] = this.congestionAt(edge, layer, slack + pitch, pitch);
+    this.congestion[edge] = this.isWide ? this.edgeCost.at(edge, layer, slack, pitch) : paid;
+    this.lastCongestion[edge] = this.edgeCost.at(edge, layer, slack + pitch, pitch);
     return paid;
   }
 
@@ -278,46 +265,13 @@ export class GridGraph {
     const pitch = this.pitch[layer];
     for (let edge = from * slots + slot; edge < to * slots; edge += slots) {
       if (history[edge] > 0 || slack[edge] < 0) {
-        const change = slack[edge] * this.stiffness(edge, pitch);
+        const change = slack[edge] * this.edgeCost.historySlope(edge, pitch);
         const raised = Math.min(MAX_CONGESTION_COST, history[edge] + step[BUMP] - step[RISE] * change);
         const lowered = Math.max(0, history[edge] * step[KEEP] - step[FALL] * change);
         history[edge] = slack[edge] < 0 ? raised : lowered;
       }
-      congestion[edge] = this.congestionAt(edge, layer, slack[edge], pitch);
-      lastCongestion[edge] = this.congestionAt(edge, layer, slack[edge] + pitch, pitch);
+      congestion[edge] = this.edgeCost.at(edge, layer, slack[edge], pitch);
+      lastCongestion[edge] = this.edgeCost.at(edge, layer, slack[edge] + pitch, pitch);
     }
-  }
-
-  /** The congestion cost for taking `demand` of an edge that has `slack` left. */
-  private congestionAt(edge: number, layer: number, slack: number, demand: number): number {
-    if (this.soft) return this.softCongestionAt(this.soft, edge, layer, slack, demand);
-    const history = this.history[edge];
-    const left = slack - demand;
-    if (history === 0 && left >= 0 && this.crowding === 0) return 0;
-    const pitch = this.pitch[layer];
-    if (this.historyTimesOverflow) return left < 0 ? Math.min(MAX_CONGESTION_COST, (history * -left) / pitch) | 0 : 0;
-    let congestion = Math.max(0, history - left * this.stiffness(edge, pitch));
-    if (left < 0) congestion += this.penalty * Math.ceil(Math.min(demand, -left) / pitch);
-    if (this.crowding > 0) {
-      const fullness = left < 0 ? 1 : 1 - left / this.capacity[edge];
-      congestion += this.crowding * fullness * fullness;
-    }
-    return Math.min(MAX_CONGESTION_COST, congestion) | 0;
-  }
-
-  /** In the plane, a boundary's wires are taken to spread evenly over its open layers. */
-  private softCongestionAt(soft: SoftCapacity, edge: number, layer: number, slack: number, demand: number): number {
-    const { openLayers } = this.data;
-    if (!openLayers)
-      return Math.min(MAX_CONGESTION_COST, soft.congestion(layer, this.capacity[edge] === 0, slack, demand));
-    const slackPerLayer = Math.floor((PARTS_PER_TRACK * slack) / (openLayers[edge] || 1));
-    return Math.min(
-      MAX_CONGESTION_COST,
-      demand * soft.congestion(layer, openLayers[edge] === 0, slackPerLayer, PARTS_PER_TRACK),
-    );
-  }
-
-  private stiffness(edge: number, pitch: number): number {
-    return (this.slope + this.gain * this.history[edge]) / (this.capacity[edge] + EXTRA_TRACKS * pitch);
   }
 }

@@ -57,9 +57,7 @@ export class NetProfiles {
     const widths = graph.gridPitch.map((pitch, layer) => Math.max(pitch, wireDemand(design, net, layer)));
     const demand = graph.isPlanar
       ? graph.pitch.map(() => this.tracksTaken(widths, range))
-      : graph.softWeights
-        ? graph.pitch
-        : widths;
+      : widths.map((width, layer) => width * (graph.pitch[layer] / graph.gridPitch[layer]));
     const open = graph.isPlanar ? this.plain.open : openSlots(graph, within(graph.slotLayers, range));
     return { demand, isPlain: demand.every((each, layer) => each === graph.pitch[layer]), open };
   }

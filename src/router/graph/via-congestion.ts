@@ -11,7 +11,7 @@ const MAX_VIA_CONGESTION = 2 ** 22;
 
 /**
  * What the step of a via from a layer up to the next pays beside the via's cost: for touching a layer that is
- * blocked in its tile, or, in ISPD 2024, for the capacity that it takes where the net has no wire on that layer.
+ * blocked in its tile, or, where vias have demand, for the capacity that it takes where the net has no wire on that layer.
  */
 export class ViaCongestion {
   readonly takesCapacity: boolean;
@@ -22,7 +22,7 @@ export class ViaCongestion {
   private readonly slotOf: Int32Array;
 
   constructor(private readonly data: GridGraphData) {
-    this.takesCapacity = data.softWeights !== undefined;
+    this.takesCapacity = data.viaDemand > 0;
     this.directionOf = new Int32Array(data.layers).fill(-1);
     this.slotOf = new Int32Array(data.layers);
     for (const [direction, layers] of data.slotLayers.entries()) {
@@ -39,7 +39,7 @@ export class ViaCongestion {
       this.edgeCount(x, y, layer) === 2
         ? HALF_TRACK_SHARE * (congestion[edge] + congestion[edge + slots])
         : congestion[edge];
-    return Math.min(MAX_VIA_CONGESTION, sum) | 0;
+    return Math.min(MAX_VIA_CONGESTION, this.data.viaDemand * sum) | 0;
   }
 
   /** The same for some layers, given as bits. */

@@ -1,9 +1,9 @@
 import { HOLD_HISTORY, UNIT } from "../cost/cost-rule.js";
-import type { GridGraphData } from "../graph/grid-graph-data.js";
+import type { ReadonlyGraph } from "../graph/grid-graph-data.js";
 import type { Round, Router } from "../round.js";
 
-/** Where the congestion costs are the contest's cost's, they are the cost itself: a round needs no history costs and no penalty. */
-export function tariffTerms(via: number): Pick<Round, "costs" | "history"> {
+/** Where overflow is allowed, congestion is a part of the cost itself: a round needs no history and no penalty. */
+export function unnegotiatedTerms(via: number): Pick<Round, "costs" | "history"> {
   return { costs: { via, penalty: 0, slope: 0, gain: 0 }, history: HOLD_HISTORY };
 }
 
@@ -15,9 +15,9 @@ const SEARCHES = [
 ];
 const SAMPLED_EDGES = 50_000;
 
-/** Takes the place of negotiation under the contest's cost: paths that pay dearly for overflow look further afield. */
+/** Takes the place of negotiation where overflow is allowed: paths that pay dearly for overflow look further afield. */
 export async function rerouteCostlyPaths(router: Router, via: number): Promise<void> {
-  const { costs, history } = tariffTerms(via);
+  const { costs, history } = unnegotiatedTerms(via);
   for (const { margin, lines, timesUsual } of SEARCHES) {
     await router.run({
       method: { name: "exchange", margin, lines, parts: "overflowing paths", leastGain: 1, temperature: 0 },
@@ -29,7 +29,7 @@ export async function rerouteCostlyPaths(router: Router, via: number): Promise<v
 }
 
 /** Over the wires on a sample of the edges. */
-function medianCongestion({ capacity, slack, lastCongestion, slots }: GridGraphData): number {
+function medianCongestion({ capacity, slack, lastCongestion, slots }: ReadonlyGraph): number {
   const sample: { congestion: number; demand: number }[] = [];
   // One more than a multiple of the slots, so that every layer is met.
   const step = 1 + slots * Math.floor(slack.length / slots / SAMPLED_EDGES);

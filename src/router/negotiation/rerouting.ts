@@ -81,7 +81,7 @@ export async function removeOverflow(
 ): Promise<RoundStats> {
   const stalled = await negotiate(router, start, rerouting(costs, schedule));
   if (stalled.overflow === 0) return stalled;
-  router.graph.history.fill(0);
+  router.clearHistory();
   const isBrief = isSaturated(stalled);
   const margin = isBrief ? SATURATED.margin : Math.max(router.graph.width, router.graph.height);
   const lines = (isBrief ? 1 : 2) * schedule.lines;

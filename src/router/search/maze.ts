@@ -66,7 +66,7 @@ export class Maze {
     this.layers = graph.layers;
     this.columns = sparseGrid.columns;
     this.rows = sparseGrid.rows;
-    [this.columnCost, this.rowCost] = graph.data.position;
+    [this.columnCost, this.rowCost] = graph.data.wireCost;
   }
 
   /** The net is giving up the cut's wires, so their demand does not count against it; only the surcharge does. */

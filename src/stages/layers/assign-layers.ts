@@ -8,7 +8,7 @@ import {
   type HistoryStep,
   moveHistory,
 } from "../../router/cost/cost-rule.js";
-import { tariffTerms } from "../../router/negotiation/costly-paths.js";
+import { unnegotiatedTerms } from "../../router/negotiation/costly-paths.js";
 import { type Negotiation, negotiate } from "../../router/negotiation/negotiate.js";
 import type { Round, RoundStats, Router } from "../../router/round.js";
 import { spreadOverflow } from "./overflow-spread.js";
@@ -42,7 +42,7 @@ export const OVERSHOOTING_STEPS: HistorySteps = {
 };
 
 interface MultiplierPlan {
-  readonly name: "priced";
+  readonly name: "multipliers";
   /** Rounds over all nets in which the history costs settle, before those over the violating nets. */
   readonly passes: number;
   readonly steps: HistorySteps;
@@ -51,12 +51,12 @@ interface MultiplierPlan {
   readonly growth: number;
 }
 
-/** "paper" negotiates under the published cost function, "priced" under history costs that fall as well as rise. */
-export type LayerPlan = MultiplierPlan | { readonly name: "paper" } | TariffPlan;
+/** "paper" negotiates under the published cost function, "multipliers" under history costs that fall as well as rise. */
+export type LayerPlan = MultiplierPlan | { readonly name: "paper" } | GreedyPlan;
 
 /** Where overflow has a cost, each net simply takes its cheapest layers, pass after pass. */
-interface TariffPlan {
-  readonly name: "tariff";
+interface GreedyPlan {
+  readonly name: "greedy";
   readonly passes: number;
   readonly via: number;
 }
@@ -77,7 +77,7 @@ const MOST_PENALTY = 12;
 
 /** Gives every planar tree its layers. It leaves the history costs as a guide for refinement. */
 export async function assignLayers(router: Router, plan: LayerPlan): Promise<void> {
-  if (plan.name === "tariff") return assignUnderTariff(router, plan);
+  if (plan.name === "greedy") return assignGreedily(router, plan);
   await router.run(FEWEST_VIAS);
   const restoreCapacity = spreadOverflow(router);
   const start = await router.measure();
@@ -97,15 +97,15 @@ export async function assignLayers(router: Router, plan: LayerPlan): Promise<voi
 
 /** For a run that is stopped: the least that gives the trees layers, if they are still flat, and makes those fit. */
 export async function assignLayersAtStop(router: Router, via: number, isFlat: boolean): Promise<void> {
-  if (router.graph.softWeights)
-    return isFlat ? assignUnderTariff(router, { name: "tariff", passes: 0, via }) : undefined;
+  if (router.costModel.allowsOverflow)
+    return isFlat ? assignGreedily(router, { name: "greedy", passes: 0, via }) : undefined;
   if (isFlat) await router.run(FEWEST_VIAS);
   spreadOverflow(router);
   await negotiate(router, await router.measure(), { ...EVICTION, patience: () => 2 });
 }
 
-async function assignUnderTariff(router: Router, { passes, via }: TariffPlan): Promise<void> {
-  const round = { method: { name: "layers" }, nets: "all", ...tariffTerms(via) } as const;
+async function assignGreedily(router: Router, { passes, via }: GreedyPlan): Promise<void> {
+  const round = { method: { name: "layers" }, nets: "all", ...unnegotiatedTerms(via) } as const;
   await router.run({ ...round, method: { name: "first-layers" } });
   for (let pass = 0; pass < passes; pass++) await router.run(round);
 }

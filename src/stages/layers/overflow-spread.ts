@@ -1,23 +1,19 @@
 import { HORIZONTAL, planarEdgeCount, VERTICAL } from "../../design/grid.js";
-import type { GridGraphData } from "../../router/graph/grid-graph-data.js";
-import { relaxCapacity } from "../../router/graph/relaxation.js";
+import type { ReadonlyGraph } from "../../router/graph/grid-graph-data.js";
 import type { Router } from "../../router/round.js";
 
 /**
- * Where more wires cross a tile boundary than all its layers hold, lends the layers exactly the
+ * Where more wires cross a tile boundary than all its layers hold, relaxes the layers' capacity by exactly the
  * missing tracks, evenly. A legal assignment on the result then meets the paper's equations 1 and 2:
  * its overflow equals the planar overflow, and no layer has more than its share of the worst.
- * Returns a function that takes the loan back.
+ * Returns a function that undoes it.
  */
 export function spreadOverflow(router: Router): () => void {
-  return relaxCapacity(
-    router.graph,
-    router.note(() => findRelaxation(router.graph)),
-  );
+  return router.relaxCapacity(router.note(() => findRelaxation(router.graph)));
 }
 
-/** Pairs of an edge and the capacity that it is lent. */
-function findRelaxation(graph: GridGraphData): Int32Array {
+/** Pairs of an edge and the capacity that it gains. */
+function findRelaxation(graph: ReadonlyGraph): Int32Array {
   const { capacity, slots, pitch } = graph;
   const changes: number[] = [];
   // No count of tracks holds for wide nets or for those with layers of their own; negotiation does what it can.
@@ -45,7 +41,7 @@ interface Shortage {
   readonly tracks: number;
 }
 
-function findShortages(graph: GridGraphData): Shortage[] {
+function findShortages(graph: ReadonlyGraph): Shortage[] {
   const { slack, slots, pitch } = graph;
   const edges = planarEdgeCount(graph);
   const shortages: Shortage[] = [];

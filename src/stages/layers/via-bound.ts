@@ -1,8 +1,9 @@
 // A lower bound on the vias of any legal layer assignment. For any history costs on the edges, the nets'
 // cheapest assignments, less the history cost of all tracks, cost no more than the best legal one does.
+
 import { HORIZONTAL, planarEdgeCount, VERTICAL } from "../../design/grid.js";
 import { compounded, moveHistory, UNIT } from "../../router/cost/cost-rule.js";
-import type { GridGraphData } from "../../router/graph/grid-graph-data.js";
+import type { ReadonlyGraph } from "../../router/graph/grid-graph-data.js";
 import type { Router } from "../../router/round.js";
 import { HISTORY_ALONE, layerRound } from "./assign-layers.js";
 import { spreadOverflow } from "./overflow-spread.js";
@@ -26,7 +27,7 @@ export async function boundVias(router: Router): Promise<number> {
   return bound;
 }
 
-function historyOfAllTracks(graph: GridGraphData): number {
+function historyOfAllTracks(graph: ReadonlyGraph): number {
   const { capacity, history, pitch, slots } = graph;
   const edges = planarEdgeCount(graph);
   let sum = 0;

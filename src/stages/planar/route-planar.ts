@@ -1,5 +1,4 @@
 import { HOLD_HISTORY, moveHistory } from "../../router/cost/cost-rule.js";
-import { relaxCapacity } from "../../router/graph/relaxation.js";
 import { rerouteCostlyPaths } from "../../router/negotiation/costly-paths.js";
 import { type NegotiationSchedule, removeOverflow } from "../../router/negotiation/rerouting.js";
 import type { ExchangeMethod, Router } from "../../router/round.js";
@@ -44,7 +43,7 @@ export async function routePlanar(
     costs: { ...costs, penalty: 0.5, crowding: crowding + PATTERN_CROWDING },
     history: HOLD_HISTORY,
   });
-  const restoreCapacity = findNarrowing && passes > 0 && relaxCapacity(router.graph, router.note(findNarrowing));
+  const restoreCapacity = findNarrowing && passes > 0 && router.relaxCapacity(router.note(findNarrowing));
   for (let pass = 0; pass < passes; pass++) {
     stats = await router.run({
       method: EXCHANGE,
@@ -58,6 +57,8 @@ export async function routePlanar(
     stats = await router.measure();
   }
   const history = router.note(() => router.graph.history.slice());
-  await (router.graph.softWeights ? rerouteCostlyPaths(router, via) : removeOverflow(router, stats, costs, schedule));
+  await (router.costModel.allowsOverflow
+    ? rerouteCostlyPaths(router, via)
+    : removeOverflow(router, stats, costs, schedule));
   return history;
 }

@@ -1,5 +1,5 @@
 import { FORBIDDING, fadeHistory, moveHistory } from "../../router/cost/cost-rule.js";
-import { rerouteCostlyPaths, tariffTerms } from "../../router/negotiation/costly-paths.js";
+import { rerouteCostlyPaths, unnegotiatedTerms } from "../../router/negotiation/costly-paths.js";
 import { runToPlateau } from "../../router/negotiation/negotiate.js";
 import { type NegotiationSchedule, removeOverflow, rerouting } from "../../router/negotiation/rerouting.js";
 import type { ExchangeMethod, Round, RoundStats, Router } from "../../router/round.js";
@@ -32,8 +32,8 @@ const FIRST_TEMPERATURE = 1.5;
 
 /** Changes the trees' shapes with their layers in view, by path exchange in 3D. It never adds overflow. */
 export async function refine(router: Router, plan: RefinePlan, via: number, planarHistory: Int32Array): Promise<void> {
-  const { isMixed, blockedLayers, softWeights } = router.graph;
-  if (softWeights) return lowerTariffCost(router, plan.passes, via);
+  const { isMixed, blockedLayers } = router.graph;
+  if (router.costModel.allowsOverflow) return lowerCost(router, plan.passes, via);
   let stats = await router.measure();
   // The plane cannot tell exactly whether wide nets will fit the layers, nor whether vias can reach them.
   if (isMixed || blockedLayers) stats = await removeOverflow(router, stats, { ...COSTS, via }, plan.schedule);
@@ -62,7 +62,8 @@ async function anneal(
   const costOf = ({ wire, vias }: RoundStats): number => wire + via * vias;
   let stats = legal;
   router.markBest();
-  inheritHistory(router, planarHistory);
+  // Layer assignment weighed the layers against each other, and the plane weighed the boundary as a whole.
+  router.addPlanarHistory(planarHistory);
   for (let pass = 1; pass <= plan.passes; pass++) {
     const temperature = EXCHANGE.leastGain + (FIRST_TEMPERATURE - EXCHANGE.leastGain) * (1 - pass / plan.passes);
     stats = await reshape(
@@ -76,17 +77,10 @@ async function anneal(
   router.forgetBest();
 }
 
-async function lowerTariffCost(router: Router, passes: number, via: number): Promise<void> {
+async function lowerCost(router: Router, passes: number, via: number): Promise<void> {
   await rerouteCostlyPaths(router, via);
   for (let pass = 1; pass <= passes; pass++)
-    await reshape(router, pass % 2 === 0 ? JUNCTIONS : EXCHANGE, tariffTerms(via));
-}
-
-/** Layer assignment priced the layers against each other; the plane priced the boundary as a whole. */
-function inheritHistory({ graph: { history, slots } }: Router, planarHistory: Int32Array): void {
-  for (let planar = 0; planar < planarHistory.length; planar++) {
-    for (let edge = planar * slots; edge < (planar + 1) * slots; edge++) history[edge] += planarHistory[planar];
-  }
+    await reshape(router, pass % 2 === 0 ? JUNCTIONS : EXCHANGE, unnegotiatedTerms(via));
 }
 
 /** One round of new shapes, then one of new layers: a path's search cannot move a whole tree up or down. */

@@ -1,0 +1,44 @@
+import type { CostRule } from "./cost-rule.js";
+
+/** Leaves room in 31 bits for the layer DP's keys. */
+export const MAX_CONGESTION_COST = 2 ** 24;
+
+/** What a routing costs, and what makes it illegal. The router knows no more of either than this. */
+export interface CostModel {
+  /** Per direction, the cost of plain wire from the grid's border to each column or row. */
+  readonly wireCost: readonly [Int32Array, Int32Array];
+  /** In wire lengths, unless the user gives another. */
+  readonly viaCost: number;
+  /** The tracks that a via takes from a layer that it passes. */
+  readonly viaDemand: number;
+  /** If so, overflow only has a cost, and nothing is negotiated. */
+  readonly allowsOverflow: boolean;
+  /** Whether a wire may not stay on an edge of the grid that has this load. */
+  isViolation(demand: number, capacity: number): boolean;
+  /** The layered graph counts in whole numbers, this many to a unit of the grid's capacity. */
+  readonly resolution: number;
+  /** An edge's capacity in those. */
+  layerCapacity(gridCapacity: number): number;
+  /** What one layer's free capacity adds to the tracks of an edge in the plane. */
+  planarTracks(freeCapacity: number, pitch: number): number;
+  congestionOn(edges: Edges): CongestionCost;
+}
+
+/** What a congestion cost may read of a graph. `GridGraphData` describes the fields. */
+export interface Edges {
+  readonly capacity: Int32Array;
+  readonly history: Int32Array;
+  readonly pitch: Int32Array;
+  readonly routable: readonly (readonly number[])[];
+  readonly slotLayers: readonly (readonly number[])[];
+  readonly openLayers?: Uint8Array;
+}
+
+/** What a wire pays on an edge beside its length, in cost units. */
+export interface CongestionCost {
+  setRule(rule: CostRule): void;
+  /** For taking `demand` of an edge that has `slack` left. It is whole, and at most MAX_CONGESTION_COST. */
+  at(edge: number, layer: number, slack: number, demand: number): number;
+  /** The step of an edge's history cost for each unit of capacity that it is over, or has free. */
+  historySlope(edge: number, pitch: number): number;
+}
