@@ -1,5 +1,5 @@
 // What the `detail` commands print.
-import type { Extraction, RegionScore, Relayering, RowsSummary, Solved, Unsolved } from "../detail/summary.js";
+import type { Extraction, RegionScore, RowsSummary, Solved, Unsolved, ViaFigures } from "../detail/summary.js";
 import { amount, grouped, printable, shellQuoted } from "../report/text.js";
 
 const PRINTED_FAULTS = 20;
@@ -11,7 +11,7 @@ export function scoreText(score: RegionScore): string {
   return lines([...figures(score), score.legal ? "legal" : `not legal: ${counted(faultCount, "fault")}`, ...shown]);
 }
 
-export function routingText(summary: (Solved & Partial<Relayering>) | Unsolved, output: string): string {
+export function routingText(summary: (Solved & Partial<ViaFigures>) | Unsolved, output: string): string {
   if (!summary.solved) return failure(summary);
   const { viasBefore, coupling } = summary;
   return lines([

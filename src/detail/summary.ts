@@ -60,7 +60,7 @@ export interface Unsolved extends Attempt {
 
 export type RegionSummary = Solved | Unsolved;
 
-export interface Relayering {
+export interface ViaFigures {
   /** In the given routing. */
   readonly viasBefore: number;
   /** For `colouring` and `breadth-first`: before the local passes, if that stage found legal layers. */
@@ -69,7 +69,7 @@ export interface Relayering {
   readonly coupling?: { readonly total: number; readonly worstNet: number };
 }
 
-export type ViasSummary = (Solved & Relayering) | Unsolved;
+export type ViasSummary = (Solved & ViaFigures) | Unsolved;
 
 /** The pin list that was cut from a global routing. */
 export interface Extraction {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { readProblem } from "../../dist/detail/files/problem-file.js";
-import { IndexSet, NONE } from "../../dist/detail/model/index-set.js";
-import { channelOf } from "../../dist/detail/model/region.js";
 import { randomBoard, randomChannel, range, unconstrainedChannel } from "../../scripts/random-regions.mjs";
+import { readProblem } from "../../src/detail/files/problem-file.ts";
+import { IndexSet, NONE } from "../../src/detail/model/index-set.ts";
+import { channelOf } from "../../src/detail/model/region.ts";
 import { bestTrackAssignment } from "../support/brute-regions.js";
 import { shared, sharedTest } from "../support/files.js";
 import { routed, seeds } from "../support/regions.js";

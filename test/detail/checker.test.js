@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { Random } from "../../dist/base/random.js";
-import { checkRouting } from "../../dist/detail/check/checker.js";
-import { readProblem } from "../../dist/detail/files/problem-file.js";
-import { readRouting } from "../../dist/detail/files/routing-file.js";
-import { regionOf } from "../../dist/detail/run/resolve-region.js";
 import { randomArea, randomSwitchbox } from "../../scripts/random-regions.mjs";
+import { Random } from "../../src/base/random.ts";
+import { checkRouting } from "../../src/detail/check/checker.ts";
+import { readProblem } from "../../src/detail/files/problem-file.ts";
+import { readRouting } from "../../src/detail/files/routing-file.ts";
+import { regionOf } from "../../src/detail/run/resolve-region.ts";
 import { fileWith } from "../support/files.js";
 import { VARIANTS } from "../support/reading.js";
 import { isSound, problemFile, routed, seeds } from "../support/regions.js";

@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
-import { checkRouting } from "../../dist/detail/check/checker.js";
-import { ShapeSearch } from "../../dist/detail/crosstalk/shape-search.js";
-import { readWeights } from "../../dist/detail/crosstalk/weights.js";
-import { readDump } from "../../dist/detail/files/vcd-file.js";
-import { buildGraph } from "../../dist/detail/graph/builder.js";
-import { STEP } from "../../dist/detail/graph/graph.js";
-import { horizontal } from "../../dist/detail/model/routing.js";
-import { Layout } from "../../dist/detail/negotiated/layout.js";
-import { regionOf } from "../../dist/detail/run/resolve-region.js";
-import { detailRoute } from "../../dist/index.js";
 import { randomDump, randomSwitchbox, range, switchboxOf } from "../../scripts/random-regions.mjs";
+import { detailRoute } from "../../src/detail/api.ts";
+import { checkRouting } from "../../src/detail/check/checker.ts";
+import { ShapeSearch } from "../../src/detail/crosstalk/shape-search.ts";
+import { readWeights } from "../../src/detail/crosstalk/weights.ts";
+import { readDump } from "../../src/detail/files/vcd-file.ts";
+import { buildGraph } from "../../src/detail/graph/builder.ts";
+import { STEP } from "../../src/detail/graph/graph.ts";
+import { horizontal } from "../../src/detail/model/routing.ts";
+import { RoutingState } from "../../src/detail/negotiated/routing-state.ts";
+import { regionOf } from "../../src/detail/run/resolve-region.ts";
 import { fileWith, newPath } from "../support/files.js";
 import { VARIANTS } from "../support/reading.js";
 import { problemFile, routed, seeds } from "../support/regions.js";
@@ -94,9 +94,9 @@ test("a shape has at most six segments", () => {
       overhang: 0,
       viaCost: STEP,
     });
-    const layout = new Layout(graph, 1, { Finder: ShapeSearch });
-    layout.reroute(0, () => true);
-    return layout.cost / STEP;
+    const state = new RoutingState(graph, 1, { Finder: ShapeSearch });
+    state.reroute(0, () => true);
+    return state.cost / STEP;
   };
   expect([snake(1), snake(3)]).toEqual([6, 14]);
   expect(() => snake(4)).toThrow("no way");

@@ -1,18 +1,18 @@
 import { expect, test } from "vitest";
-import { loadHighs } from "../../dist/base/highs.js";
-import { solveByCuts } from "../../dist/detail/exact/cut-formulation.js";
-import { solveByFlows } from "../../dist/detail/exact/flow-formulation.js";
-import { leastVias } from "../../dist/detail/exact/least-vias.js";
-import { PriceBound } from "../../dist/detail/exact/price-bound.js";
-import { withProgram } from "../../dist/detail/exact/program.js";
-import { brokenPartition } from "../../dist/detail/exact/separation.js";
-import { readProblem } from "../../dist/detail/files/problem-file.js";
-import { buildGraph } from "../../dist/detail/graph/builder.js";
-import { STEP } from "../../dist/detail/graph/graph.js";
-import { channelOf, withHeight } from "../../dist/detail/model/region.js";
-import { regionOf } from "../../dist/detail/run/resolve-region.js";
-import { stopAfter } from "../../dist/detail/run/stop.js";
 import { randomArea, randomChannel, randomSwitchbox, unconstrainedChannel } from "../../scripts/random-regions.mjs";
+import { loadHighs } from "../../src/base/highs.ts";
+import { solveByCuts } from "../../src/detail/exact/cut-formulation.ts";
+import { solveByFlows } from "../../src/detail/exact/flow-formulation.ts";
+import { LagrangianBound } from "../../src/detail/exact/lagrangian-bound.ts";
+import { leastVias } from "../../src/detail/exact/least-vias.ts";
+import { withProgram } from "../../src/detail/exact/program.ts";
+import { brokenPartition } from "../../src/detail/exact/separation.ts";
+import { readProblem } from "../../src/detail/files/problem-file.ts";
+import { buildGraph } from "../../src/detail/graph/builder.ts";
+import { STEP } from "../../src/detail/graph/graph.ts";
+import { channelOf, withHeight } from "../../src/detail/model/region.ts";
+import { regionOf } from "../../src/detail/run/resolve-region.ts";
+import { stopAfter } from "../../src/detail/run/stop.ts";
 import { bestPacking } from "../support/brute-regions.js";
 import { shared, sharedTest } from "../support/files.js";
 import { routed, seeds } from "../support/regions.js";
@@ -25,34 +25,37 @@ test.each([
   ["layered", 2],
   ["manhattan", 2],
   ["knock-knee", 3],
-])("in the %s model the method, the prices and both formulations agree with brute force", async (model, height) => {
-  const optima = [];
-  for (const seed of seeds(8)) {
-    const box = randomSwitchbox(seed, { width: 3, height, nets: 1 + (seed % (height + 2)), extra: 0.3 });
-    const optimum = bestPacking(box, model);
-    optima.push(optimum);
-    const result = await routed(box, { method: "exact", model });
-    expect(costOf(result, model)).toBe(optimum);
-    expect(result).toMatchObject(
-      optimum === NONE ? { infeasible: true } : { optimal: true, lowerBound: optimum, gap: 0 },
-    );
-
-    // With no start to lean on, each formulation must find the optimum among the arcs that the prices leave.
-    const graph = buildGraph(regionOf(box, { model }, 2), { overhang: 0, viaCost: model === "layered" ? STEP : 0 });
-    const prices = new PriceBound(graph);
-    prices.raise(optimum === NONE ? 0 : optimum + 1, () => false);
-    expect(prices.value).toBeLessThanOrEqual(optimum + 1e-6);
-    for (const formulate of [solveByFlows, solveByCuts]) {
-      const cutoff = Math.min(optimum + 1, 99);
-      const usable = prices.usableArcs(cutoff - 1);
-      const { bound, edges } = withProgram(highs, stopAfter(), (program) =>
-        formulate(program, { graph, usable, cutoff, vias: leastVias(graph.region) }),
+])(
+  "in the %s model the method, the Lagrangian bound and both formulations agree with brute force",
+  async (model, height) => {
+    const optima = [];
+    for (const seed of seeds(8)) {
+      const box = randomSwitchbox(seed, { width: 3, height, nets: 1 + (seed % (height + 2)), extra: 0.3 });
+      const optimum = bestPacking(box, model);
+      optima.push(optimum);
+      const result = await routed(box, { method: "exact", model });
+      expect(costOf(result, model)).toBe(optimum);
+      expect(result).toMatchObject(
+        optimum === NONE ? { infeasible: true } : { optimal: true, lowerBound: optimum, gap: 0 },
       );
-      expect([bound >= cutoff ? NONE : Math.round(bound), edges !== undefined]).toEqual([optimum, optimum !== NONE]);
+
+      // With no start to lean on, each formulation must find the optimum among the arcs that the bound leaves.
+      const graph = buildGraph(regionOf(box, { model }, 2), { overhang: 0, viaCost: model === "layered" ? STEP : 0 });
+      const lagrangian = new LagrangianBound(graph);
+      lagrangian.raise(optimum === NONE ? 0 : optimum + 1, () => false);
+      expect(lagrangian.value).toBeLessThanOrEqual(optimum + 1e-6);
+      for (const formulate of [solveByFlows, solveByCuts]) {
+        const cutoff = Math.min(optimum + 1, 99);
+        const usable = lagrangian.usableArcs(cutoff - 1);
+        const { bound, edges } = withProgram(highs, stopAfter(), (program) =>
+          formulate(program, { graph, usable, cutoff, vias: leastVias(graph.region) }),
+        );
+        expect([bound >= cutoff ? NONE : Math.round(bound), edges !== undefined]).toEqual([optimum, optimum !== NONE]);
+      }
     }
-  }
-  expect(new Set(optima.map(Number.isFinite)).size).toBe(2);
-});
+    expect(new Set(optima.map(Number.isFinite)).size).toBe(2);
+  },
+);
 
 test("the two formulations agree on boxes beyond brute force, and a net of many pins is no obstacle", async () => {
   const problems = [

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { extract } from "../../dist/detail/extract/extract.js";
-import { readProblem } from "../../dist/detail/files/problem-file.js";
 import { detailExtract, route } from "../../dist/index.js";
+import { extract } from "../../src/detail/extract/extract.ts";
+import { readProblem } from "../../src/detail/files/problem-file.ts";
 import { fileWith, newPath, SAMPLE, viaduct } from "../support/files.js";
 import { routed } from "../support/regions.js";
 

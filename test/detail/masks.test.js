@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { checkRouting } from "../../dist/detail/check/checker.js";
-import { readProblem } from "../../dist/detail/files/problem-file.js";
-import { readRouting } from "../../dist/detail/files/routing-file.js";
-import { isVia, pointsOf } from "../../dist/detail/model/routing.js";
-import { regionOf } from "../../dist/detail/run/resolve-region.js";
 import { detailCheck, detailRoute, detailVias } from "../../dist/index.js";
 import { colourMasks } from "../../scripts/colour-masks.mjs";
 import { randomArea, randomChannel, randomSwitchbox } from "../../scripts/random-regions.mjs";
+import { checkRouting } from "../../src/detail/check/checker.ts";
+import { readProblem } from "../../src/detail/files/problem-file.ts";
+import { readRouting } from "../../src/detail/files/routing-file.ts";
+import { isVia, pointsOf } from "../../src/detail/model/routing.ts";
+import { regionOf } from "../../src/detail/run/resolve-region.ts";
 import { fileWith, newPath, sharedTest } from "../support/files.js";
 import { textAt } from "../support/reading.js";
 import { judgeRegion, problemFile, routed, routingFile, seeds } from "../support/regions.js";

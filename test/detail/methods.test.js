@@ -1,11 +1,4 @@
 import { expect, test } from "vitest";
-import { Random } from "../../dist/base/random.js";
-import { guidesOf } from "../../dist/detail/draft/ideal-tracks.js";
-import { Sweep } from "../../dist/detail/draft/sweep.js";
-import { readProblem } from "../../dist/detail/files/problem-file.js";
-import { channelOf, withHeight } from "../../dist/detail/model/region.js";
-import { merged } from "../../dist/detail/model/routing.js";
-import { regionOf } from "../../dist/detail/run/resolve-region.js";
 import {
   nestedIds,
   randomArea,
@@ -14,6 +7,13 @@ import {
   range,
   switchboxOf,
 } from "../../scripts/random-regions.mjs";
+import { Random } from "../../src/base/random.ts";
+import { guidesOf } from "../../src/detail/draft/ideal-tracks.ts";
+import { Sweep } from "../../src/detail/draft/sweep.ts";
+import { readProblem } from "../../src/detail/files/problem-file.ts";
+import { channelOf, withHeight } from "../../src/detail/model/region.ts";
+import { merged } from "../../src/detail/model/routing.ts";
+import { regionOf } from "../../src/detail/run/resolve-region.ts";
 import { shared, sharedTest } from "../support/files.js";
 import { judgeRegion, legalScore, routed, routingFile, seeds } from "../support/regions.js";
 

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
-import { withHeight } from "../../dist/detail/model/region.js";
-import { horizontal, isVia, merged, pointsOf, vertical, via } from "../../dist/detail/model/routing.js";
-import { regionOf } from "../../dist/detail/run/resolve-region.js";
-import { stopAfter } from "../../dist/detail/run/stop.js";
 import { detailVias } from "../../dist/index.js";
 import { randomArea, randomChannel, randomSwitchbox, range, switchboxOf } from "../../scripts/random-regions.mjs";
+import { withHeight } from "../../src/detail/model/region.ts";
+import { horizontal, isVia, merged, pointsOf, vertical, via } from "../../src/detail/model/routing.ts";
+import { regionOf } from "../../src/detail/run/resolve-region.ts";
+import { stopAfter } from "../../src/detail/run/stop.ts";
 import { viaduct } from "../support/files.js";
 import { textAt } from "../support/reading.js";
-import { legalScore, problemFile, routed, routingFile, SoloCrew, seeds } from "../support/regions.js";
+import { InlineTaskPool, legalScore, problemFile, routed, routingFile, seeds } from "../support/regions.js";
 
 /** Every unit step in the plane, with its net. */
 const planOf = ({ wires }) =>
@@ -20,10 +20,10 @@ const planOf = ({ wires }) =>
     )
     .sort();
 
-async function relayered(problem, routing, rules, method, options = {}) {
+async function withFewerVias(problem, routing, rules, method, options = {}) {
   const region = withHeight(regionOf(problem, rules, 2), routing.height);
   const task = { region, routing, method, effort: "fast", seed: 1, stop: stopAfter(), ...options };
-  const result = await new SoloCrew().run(method === "exact" ? "relayerExactly" : "relayer", task);
+  const result = await new InlineTaskPool().run(method === "exact" ? "minimiseViasExactly" : "minimiseVias", task);
   expect(planOf(result.routing)).toEqual(planOf(routing));
   return { ...result, ...result.proof, ...legalScore(region, result.routing) };
 }
@@ -63,7 +63,7 @@ test("exact finds the fewest vias that any layers allow", async () => {
     const channel = randomChannel(seed, { width: 4, nets: 3 + (seed % 2) });
     const { routing } = await routed(channel, { method: "left-edge" });
     optima.push(fewestVias(routing, 2));
-    expect(await relayered(channel, routing, {}, "exact")).toMatchObject({ optimal: true, vias: optima.at(-1) });
+    expect(await withFewerVias(channel, routing, {}, "exact")).toMatchObject({ optimal: true, vias: optima.at(-1) });
   }
   expect(Math.max(...optima)).toBeGreaterThan(0);
 });
@@ -89,10 +89,10 @@ test.each([
       const problem = problemOf(seed);
       const given = await routed(problem, routedWith);
       if (given.reason) continue;
-      const exact = await relayered(problem, given.routing, rules, "exact");
+      const exact = await withFewerVias(problem, given.routing, rules, "exact");
       expect(exact.optimal).toBe(true);
       for (const method of ["colouring", "breadth-first", ...(rules.layers || rules.directions ? [] : ["max-cut"])]) {
-        const { vias } = await relayered(problem, given.routing, rules, method, { effort: "default" });
+        const { vias } = await withFewerVias(problem, given.routing, rules, method, { effort: "default" });
         expect(vias).toBeGreaterThanOrEqual(exact.vias);
         expect(vias).toBeLessThanOrEqual(Math.min(given.vias, exact.vias + 1));
       }
@@ -115,9 +115,9 @@ test("a via may not pass through a net, and a net with a loop keeps it", async (
     ...[1, 2].flatMap((x) => [vertical(1, x, 1, 2, 2), via(1, x, 1, 1, 2), via(1, x, 2, 1, 2)]),
   ];
   for (const method of ["colouring", "breadth-first", "exact"]) {
-    expect(await relayered(area, { height: 3, wires: crossing }, { layers: 3 }, method)).toMatchObject({ vias: 2 });
+    expect(await withFewerVias(area, { height: 3, wires: crossing }, { layers: 3 }, method)).toMatchObject({ vias: 2 });
     expect(
-      await relayered(switchboxOf(2, 2, [0, 0, 1, 0, 0, 0, 0, 1]), { height: 2, wires: merged(loop) }, {}, method),
+      await withFewerVias(switchboxOf(2, 2, [0, 0, 1, 0, 0, 0, 0, 1]), { height: 2, wires: merged(loop) }, {}, method),
     ).toMatchObject({ vias: 0 });
   }
 });
@@ -132,7 +132,7 @@ test("the crosstalk variants lower what they aim at", async () => {
     const channel = randomChannel(seed, { width: 20, nets: 10 });
     const { routing } = await routed(channel, { method: "left-edge", layers: 3 });
     for (const [goal, sum] of Object.entries(sums)) {
-      const { coupling } = await relayered(channel, routing, { layers: 3 }, "breadth-first", {
+      const { coupling } = await withFewerVias(channel, routing, { layers: 3 }, "breadth-first", {
         crosstalk: goal === "plain" ? undefined : goal,
       });
       for (const figure of Object.keys(sum)) sum[figure] += coupling[figure];

@@ -1,7 +1,7 @@
 // Optima of tiny regions by enumeration. None of this shares code with the methods.
 import { range } from "../../scripts/random-regions.mjs";
 
-/** The fewest tracks with no dogleg, or the least riser length in `height` tracks; Infinity if there is no way. */
+/** The fewest tracks with no dogleg, or the least branch length in `height` tracks; Infinity if there is no way. */
 export function bestTrackAssignment({ nets, width }, height) {
   const trunks = nets
     .map(({ pins }) => ({

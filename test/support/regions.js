@@ -1,24 +1,24 @@
 import { spawnSync } from "node:child_process";
 import { expect } from "vitest";
-import { checkRouting } from "../../dist/detail/check/checker.js";
-import { problemLines } from "../../dist/detail/files/problem-file.js";
-import { routingChunks } from "../../dist/detail/files/routing-file.js";
-import { withHeight } from "../../dist/detail/model/region.js";
-import { pointsOf } from "../../dist/detail/model/routing.js";
-import { Unsolvable } from "../../dist/detail/model/unsolvable.js";
-import { Crew } from "../../dist/detail/run/crew.js";
-import { solve } from "../../dist/detail/run/methods.js";
-import { regionOf } from "../../dist/detail/run/resolve-region.js";
-import { settingsOf } from "../../dist/detail/run/resolve-settings.js";
-import { loadTask } from "../../dist/detail/run/tasks.js";
 import { range } from "../../scripts/random-regions.mjs";
+import { checkRouting } from "../../src/detail/check/checker.ts";
+import { problemLines } from "../../src/detail/files/problem-file.ts";
+import { routingChunks } from "../../src/detail/files/routing-file.ts";
+import { withHeight } from "../../src/detail/model/region.ts";
+import { pointsOf } from "../../src/detail/model/routing.ts";
+import { Unsolvable } from "../../src/detail/model/unsolvable.ts";
+import { solve } from "../../src/detail/run/methods.ts";
+import { regionOf } from "../../src/detail/run/resolve-region.ts";
+import { settingsOf } from "../../src/detail/run/resolve-settings.ts";
+import { TaskPool } from "../../src/detail/run/task-pool.ts";
+import { loadTask } from "../../src/detail/run/tasks.ts";
 import { fileWith, shared } from "./files.js";
 
 /** Seeds for a property. VIADUCT_TEST_SCALE multiplies their number, for a deeper search now and then. */
 export const seeds = (count) => range(count * Number(process.env.VIADUCT_TEST_SCALE ?? 1)).map((at) => at + 1);
 
 /** Works on the calling thread. */
-export class SoloCrew extends Crew {
+export class InlineTaskPool extends TaskPool {
   async outcomes(name, inputs) {
     return inputs.map(await loadTask(name));
   }
@@ -39,7 +39,7 @@ export async function routed(problem, { method = "negotiated", ...options } = {}
       method,
       region,
       settingsOf({ effort: "fast", ...options }, method, region),
-      new SoloCrew(),
+      new InlineTaskPool(),
     );
     return { ...proof, ...legalScore(region, routing), routing: { ...routing, wires: [...routing.wires] }, region };
   } catch (error) {

@@ -6,7 +6,7 @@ import { channelOf, netsToRoute, type Region } from "../model/region.js";
 import { merged, vertical, via, type Wire } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import type { Settings, Solution } from "../run/settings.js";
-import { isDue } from "../run/stop.js";
+import { shouldStop } from "../run/stop.js";
 import { packIntervals } from "./intervals.js";
 import { assignTracks } from "./left-edge.js";
 import { fitted, type ReservedLayers, reservedLayers, routingOf } from "./plan.js";
@@ -23,9 +23,9 @@ export function routeBoard(board: Region, { seed, doglegs, stop }: Settings): So
   const spaces = new Spaces(board, random);
   for (let round = 1; ; round++) {
     for (const net of shuffled(netsToRoute(board), random)) spaces.assign(net);
-    const { wires, trouble } = new TrackAssignment(board, spaces, layers, doglegs);
-    if (trouble === undefined) return { routing: { height: board.height, wires: merged(wires) } };
-    if (round === MOST_ROUNDS || isDue(stop)) throw new Unsolvable(trouble);
+    const { wires, failureReason } = new TrackAssignment(board, spaces, layers, doglegs);
+    if (failureReason === undefined) return { routing: { height: board.height, wires: merged(wires) } };
+    if (round === MOST_ROUNDS || shouldStop(stop)) throw new Unsolvable(failureReason);
   }
 }
 
@@ -33,8 +33,8 @@ export function routeBoard(board: Region, { seed, doglegs, stop }: Settings): So
 class TrackAssignment {
   readonly wires: Wire[] = [];
   /** Set if a space overflows. */
-  trouble: string | undefined;
-  private readonly channels: Record<"top" | "bottom", number[]>[];
+  failureReason: string | undefined;
+  private readonly pinRows: Record<"top" | "bottom", number[]>[];
 
   constructor(
     { width }: Region,
@@ -42,42 +42,44 @@ class TrackAssignment {
     private readonly layers: ReservedLayers,
     private readonly doglegs: boolean,
   ) {
-    this.channels = spaces.bands.map(() => ({ top: new Array(width).fill(0), bottom: new Array(width).fill(0) }));
+    this.pinRows = spaces.channels.map(() => ({ top: new Array(width).fill(0), bottom: new Array(width).fill(0) }));
     const linksIn = new Map<number, (Link & { net: number })[]>();
-    for (const [{ id, pins }, { bands, links }] of spaces.courses) {
+    for (const [{ id, pins }, { channels, links }] of spaces.routes) {
       for (const [at, { x, y, layer }] of pins.entries()) {
-        this.channels[bands[at]][spaces.bands[bands[at]].first > y ? "bottom" : "top"][x - 1] = id;
-        this.wires.push(via(id, x, y, layer, layers.risers));
+        this.pinRows[channels[at]][spaces.channels[channels[at]].first > y ? "bottom" : "top"][x - 1] = id;
+        this.wires.push(via(id, x, y, layer, layers.branches));
       }
-      for (const link of links) appendTo(linksIn, link.lane, { ...link, net: id });
+      for (const link of links) appendTo(linksIn, link.verticalSpace, { ...link, net: id });
     }
-    for (const [lane, links] of linksIn) this.placeLinks(lane, links);
-    if (this.trouble === undefined) for (const band of spaces.bands.keys()) this.routeBand(band);
+    for (const [verticalSpace, links] of linksIn) this.placeLinks(verticalSpace, links);
+    if (this.failureReason === undefined) for (const channel of spaces.channels.keys()) this.routeChannel(channel);
   }
 
-  private placeLinks(lane: number, links: readonly (Link & { net: number })[]): void {
-    const { bands, lanes } = this.spaces;
-    const { first, size } = lanes[lane];
+  private placeLinks(verticalSpace: number, links: readonly (Link & { net: number })[]): void {
+    const { channels, verticalSpaces } = this.spaces;
+    const { first, size } = verticalSpaces[verticalSpace];
     const { lanes: needed, lane: columnOf } = packIntervals(
       links.map(({ from }) => from),
       links.map(({ to }) => to),
     );
     if (needed > size) {
-      this.trouble = `the space of columns ${first} to ${first + size - 1} is too crowded: it needs ${needed} columns`;
+      this.failureReason = `the space of columns ${first} to ${first + size - 1} is too crowded: it needs ${needed} columns`;
       return;
     }
     for (const [at, { net, from, to }] of links.entries()) {
       const x = first + columnOf[at];
-      for (let band = from; band < to; band++)
-        this.channels[band].top[x - 1] = this.channels[band + 1].bottom[x - 1] = net;
-      this.wires.push(vertical(net, x, bands[from].first + bands[from].size, bands[to].first - 1, this.layers.risers));
+      for (let channel = from; channel < to; channel++)
+        this.pinRows[channel].top[x - 1] = this.pinRows[channel + 1].bottom[x - 1] = net;
+      this.wires.push(
+        vertical(net, x, channels[from].first + channels[from].size, channels[to].first - 1, this.layers.branches),
+      );
     }
   }
 
-  private routeBand(band: number): void {
+  private routeChannel(channel: number): void {
     const { layers, doglegs } = this;
-    const { first, size } = this.spaces.bands[band];
-    const { top, bottom } = this.channels[band];
+    const { first, size } = this.spaces.channels[channel];
+    const { top, bottom } = this.pinRows[channel];
     try {
       const { plan, placement } = assignTracks(channelOf(top, bottom), layers.trunks.length, {
         doglegs,
@@ -88,8 +90,8 @@ class TrackAssignment {
         this.wires.push({ ...wire, y1: wire.y1 + first - 1, y2: wire.y2 + first - 1 });
     } catch (error) {
       if (!(error instanceof Unsolvable)) throw error;
-      this.spaces.noteOverflow(band);
-      this.trouble = `the space of tracks ${first} to ${first + size - 1} is too crowded: ${error.message}`;
+      this.spaces.noteOverflow(channel);
+      this.failureReason = `the space of tracks ${first} to ${first + size - 1} is too crowded: ${error.message}`;
     }
   }
 }

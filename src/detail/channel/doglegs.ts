@@ -3,13 +3,13 @@ import type { Problem } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import {
   addTrunk,
+  type Branch,
   inConstraintOrder,
   leftOf,
   neighboursOf,
-  newRiser,
+  newBranch,
   type Plan,
   planOf,
-  type Riser,
   rightOf,
   stack,
   type Trunk,
@@ -25,11 +25,11 @@ export function acyclicPlan(channel: Problem, overhang: number = Number.POSITIVE
   const free = new Set(inConstraintOrder(plan));
   if (free.size === plan.trunks.length) return plan;
   const breaker = new CycleBreaker(plan);
-  const suspects = plan.trunks.filter((trunk) => !free.has(trunk));
-  for (const trunk of suspects) if (cycleThrough(trunk)) breaker.splitWithin(trunk);
-  // Near an end, the way out is shortest.
+  const constrained = plan.trunks.filter((trunk) => !free.has(trunk));
+  for (const trunk of constrained) if (cycleThrough(trunk)) breaker.splitWithin(trunk);
+  // Trunks near an end come first: their detour beyond it is shortest.
   const detour = (trunk: Trunk): number => Math.min(leftOf(trunk), plan.width + 1 - rightOf(trunk));
-  for (const trunk of suspects.sort((one, other) => detour(one) - detour(other)))
+  for (const trunk of constrained.sort((one, other) => detour(one) - detour(other)))
     if (cycleThrough(trunk) && !breaker.splitWithin(trunk)) breaker.splitBeyond(trunk, overhang);
   return plan;
 }
@@ -61,33 +61,33 @@ export function cycleError(plan: Plan): Unsolvable {
 }
 
 class CycleBreaker {
-  /** Each column's risers, from the top. */
-  private readonly columns = new Map<number, Riser[]>();
+  /** Each column's branches, from the top. */
+  private readonly columns = new Map<number, Branch[]>();
   private first = 1;
   private last: number;
 
   constructor(private readonly plan: Plan) {
     this.last = plan.width;
-    for (const { risers } of plan.nets)
-      for (const riser of risers)
-        if (!riser.above) this.columns.set(riser.x, riser.below ? [riser, riser.below] : [riser]);
+    for (const { branches } of plan.nets)
+      for (const branch of branches)
+        if (!branch.above) this.columns.set(branch.x, branch.below ? [branch, branch.below] : [branch]);
   }
 
   splitWithin(trunk: Trunk): boolean {
     const [left, right] = [leftOf(trunk), rightOf(trunk)];
-    const taken = new Set(trunk.net.risers.map(({ x }) => x));
+    const taken = new Set(trunk.net.branches.map(({ x }) => x));
     const candidates: number[] = [];
     for (let x = Math.max(this.first, left - REACH); x <= Math.min(this.last, right + REACH); x++)
       if (!taken.has(x) && !this.columns.get(x)?.some(({ reachesTop, reachesBottom }) => reachesTop && reachesBottom))
         candidates.push(x);
-    const burden = (x: number): number => 2 * Math.max(0, left - x, x - right) + (this.columns.get(x)?.length ?? 0);
+    const costAt = (x: number): number => 2 * Math.max(0, left - x, x - right) + (this.columns.get(x)?.length ?? 0);
     return candidates
-      .sort((one, other) => burden(one) - burden(other))
+      .sort((one, other) => costAt(one) - costAt(other))
       .slice(0, MOST_TRIES)
       .some((x) => this.trySplit(trunk, x));
   }
 
-  /** In an empty column each half is bound at one end only, so this always works. */
+  /** In an empty column each half is constrained at one end only, so this always works. */
   splitBeyond(trunk: Trunk, overhang: number): void {
     const { width } = this.plan;
     const [hasLeft, hasRight] = [1 - this.first < overhang, this.last - width < overhang];
@@ -100,29 +100,29 @@ class CycleBreaker {
   }
 
   private trySplit(trunk: Trunk, x: number): boolean {
-    const { net, risers: ends } = trunk;
+    const { net, branches: ends } = trunk;
     const column = this.columns.get(x) ?? [];
     const place = column[0]?.reachesTop ? 1 : 0;
-    const [upper, lower]: (Riser | undefined)[] = [column[place - 1], column[place]];
-    const dogleg = newRiser(x);
-    const toDogleg = (end: Riser): Riser[] => (end.x < x ? [end, dogleg] : [dogleg, end]);
+    const [upper, lower]: (Branch | undefined)[] = [column[place - 1], column[place]];
+    const dogleg = newBranch(x);
+    const toDogleg = (end: Branch): Branch[] => (end.x < x ? [end, dogleg] : [dogleg, end]);
     const sharers = [...ends[1].trunks];
     ends[1].trunks.splice(sharers.indexOf(trunk), 1);
-    trunk.risers = toDogleg(ends[0]);
+    trunk.branches = toDogleg(ends[0]);
     dogleg.trunks.push(trunk);
     const half = addTrunk(this.plan.trunks, net, toDogleg(ends[1]));
     stack(upper, dogleg);
     stack(dogleg, lower);
     if (!cycleThrough(trunk) && !cycleThrough(half)) {
       this.columns.set(x, column.toSpliced(place, 0, dogleg));
-      net.risers.push(dogleg);
+      net.branches.push(dogleg);
       return true;
     }
     stack(upper, lower);
     this.plan.trunks.pop();
     net.trunks.pop();
     ends[1].trunks.splice(0, sharers.length, ...sharers);
-    trunk.risers = ends;
+    trunk.branches = ends;
     return false;
   }
 }

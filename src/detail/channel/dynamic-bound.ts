@@ -1,5 +1,5 @@
 // A trunk's level is the longest chain of constraints that it heads. If n trunks of level k or more share a zone,
-// they and what hangs from the last of them need n + k - 1 tracks. The counts follow each placement and removal.
+// they and the chain below the last of them need n + k - 1 tracks. The counts follow each placement and removal.
 
 /** Trunks by zone: a zone is a largest set of them that share a column. */
 export interface Zones {

@@ -56,14 +56,14 @@ function* wiresOf(
   nets: readonly Net[],
   lane: Int32Array,
   height: number,
-  { risers, trunks }: ReservedLayers,
+  { branches, trunks }: ReservedLayers,
 ): Iterator<Wire> {
   let trunk = 0;
   for (const net of nets) {
     const { id, pins } = net;
     const { left, right } = spanOf(net);
     if (left === right) {
-      yield vertical(id, left, 0, height + 1, risers);
+      yield vertical(id, left, 0, height + 1, branches);
       continue;
     }
     const y = 1 + Math.floor(lane[trunk] / trunks.length);
@@ -71,8 +71,8 @@ function* wiresOf(
     yield horizontal(id, left, right, y, z);
     for (let at = 0; at < pins.length; at++) {
       const { x } = pins[at];
-      yield vertical(id, x, y, pins[at].y > 0 ? height + 1 : 0, risers);
-      if (at === 0 || pins[at - 1].x !== x) yield via(id, x, y, z, risers);
+      yield vertical(id, x, y, pins[at].y > 0 ? height + 1 : 0, branches);
+      if (at === 0 || pins[at - 1].x !== x) yield via(id, x, y, z, branches);
     }
   }
 }

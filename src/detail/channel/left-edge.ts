@@ -124,9 +124,9 @@ class ReadyTrunks {
     return this.trunks[this.order[rank]];
   }
 
-  private rankAfter({ risers }: Trunk): number {
+  private rankAfter({ branches }: Trunk): number {
     const { starts, rank, ready } = this;
-    const last = risers[this.fromLeft ? risers.length - 1 : 0];
+    const last = branches[this.fromLeft ? branches.length - 1 : 0];
     const end = this.fromLeft ? last.x : -last.x;
     // The net's own next trunk may go on from the very column.
     for (const { index } of last.trunks)

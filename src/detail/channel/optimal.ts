@@ -3,7 +3,7 @@ import { densityOf } from "../model/channel-measures.js";
 import type { Region } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import type { Settings, Solution } from "../run/settings.js";
-import { isDue, type Stop } from "../run/stop.js";
+import { type Stop, shouldStop } from "../run/stop.js";
 import { assignTracks, CORNERS } from "./left-edge.js";
 import { fitted, type Placement, type Plan, reservedLayers, routingOf } from "./plan.js";
 import { TrackSearch } from "./track-search.js";
@@ -13,7 +13,7 @@ const MOST_TRUNKS = 2000;
 const FIRST_STEPS = 1 << 10;
 const MOST_STEPS = 1 << 20;
 
-interface Bracket {
+interface HeightBounds {
   best: Placement;
   least: number;
 }
@@ -21,13 +21,13 @@ interface Bracket {
 export function routeOptimally(channel: Region, { tracks, stop }: Settings): Solution {
   const layers = reservedLayers(channel);
   const { plan, placement } = assignTracks(channel, 1, { doglegs: false });
-  const bracket = { best: placement, least: Math.max(1, densityOf(channel)) };
-  if (placement.height > bracket.least) {
+  const bounds = { best: placement, least: Math.max(1, densityOf(channel)) };
+  if (placement.height > bounds.least) {
     if (plan.trunks.length > MOST_TRUNKS)
       throw new Unsolvable(`its search takes at most ${MOST_TRUNKS} nets; see left-edge`);
-    narrow(bracket, plan, stop);
+    tightenBounds(bounds, plan, stop);
   }
-  const { best, least } = bracket;
+  const { best, least } = bounds;
   const routing = routingOf(plan, fitted(best, tracks, least > (tracks ?? least)), layers);
   return { routing, proof: { optimal: routing.height === least, leastTracks: least } };
 }
@@ -36,23 +36,23 @@ export function routeOptimally(channel: Region, { tracks, stop }: Settings): Sol
  * Aims at the lower bound, where pruning is sharpest, and raises it each time that proves impossible. One corner may
  * be far easier than another, so they take turns.
  */
-function narrow(bracket: Bracket, plan: Plan, stop: Stop): void {
+function tightenBounds(bounds: HeightBounds, plan: Plan, stop: Stop): void {
   const searches = CORNERS.map((corner) => new TrackSearch(plan, corner));
-  const offer = (placement: Placement): void => {
-    if (placement.height < bracket.best.height) bracket.best = placement;
+  const keepIfLower = (placement: Placement): void => {
+    if (placement.height < bounds.best.height) bounds.best = placement;
   };
   for (const search of searches) {
-    bracket.least = Math.max(bracket.least, search.lowerBound());
-    offer(search.twoSidedStart());
+    bounds.least = Math.max(bounds.least, search.lowerBound());
+    keepIfLower(search.twoSidedStart());
   }
   for (let steps = FIRST_STEPS; ; steps = Math.min(MOST_STEPS, 2 * steps)) {
     for (const search of searches) {
-      // The second aim improves the result of a search that is stopped.
-      for (const aim of new Set([bracket.least, bracket.best.height - 1])) {
-        if (bracket.best.height === bracket.least || isDue(stop)) return;
-        const verdict = search.fit(aim, steps);
-        if (verdict === "impossible") bracket.least = Math.max(bracket.least, aim + 1);
-        else if (verdict !== "undecided") offer(verdict);
+      // Also aim one below the best height, so that a search that is stopped early has improved on it.
+      for (const aim of new Set([bounds.least, bounds.best.height - 1])) {
+        if (bounds.best.height === bounds.least || shouldStop(stop)) return;
+        const result = search.fit(aim, steps);
+        if (result === "impossible") bounds.least = Math.max(bounds.least, aim + 1);
+        else if (result !== "undecided") keepIfLower(result);
       }
     }
   }

@@ -1,16 +1,16 @@
-// A channel as trunks, which run along tracks, and risers, which join them to pins and to each other within a column.
-// The risers of a column keep their order, and that is all there is to vertical constraints.
+// A channel as trunks, which run along tracks, and branches, which join them to pins and to each other within a column.
+// The branches of a column keep their order, and that is all there is to vertical constraints.
 import { layersFor, netsToRoute, type Problem, type Region } from "../model/region.js";
 import { horizontal, merged, type Routing, vertical, via, type Wire } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
 
-export interface Riser {
+export interface Branch {
   readonly x: number;
   readonly trunks: Trunk[];
   reachesTop: boolean;
   reachesBottom: boolean;
-  above: Riser | undefined;
-  below: Riser | undefined;
+  above: Branch | undefined;
+  below: Branch | undefined;
 }
 
 export interface Trunk {
@@ -18,13 +18,13 @@ export interface Trunk {
   readonly index: number;
   readonly net: PlannedNet;
   /** From left to right. */
-  risers: Riser[];
+  branches: Branch[];
 }
 
 export interface PlannedNet {
   readonly id: number;
   readonly trunks: Trunk[];
-  readonly risers: Riser[];
+  readonly branches: Branch[];
 }
 
 export interface Plan {
@@ -41,14 +41,14 @@ export interface Placement {
 }
 
 export interface ReservedLayers {
-  readonly risers: number;
+  readonly branches: number;
   readonly trunks: readonly number[];
 }
 
-export const leftOf = ({ risers }: Trunk): number => risers[0].x;
-export const rightOf = ({ risers }: Trunk): number => risers[risers.length - 1].x;
+export const leftOf = ({ branches }: Trunk): number => branches[0].x;
+export const rightOf = ({ branches }: Trunk): number => branches[branches.length - 1].x;
 
-export function newRiser(x: number): Riser {
+export function newBranch(x: number): Branch {
   return { x, trunks: [], reachesTop: false, reachesBottom: false, above: undefined, below: undefined };
 }
 
@@ -56,44 +56,44 @@ export function newRiser(x: number): Riser {
 export function planOf(channel: Problem, stride: number = Number.POSITIVE_INFINITY): Plan {
   const trunks: Trunk[] = [];
   const [tops, bottoms] = [
-    new Array<Riser | undefined>(channel.width + 1),
-    new Array<Riser | undefined>(channel.width + 1),
+    new Array<Branch | undefined>(channel.width + 1),
+    new Array<Branch | undefined>(channel.width + 1),
   ];
   const nets = netsToRoute(channel).map(({ id, pins }) => {
-    const net: PlannedNet = { id, trunks: [], risers: [] };
-    const { risers } = net;
+    const net: PlannedNet = { id, trunks: [], branches: [] };
+    const { branches } = net;
     for (const { x, y } of pins.toSorted((one, other) => one.x - other.x)) {
-      if (risers.at(-1)?.x !== x) risers.push(newRiser(x));
-      const riser = risers[risers.length - 1];
-      riser[y > 0 ? "reachesTop" : "reachesBottom"] = true;
-      (y > 0 ? tops : bottoms)[x] = riser;
+      if (branches.at(-1)?.x !== x) branches.push(newBranch(x));
+      const branch = branches[branches.length - 1];
+      branch[y > 0 ? "reachesTop" : "reachesBottom"] = true;
+      (y > 0 ? tops : bottoms)[x] = branch;
     }
-    for (let first = 0; first < risers.length - 1; first += stride)
-      addTrunk(trunks, net, risers.slice(first, first + stride + 1));
+    for (let first = 0; first < branches.length - 1; first += stride)
+      addTrunk(trunks, net, branches.slice(first, first + stride + 1));
     return net;
   });
   for (let x = 1; x <= channel.width; x++) if (tops[x] !== bottoms[x]) stack(tops[x], bottoms[x]);
   return { width: channel.width, nets, trunks };
 }
 
-export function addTrunk(trunks: Trunk[], net: PlannedNet, risers: Riser[]): Trunk {
-  const trunk = { index: trunks.length, net, risers };
+export function addTrunk(trunks: Trunk[], net: PlannedNet, branches: Branch[]): Trunk {
+  const trunk = { index: trunks.length, net, branches };
   trunks.push(trunk);
   net.trunks.push(trunk);
-  for (const riser of risers) riser.trunks.push(trunk);
+  for (const branch of branches) branch.trunks.push(trunk);
   return trunk;
 }
 
-export function stack(upper: Riser | undefined, lower: Riser | undefined): void {
+export function stack(upper: Branch | undefined, lower: Branch | undefined): void {
   if (upper) upper.below = lower;
   if (lower) lower.above = upper;
 }
 
 /** The trunks that must lie on that side of this one. One may be named more than once. */
-export function neighboursOf({ risers }: Trunk, side: "above" | "below"): Trunk[] {
+export function neighboursOf({ branches }: Trunk, side: "above" | "below"): Trunk[] {
   const found: Trunk[] = [];
-  for (const riser of risers) {
-    const next = riser[side];
+  for (const branch of branches) {
+    const next = branch[side];
     if (next) found.push(...next.trunks);
   }
   return found;
@@ -108,13 +108,13 @@ export function inConstraintOrder({ trunks }: Plan): Trunk[] {
   return order;
 }
 
-/** One layer for the risers, and for the trunks those next to it that can take them. */
-export function reservedLayers(region: Region, riserLayer: number = 2): ReservedLayers {
+/** One layer for the branches, and for the trunks those next to it that can take them. */
+export function reservedLayers(region: Region, branchLayer: number = 2): ReservedLayers {
   const pinLayer = region.kind === "channel" ? region.nets[0]?.pins[0].layer : undefined;
   const candidates = layersFor(region, "V").filter((layer) => !pinLayer || layer === pinLayer);
-  for (const risers of candidates.sort((one, other) => Math.abs(one - riserLayer) - Math.abs(other - riserLayer))) {
-    const trunks = layersFor(region, "H").filter((layer) => Math.abs(layer - risers) === 1);
-    if (trunks.length > 0) return { risers, trunks };
+  for (const branches of candidates.sort((one, other) => Math.abs(one - branchLayer) - Math.abs(other - branchLayer))) {
+    const trunks = layersFor(region, "H").filter((layer) => Math.abs(layer - branches) === 1);
+    if (trunks.length > 0) return { branches, trunks };
   }
   throw new Unsolvable(
     "it needs a layer for vertical wires that reaches the pins, and one for horizontal wires next to it",
@@ -124,20 +124,21 @@ export function reservedLayers(region: Region, riserLayer: number = 2): Reserved
 export function routingOf({ nets }: Plan, { height, track, slot }: Placement, layers: ReservedLayers): Routing {
   const layerOf = ({ index }: Trunk): number => layers.trunks[slot?.[index] ?? 0];
   const wires: Wire[] = [];
-  for (const { id, trunks, risers } of nets) {
+  for (const { id, trunks, branches } of nets) {
     const own = trunks.map((trunk) =>
       horizontal(id, leftOf(trunk), rightOf(trunk), track[trunk.index], layerOf(trunk)),
     );
-    for (const riser of risers) {
-      let low = riser.reachesBottom ? 0 : height + 1;
-      let high = riser.reachesTop ? height + 1 : 0;
-      for (const { index } of riser.trunks) {
+    for (const branch of branches) {
+      let low = branch.reachesBottom ? 0 : height + 1;
+      let high = branch.reachesTop ? height + 1 : 0;
+      for (const { index } of branch.trunks) {
         low = Math.min(low, track[index]);
         high = Math.max(high, track[index]);
       }
-      if (low < high) own.push(vertical(id, riser.x, low, high, layers.risers));
-      else if (layerOf(riser.trunks[0]) === layerOf(riser.trunks[1])) continue;
-      for (const trunk of riser.trunks) own.push(via(id, riser.x, track[trunk.index], layerOf(trunk), layers.risers));
+      if (low < high) own.push(vertical(id, branch.x, low, high, layers.branches));
+      else if (layerOf(branch.trunks[0]) === layerOf(branch.trunks[1])) continue;
+      for (const trunk of branch.trunks)
+        own.push(via(id, branch.x, track[trunk.index], layerOf(trunk), layers.branches));
     }
     for (const wire of trunks.length > 1 ? merged(own) : own) wires.push(wire);
   }

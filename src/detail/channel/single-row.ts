@@ -1,5 +1,5 @@
-// Pins in one row: as many tracks as the density, and little wire. Only the risers' length is open, so the nets with
-// many pins should be near the row. The least length is NP-complete to find; this is the fast guess.
+// Pins in one row: as many tracks as the density, and little wire. Only the branches' length can vary, so the nets with
+// many pins should be near the row. The least length is NP-complete to find; this is a fast heuristic.
 import { pinRowOf } from "../model/channel-measures.js";
 import type { Region } from "../model/region.js";
 import type { Routing } from "../model/routing.js";
@@ -44,7 +44,7 @@ export function guessRows({ trunks, width }: Plan): Rows {
   return rows;
 }
 
-const pinsOf = (trunks: readonly Trunk[]): number => trunks.reduce((sum, { risers }) => sum + risers.length, 0);
+const pinsOf = (trunks: readonly Trunk[]): number => trunks.reduce((sum, { branches }) => sum + branches.length, 0);
 
 /** The disjoint trunks with the most pins, among the sets that cover every densest column and so lower the density. */
 function heaviestRow(trunks: readonly Trunk[], width: number): Trunk[] {
@@ -61,7 +61,7 @@ function heaviestRow(trunks: readonly Trunk[], width: number): Trunk[] {
   for (let x = 1; x <= width; x++) {
     const trunk = endingAt.get(x);
     const without = density[x] === densest ? Number.NEGATIVE_INFINITY : pins[x - 1];
-    pins[x] = Math.max(without, trunk ? pins[leftOf(trunk) - 1] + trunk.risers.length : without);
+    pins[x] = Math.max(without, trunk ? pins[leftOf(trunk) - 1] + trunk.branches.length : without);
     isTaken[x] = Number(pins[x] > without);
   }
   const row: Trunk[] = [];
@@ -74,7 +74,10 @@ function heaviestRow(trunks: readonly Trunk[], width: number): Trunk[] {
   return row.reverse();
 }
 
-/** The trunks of two tracks form chains that overlap. Turns over each chain that has more pins on the far track. */
+/**
+ * The trunks of two tracks form chains that overlap. Swaps the tracks of each chain that has more pins on the far
+ * track.
+ */
 function exchange(rows: Trunk[][], near: number, far: number): boolean {
   const isNear = new Set(rows[near]);
   const chains: Trunk[][] = [];

@@ -11,137 +11,146 @@ export interface Space {
   readonly size: number;
 }
 
-/** A vertical wire in a lane, from one band up to another. */
+/** A wire in a vertical space, from one channel up to another. */
 export interface Link {
-  readonly lane: number;
+  readonly verticalSpace: number;
   readonly from: number;
   readonly to: number;
 }
 
-export interface Course {
-  /** For each pin. */
-  readonly bands: readonly number[];
+export interface GlobalRoute {
+  /** The channel of each pin. */
+  readonly channels: readonly number[];
   readonly links: readonly Link[];
-  /** By band, the columns that its horizontal wire must reach. */
+  /** By channel, the columns that its horizontal wire must reach. */
   readonly columns: ReadonlyMap<number, readonly number[]>;
 }
 
-const COURSES_TRIED = 24;
-/** A wire costs its length, steeply more as it fills its space, and far more where there is no room. */
+const ROUTES_TRIED = 24;
+/** A wire costs its length, steeply more as it fills its space, and far more where that is full. */
 const FULL_COST = 8;
 const OVERFLOW_COST = 300;
 const STEEPNESS = 8;
 
 export class Spaces {
-  /** The horizontal spaces, and the vertical ones. */
-  readonly bands: Space[];
-  readonly lanes: Space[];
-  readonly courses = new Map<Net, Course>();
-  /** The tracks that each band is thought to have. Vertical constraints can make that fewer than it has. */
-  private readonly room: number[];
-  /** The wires in each column of a band, and in each band that a lane meets. */
-  private readonly bandLoad: Int32Array[];
-  private readonly laneLoad: Int32Array[];
+  /** The horizontal spaces, which are routed as channels, and the vertical ones. */
+  readonly channels: Space[];
+  readonly verticalSpaces: Space[];
+  readonly routes = new Map<Net, GlobalRoute>();
+  /** The usable tracks of each channel. It is lowered after an overflow, since vertical constraints waste some. */
+  private readonly capacity: number[];
+  /** The wires in each column of a channel, and in a vertical space at each channel that it meets. */
+  private readonly channelLoad: Int32Array[];
+  private readonly verticalLoad: Int32Array[];
 
   constructor(
     private readonly board: Problem,
     private readonly random: Random,
   ) {
     const pins = board.nets.flatMap((net) => net.pins);
-    this.bands = gapsBetween(
+    this.channels = gapsBetween(
       pins.map(({ y }) => y),
       board.height,
     );
-    this.lanes = gapsBetween(
+    this.verticalSpaces = gapsBetween(
       pins.map(({ x }) => x),
       board.width,
     );
-    this.room = this.bands.map(({ size }) => size);
-    this.bandLoad = this.bands.map(() => new Int32Array(board.width + 1));
-    this.laneLoad = this.lanes.map(() => new Int32Array(this.bands.length));
+    this.capacity = this.channels.map(({ size }) => size);
+    this.channelLoad = this.channels.map(() => new Int32Array(board.width + 1));
+    this.verticalLoad = this.verticalSpaces.map(() => new Int32Array(this.channels.length));
   }
 
-  /** Gives the net the cheapest of its present course and some random ones. */
+  /** Gives the net the cheapest of its present route and some random ones. */
   assign(net: Net): void {
-    const present = this.courses.get(net);
+    const present = this.routes.get(net);
     if (present) this.count(present, -1);
-    const courses = [present ?? [], Array.from({ length: COURSES_TRIED }, () => this.randomCourse(net))].flat();
-    const costs = courses.map((course) => this.costOf(course));
-    const best = courses[costs.indexOf(Math.min(...costs))];
-    this.courses.set(net, best);
+    const routes = [present ?? [], Array.from({ length: ROUTES_TRIED }, () => this.randomRoute(net))].flat();
+    const costs = routes.map((route) => this.costOf(route));
+    const best = routes[costs.indexOf(Math.min(...costs))];
+    this.routes.set(net, best);
     this.count(best, 1);
   }
 
-  noteOverflow(band: number): void {
-    this.room[band] *= 0.97;
+  noteOverflow(channel: number): void {
+    this.capacity[channel] *= 0.97;
   }
 
-  private randomCourse({ id, pins }: Net): Course {
-    const { lanes, random } = this;
+  private randomRoute({ id, pins }: Net): GlobalRoute {
+    const { verticalSpaces, random } = this;
     const columns = new Map<number, number[]>();
-    const bands = pins.map((pin) => {
-      const choices = this.bandsBeside(pin);
+    const channels = pins.map((pin) => {
+      const choices = this.channelsBeside(pin);
       if (choices.length === 0)
         throw new Unsolvable(
           `net ${id} has no free track beside its pin at (${pin.x},${pin.y}); this is no board with rows of packages`,
         );
-      const band = choices[random.below(choices.length)];
-      appendTo(columns, band, pin.x);
-      return band;
+      const channel = choices[random.below(choices.length)];
+      appendTo(columns, channel, pin.x);
+      return channel;
     });
     const used = [...columns.keys()].sort((one, other) => one - other);
-    if (used.length > 1 && lanes.length === 0) return this.straightCourse({ id, pins });
+    if (used.length > 1 && verticalSpaces.length === 0) return this.straightRoute({ id, pins });
     const links = used.slice(1).map((to, at) => {
       const from = used[at];
-      const [one, other] = [from, to].map((band) => columns.get(band)?.[0] ?? 0);
-      const wish = one + (other - one) * random.fraction() + this.board.width * (2 * random.fraction() - 1) ** 9;
-      const lane = Math.max(
+      const [one, other] = [from, to].map((channel) => columns.get(channel)?.[0] ?? 0);
+      const targetX = one + (other - one) * random.fraction() + this.board.width * (2 * random.fraction() - 1) ** 9;
+      const verticalSpace = Math.max(
         0,
-        lanes.findLastIndex(({ first }) => first <= wish),
+        verticalSpaces.findLastIndex(({ first }) => first <= targetX),
       );
-      for (const band of [from, to]) appendTo(columns, band, lanes[lane].first + (lanes[lane].size >> 1));
-      return { lane, from, to };
+      for (const channel of [from, to])
+        appendTo(columns, channel, verticalSpaces[verticalSpace].first + (verticalSpaces[verticalSpace].size >> 1));
+      return { verticalSpace, from, to };
     });
-    return { bands, links, columns };
+    return { channels, links, columns };
   }
 
-  /** For a board without lanes. */
-  private straightCourse({ id, pins }: Net): Course {
-    const band = this.bandsBeside(pins[0]).find((each) => pins.every((pin) => this.bandsBeside(pin).includes(each)));
-    if (band === undefined) throw new Unsolvable(`net ${id} must cross a row of pins, and every column has one`);
-    return { bands: pins.map(() => band), links: [], columns: new Map([[band, pins.map(({ x }) => x)]]) };
+  /** For a board without vertical spaces. */
+  private straightRoute({ id, pins }: Net): GlobalRoute {
+    const channel = this.channelsBeside(pins[0]).find((each) =>
+      pins.every((pin) => this.channelsBeside(pin).includes(each)),
+    );
+    if (channel === undefined) throw new Unsolvable(`net ${id} must cross a row of pins, and every column has one`);
+    return { channels: pins.map(() => channel), links: [], columns: new Map([[channel, pins.map(({ x }) => x)]]) };
   }
 
-  private bandsBeside({ y }: Pin): number[] {
-    return this.bands.flatMap(({ first, size }, band) => (first === y + 1 || first + size === y ? band : []));
+  private channelsBeside({ y }: Pin): number[] {
+    return this.channels.flatMap(({ first, size }, channel) => (first === y + 1 || first + size === y ? channel : []));
   }
 
-  private costOf(course: Course): number {
+  private costOf(route: GlobalRoute): number {
     let cost = 0;
-    this.walk(course, (loads, at, room, length) => {
+    this.walk(route, (loads, at, capacity, length) => {
       cost +=
-        length * (1 + FULL_COST * ((loads[at] + 1) / room) ** STEEPNESS + (loads[at] >= room ? OVERFLOW_COST : 0));
+        length *
+        (1 + FULL_COST * ((loads[at] + 1) / capacity) ** STEEPNESS + (loads[at] >= capacity ? OVERFLOW_COST : 0));
     });
     return cost;
   }
 
-  private count(course: Course, by: number): void {
-    this.walk(course, (loads, at) => {
+  private count(route: GlobalRoute, by: number): void {
+    this.walk(route, (loads, at) => {
       loads[at] += by;
     });
   }
 
   private walk(
-    { columns, links }: Course,
-    visit: (loads: Int32Array, at: number, room: number, length: number) => void,
+    { columns, links }: GlobalRoute,
+    visit: (loads: Int32Array, at: number, capacity: number, length: number) => void,
   ): void {
-    for (const [band, own] of columns) {
+    for (const [channel, own] of columns) {
       const right = Math.max(...own);
-      for (let x = Math.min(...own); x <= right; x++) visit(this.bandLoad[band], x, this.room[band], 1);
+      for (let x = Math.min(...own); x <= right; x++) visit(this.channelLoad[channel], x, this.capacity[channel], 1);
     }
-    for (const { lane, from, to } of links)
-      for (let band = from; band <= to; band++)
-        visit(this.laneLoad[lane], band, this.lanes[lane].size, this.bands[band].size);
+    for (const { verticalSpace, from, to } of links)
+      for (let channel = from; channel <= to; channel++)
+        visit(
+          this.verticalLoad[verticalSpace],
+          channel,
+          this.verticalSpaces[verticalSpace].size,
+          this.channels[channel].size,
+        );
   }
 }
 

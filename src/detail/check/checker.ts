@@ -18,13 +18,13 @@ export function checkRouting(region: Region, { height, wires }: RoutingStream): 
   const hasPin = (net: number, x: number, y: number): boolean => pins.find(net, x, y) >= 0;
   const metal = new Metal(grid, pins, faults);
   const { patterning, pairs } = region;
-  const sound: Wire[] = [];
+  const validWires: Wire[] = [];
   const totals = { layers: 0, wire: 0, vias: 0 };
   let [left, right] = [1, region.width];
   for (const wire of wires) {
     if (!checkWire(grid, wire, hasPin, faults)) continue;
     metal.add(wire);
-    if (patterning || pairs) sound.push(wire);
+    if (patterning || pairs) validWires.push(wire);
     if (isVia(wire)) totals.vias += lengthOf(wire);
     else totals.wire += lengthOf(wire);
     totals.layers = Math.max(totals.layers, wire.z2);
@@ -33,7 +33,7 @@ export function checkRouting(region: Region, { height, wires }: RoutingStream): 
   }
   if (region.adjacentVias) checkViaStacks([...wires], faults);
   metal.findShortsAndOpens();
-  const masks = patterning && checkMasks(grid, patterning, sound, faults);
+  const masks = patterning && checkMasks(grid, patterning, validWires, faults);
   return {
     legal: faults.count === 0,
     nets: netsToRoute(region).length,
@@ -42,7 +42,7 @@ export function checkRouting(region: Region, { height, wires }: RoutingStream): 
     ...totals,
     stubs: metal.stubs,
     ...masks,
-    ...(pairs && { crosstalk: crosstalkOf(grid, pairs, merged(sound)) }),
+    ...(pairs && { crosstalk: crosstalkOf(grid, pairs, merged(validWires)) }),
     faultCount: faults.count,
     faults: faults.listed,
   };

@@ -12,8 +12,8 @@ export class Pieces {
   to: Int32Array;
   owner: Int32Array;
 
-  constructor(room: number) {
-    [this.plane, this.line, this.from, this.to, this.owner] = Array.from({ length: 5 }, () => new Int32Array(room));
+  constructor(capacity: number) {
+    [this.plane, this.line, this.from, this.to, this.owner] = Array.from({ length: 5 }, () => new Int32Array(capacity));
   }
 
   add(owner: number, plane: number, line: number, from: number, to: number): void {

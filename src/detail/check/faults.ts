@@ -21,7 +21,7 @@ export class Faults {
   count = 0;
   readonly listed: RegionFault[] = [];
 
-  add(kind: RegionFault["kind"], net: number, complaint: string): void {
-    if (this.count++ < LISTED_FAULTS) this.listed.push({ kind, net, message: `net ${net} ${complaint}` });
+  add(kind: RegionFault["kind"], net: number, description: string): void {
+    if (this.count++ < LISTED_FAULTS) this.listed.push({ kind, net, message: `net ${net} ${description}` });
   }
 }

@@ -8,7 +8,7 @@ import type { Faults } from "./faults.js";
 
 const MOST_POINTS = 1 << 23;
 
-interface Dot extends Point {
+interface MaskPoint extends Point {
   readonly net: number;
   readonly mask: number;
   readonly index: number;
@@ -20,16 +20,16 @@ export function checkMasks(
   wires: readonly Wire[],
   faults: Faults,
 ): { conflicts: number; stitches: number } {
-  const room = wires.reduce((sum, wire) => sum + lengthOf(wire) + 1, 0);
-  if (room > MOST_POINTS) throw new InputError("the routing is too large for its masks to be checked");
+  const capacity = wires.reduce((sum, wire) => sum + lengthOf(wire) + 1, 0);
+  if (capacity > MOST_POINTS) throw new InputError("the routing is too large for its masks to be checked");
   const keyOf = (x: number, y: number, z: number): number => (x * (region.height + 32) + y) * 32 + z;
-  const dotsAt = new Map<number, Dot[]>();
+  const pointsAt = new Map<number, MaskPoint[]>();
   const shapes = new DisjointSets();
-  shapes.reset(room);
-  let dotCount = 0;
+  shapes.reset(capacity);
+  let pointCount = 0;
   for (const wire of wires) {
     const { net, masks } = wire;
-    let before: Dot | undefined;
+    let before: MaskPoint | undefined;
     for (const { x, y, z } of pointsOf(wire)) {
       const [count, mask] = [patterning.masks[z - 1] ?? 1, masks?.[z - wire.z1] ?? 0];
       if (count === 1 || !isInside(region, x, y)) continue;
@@ -37,32 +37,36 @@ export function checkMasks(
         faults.add("mask", net, `needs a mask from 1 to ${count} at (${x},${y},${z})`);
         break;
       }
-      const dots = dotsAt.get(keyOf(x, y, z)) ?? [];
-      const dot = dots.find((each) => each.mask === mask && each.net === net) ?? {
+      const points = pointsAt.get(keyOf(x, y, z)) ?? [];
+      const point = points.find((each) => each.mask === mask && each.net === net) ?? {
         x,
         y,
         z,
         net,
         mask,
-        index: dotCount++,
+        index: pointCount++,
       };
-      if (!dots.includes(dot)) dotsAt.set(keyOf(x, y, z), [...dots, dot]);
-      if (before && !isVia(wire)) shapes.join(before.index, dot.index);
-      before = dot;
+      if (!points.includes(point)) pointsAt.set(keyOf(x, y, z), [...points, point]);
+      if (before && !isVia(wire)) shapes.join(before.index, point.index);
+      before = point;
     }
   }
   const conflicts = new Set<number>();
   const offsets = patterning.sameMaskSpacing.map(offsetsWithin);
-  for (const dot of [...dotsAt.values()].flat()) {
-    for (const [across, up] of offsets[dot.z - 1]) {
-      for (const other of dotsAt.get(keyOf(dot.x + across, dot.y + up, dot.z)) ?? []) {
-        const isTooClose = other.mask === dot.mask || Math.hypot(across, up) < patterning.otherMaskSpacing;
-        const pair = shapes.find(dot.index) * room + shapes.find(other.index);
-        if (other.net <= dot.net || !isTooClose || conflicts.has(pair)) continue;
+  for (const point of [...pointsAt.values()].flat()) {
+    for (const [across, up] of offsets[point.z - 1]) {
+      for (const other of pointsAt.get(keyOf(point.x + across, point.y + up, point.z)) ?? []) {
+        const isTooClose = other.mask === point.mask || Math.hypot(across, up) < patterning.otherMaskSpacing;
+        const pair = shapes.find(point.index) * capacity + shapes.find(other.index);
+        if (other.net <= point.net || !isTooClose || conflicts.has(pair)) continue;
         conflicts.add(pair);
-        faults.add("mask", dot.net, `is too close to net ${other.net} for their masks at (${dot.x},${dot.y},${dot.z})`);
+        faults.add(
+          "mask",
+          point.net,
+          `is too close to net ${other.net} for their masks at (${point.x},${point.y},${point.z})`,
+        );
       }
     }
   }
-  return { conflicts: conflicts.size, stitches: dotCount - dotsAt.size };
+  return { conflicts: conflicts.size, stitches: pointCount - pointsAt.size };
 }

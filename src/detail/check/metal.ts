@@ -24,7 +24,7 @@ export class Metal {
   /** In the knock-knee model, the edges that wires take. */
   private readonly edges = new Pieces(0);
   private readonly joined = new DisjointSets();
-  private readonly blamed = new Set<number>();
+  private readonly reported = new Set<number>();
 
   constructor(
     private readonly region: Region,
@@ -85,7 +85,7 @@ export class Metal {
     return this.ids[place] === net ? place : -1;
   }
 
-  /** A pin outside is no via: it takes one stub, and any other must be connected in its own right. */
+  /** A pin outside the grid does not join layers: it takes one stub, and any other needs its own connection. */
   private reach(pin: number, part: number): void {
     if (pin < 0 || this.stubOf[pin] !== NO_PART) return;
     this.stubOf[pin] = part;
@@ -94,15 +94,15 @@ export class Metal {
 
   /** Where nets touch, the sweeps cannot tell whose metal continues, so of those only the short is reported. */
   private findOpens(): void {
-    const { netOf, joined, blamed } = this;
+    const { netOf, joined, reported } = this;
     const firstPin = new Int32Array(this.region.nets.length).fill(NO_PART);
     let place = -1;
     for (let part = 0; part < netOf.length; part++) {
       const net = netOf[part];
       if (part === 0 || net !== netOf[part - 1]) place = part < this.pinCount ? place + 1 : this.placeOf(net);
       if (place >= 0 && firstPin[place] === NO_PART) firstPin[place] = part;
-      if ((place >= 0 && joined.find(part) === joined.find(firstPin[place])) || blamed.has(net)) continue;
-      blamed.add(net);
+      if ((place >= 0 && joined.find(part) === joined.find(firstPin[place])) || reported.has(net)) continue;
+      reported.add(net);
       if (place < 0) this.faults.add("unknown-net", net, "has no pin in the problem");
       else this.faults.add("open", net, `is open: ${this.describe(part, place, firstPin[place])} is cut off`);
     }
@@ -116,7 +116,7 @@ export class Metal {
   }
 
   private short(one: number, other: number, where: string): void {
-    this.blamed.add(this.netOf[one]).add(this.netOf[other]);
+    this.reported.add(this.netOf[one]).add(this.netOf[other]);
     this.faults.add("short", this.netOf[one], `touches net ${this.netOf[other]} ${where}`);
   }
 }

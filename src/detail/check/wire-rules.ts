@@ -10,23 +10,23 @@ export type HasPin = (net: number, x: number, y: number) => boolean;
 export function checkWire(region: Region, wire: Wire, hasPin: HasPin, faults: Faults): boolean {
   const { x1, y1, z1, x2, y2, z2 } = wire;
   if (Number(x1 !== x2) + Number(y1 !== y2) + Number(z1 !== z2) !== 1) {
-    blame(faults, "not-straight", wire, "is empty or diagonal");
+    report(faults, "not-straight", wire, "is empty or diagonal");
     return false;
   }
   if (!staysInside(region, wire, hasPin)) {
-    blame(faults, "outside", wire, "leaves the region");
+    report(faults, "outside", wire, "leaves the region");
     return false;
   }
   if (!isVia(wire) && !allows(region, z1, x1 === x2 ? "V" : "H"))
-    blame(faults, "wrong-way", wire, "runs against its layer's direction");
+    report(faults, "wrong-way", wire, "runs against its layer's direction");
   if (region.obstacles.some((obstacle) => runsInto(region, wire, obstacle)))
-    blame(faults, "obstacle", wire, "runs into an obstacle");
+    report(faults, "obstacle", wire, "runs into an obstacle");
   return true;
 }
 
 export function checkViaStacks(wires: readonly Wire[], faults: Faults): void {
   for (const stack of merged(wires.filter(isVia)))
-    if (stack.z2 - stack.z1 > 1) blame(faults, "stacked-via", stack, "passes through a layer");
+    if (stack.z2 - stack.z1 > 1) report(faults, "stacked-via", stack, "passes through a layer");
 }
 
 /** The highest track that the wire covers, given its net's width. */
@@ -55,7 +55,7 @@ function staysInside(region: Region, wire: Wire, hasPin: HasPin): boolean {
   );
 }
 
-function blame(faults: Faults, kind: RegionFault["kind"], wire: Wire, complaint: string): void {
+function report(faults: Faults, kind: RegionFault["kind"], wire: Wire, description: string): void {
   const { net, x1, y1, z1, x2, y2, z2 } = wire;
-  faults.add(kind, net, `has a segment that ${complaint}: (${x1},${y1},${z1})-(${x2},${y2},${z2})`);
+  faults.add(kind, net, `has a segment that ${description}: (${x1},${y1},${z1})-(${x2},${y2},${z2})`);
 }

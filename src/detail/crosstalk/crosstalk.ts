@@ -3,8 +3,8 @@ import { scramble } from "../../base/random.js";
 import type { Region } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import { costsOf } from "../negotiated/costs.js";
-import type { Crew } from "../run/crew.js";
 import type { Effort, Settings, Solution } from "../run/settings.js";
+import type { TaskPool } from "../run/task-pool.js";
 
 const BUDGETS: Record<Effort, { islands: number; population: number; children: number }> = {
   fast: { islands: 2, population: 3, children: 4 },
@@ -12,10 +12,10 @@ const BUDGETS: Record<Effort, { islands: number; population: number; children: n
   high: { islands: 8, population: 12, children: 200 },
 };
 
-export async function routeForCrosstalk(region: Region, settings: Settings, crew: Crew): Promise<Solution> {
+export async function routeForCrosstalk(region: Region, settings: Settings, pool: TaskPool): Promise<Solution> {
   const { islands, ...size } = BUDGETS[settings.effort];
   const common = { region, ...size, ...costsOf(region, settings), stop: settings.stop };
-  const outcomes = await crew.map(
+  const outcomes = await pool.map(
     "evolve",
     Array.from({ length: islands }, (_, island) => ({ ...common, seed: scramble(settings.seed) + island })),
   );

@@ -1,5 +1,5 @@
 // The genetic search of Feng, Ma and Du. An individual is a legal routing in shapes, and a net's shapes are its genes.
-// A child takes each net from the parent on its side of a random line; the shapes that then clash choose other
+// A child takes each net from the parent on its side of a random line; the shapes that then conflict choose other
 // coordinates and layers, and a few more do so as its mutation.
 import type { Random } from "../../base/random.js";
 import { buildGraph } from "../graph/builder.js";
@@ -10,9 +10,9 @@ import type { Routing } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import type { Costs } from "../negotiated/costs.js";
 import { Improvement } from "../negotiated/improvement.js";
-import { Layout } from "../negotiated/layout.js";
 import { Negotiation } from "../negotiated/negotiation.js";
-import { isDue, type Stop } from "../run/stop.js";
+import { RoutingState } from "../negotiated/routing-state.js";
+import { type Stop, shouldStop } from "../run/stop.js";
 import { ShapeSearch } from "./shape-search.js";
 
 export interface Island extends Costs {
@@ -28,8 +28,8 @@ interface Individual {
   readonly cost: number;
 }
 
-const FOUNDING = { rounds: 30, work: 3e6 };
-const REPAIR = { rounds: 12, work: 1e6, isSettled: true };
+const INITIAL_SCHEDULE = { rounds: 30, work: 3e6 };
+const REPAIR_SCHEDULE = { rounds: 12, work: 1e6, isRepair: true };
 /** In searches for each net. */
 const MUTATION = 12;
 
@@ -38,17 +38,21 @@ export function evolve(island: Island): { routing: Routing; cost: number } | und
   const { random } = breeder;
   const population: Individual[] = [];
   for (let tries = 0; tries < 2 * island.population && population.length < island.population; tries++) {
-    const founder = breeder.raised(
+    const individual = breeder.legalised(
       breeder.graph.nets.map(() => NO_TREE),
-      FOUNDING,
+      INITIAL_SCHEDULE,
     );
-    if (founder) population.push(founder);
+    if (individual) population.push(individual);
   }
-  const winner = (): Individual =>
+  const tournament = (): Individual =>
     population[Math.min(random.below(population.length), random.below(population.length))];
-  for (let born = 0; born < island.children && population.length > 0 && !isDue(island.stop); born++) {
+  for (
+    let generation = 0;
+    generation < island.children && population.length > 0 && !shouldStop(island.stop);
+    generation++
+  ) {
     population.sort((one, other) => one.cost - other.cost);
-    const child = breeder.raised(breeder.crossed(winner(), winner()), REPAIR);
+    const child = breeder.legalised(breeder.crossover(tournament(), tournament()), REPAIR_SCHEDULE);
     const isNew = child && population.every(({ cost }) => cost !== child.cost);
     if (isNew && population.push(child) > island.population)
       population.sort((one, other) => one.cost - other.cost).pop();
@@ -59,17 +63,17 @@ export function evolve(island: Island): { routing: Routing; cost: number } | und
 
 class Breeder {
   readonly random: Random;
-  private readonly layout: Layout;
+  private readonly state: RoutingState;
 
   constructor(
     readonly graph: Graph,
     private readonly island: Island,
   ) {
-    this.layout = new Layout(graph, island.seed, { crosstalkCost: island.crosstalkCost, Finder: ShapeSearch });
-    this.random = this.layout.random;
+    this.state = new RoutingState(graph, island.seed, { crosstalkCost: island.crosstalkCost, Finder: ShapeSearch });
+    this.random = this.state.random;
   }
 
-  crossed(one: Individual, other: Individual): Tree[] {
+  crossover(one: Individual, other: Individual): Tree[] {
     const { graph, random } = this;
     const axis = random.fraction() < 0.5 ? graph.x : graph.y;
     const middles = graph.pinsOf.map((pins) => pins.reduce((sum, pin) => sum + axis[pin], 0) / pins.length);
@@ -77,14 +81,14 @@ class Breeder {
     return middles.map((middle, net) => (middle < line ? one : other).trees[net]);
   }
 
-  /** Nothing if its clashes cannot be settled. */
-  raised(trees: readonly Tree[], pace: typeof FOUNDING): Individual | undefined {
-    const { layout, graph } = this;
-    const isStopped = (): boolean => isDue(this.island.stop);
-    layout.restart(trees);
+  /** Negotiates and then mutates the trees. Nothing if their conflicts cannot be resolved. */
+  legalised(trees: readonly Tree[], schedule: typeof INITIAL_SCHEDULE): Individual | undefined {
+    const { state, graph } = this;
+    const isStopped = (): boolean => shouldStop(this.island.stop);
+    state.restart(trees);
     try {
-      if (new Negotiation(layout).run(pace, isStopped) > 0) return undefined;
-      return new Improvement(layout).run(MUTATION * graph.nets.length * graph.nodeCount, isStopped);
+      if (new Negotiation(state).run(schedule, isStopped) > 0) return undefined;
+      return new Improvement(state).run(MUTATION * graph.nets.length * graph.nodeCount, isStopped);
     } catch (error) {
       // A net that no shape can join proves nothing about the region.
       throw error instanceof Unsolvable ? new Unsolvable(`${error.message}, in shapes of up to six segments`) : error;

@@ -1,8 +1,9 @@
 // Finds the cheapest connection of a few straight segments, each on one layer: an L has two, an N three and an M four.
-// A dogleg adds two more, at a price. One sweep along every line of the grid adds one segment to all shapes at once.
+// A dogleg adds two more, at an extra cost. One sweep along every line of the grid adds one segment to all shapes at
+// once.
 import type { Random } from "../../base/random.js";
 import { type Graph, isOpenTo, STEP } from "../graph/graph.js";
-import { FORBIDDEN, NO_NODE, type PathFinder, type Tolls } from "../negotiated/path-search.js";
+import { type CongestionCosts, FORBIDDEN, NO_NODE, type PathFinder } from "../negotiated/path-search.js";
 
 const SEGMENTS_OF_M = 4;
 const MOST_SEGMENTS = SEGMENTS_OF_M + 2;
@@ -23,20 +24,20 @@ export class ShapeSearch implements PathFinder {
   private readonly wireLines: Line[];
   private readonly viaLines: Line[];
   private readonly isTarget: Uint8Array;
-  private readonly toll: Int32Array;
-  private readonly arcToll: Int32Array;
+  private readonly nodeCost: Int32Array;
+  private readonly fullArcCost: Int32Array;
   /** For the sources, and then after each via and each segment: the cost of each node, and where it is reached from. */
   private readonly stages: { cost: Int32Array; line: Int32Array; from: Int32Array }[];
 
   constructor(
     private readonly graph: Graph,
-    private readonly tolls: Tolls,
+    private readonly congestion: CongestionCosts,
     private readonly random: Random,
   ) {
     const { nodeCount } = graph;
-    [this.previous, this.toll] = [new Int32Array(nodeCount), new Int32Array(nodeCount)];
+    [this.previous, this.nodeCost] = [new Int32Array(nodeCount), new Int32Array(nodeCount)];
     this.isTarget = new Uint8Array(nodeCount);
-    this.arcToll = new Int32Array(graph.arcCost.length);
+    this.fullArcCost = new Int32Array(graph.arcCost.length);
     this.wireLines = [graph.x, graph.y].flatMap((axis) => linesAlong(graph, axis));
     this.viaLines = linesAlong(graph, graph.z);
     this.stages = Array.from({ length: 2 * MOST_SEGMENTS + 2 }, () => ({
@@ -60,7 +61,7 @@ export class ShapeSearch implements PathFinder {
   }
 
   run(net: number): number {
-    this.priceFor(net);
+    this.computeCosts(net);
     let best = { cost: FAR, node: NO_NODE, stage: 0 };
     for (let stage = 1; stage < this.stages.length; stage++) {
       const doglegs = DOGLEG_SEGMENT * Math.max(0, (stage >> 1) - SEGMENTS_OF_M);
@@ -74,19 +75,19 @@ export class ShapeSearch implements PathFinder {
     return best.node;
   }
 
-  private priceFor(net: number): void {
-    const { graph, toll, arcToll, random } = this;
-    const { price, grudge, pressure, penalty, surcharge } = this.tolls;
+  private computeCosts(net: number): void {
+    const { graph, nodeCost, fullArcCost, random } = this;
+    const { nodeHistory, sharingHistory, occupancy, presentCost, crosstalk } = this.congestion;
     for (let node = 0; node < graph.nodeCount; node++) {
       const isBarred =
-        node >= graph.firstPin || !isOpenTo(graph, node, net) || (pressure[node] > 0 && penalty >= FORBIDDEN);
-      toll[node] = isBarred
+        node >= graph.firstPin || !isOpenTo(graph, node, net) || (occupancy[node] > 0 && presentCost >= FORBIDDEN);
+      nodeCost[node] = isBarred
         ? FAR
-        : price[node] + pressure[node] * (penalty + grudge[node]) + random.below(NOISE_LEVELS);
-      if (this.isTarget[node]) toll[node] = 0;
+        : nodeHistory[node] + occupancy[node] * (presentCost + sharingHistory[node]) + random.below(NOISE_LEVELS);
+      if (this.isTarget[node]) nodeCost[node] = 0;
     }
-    for (let arc = 0; arc < arcToll.length; arc++)
-      arcToll[arc] = graph.arcCost[arc] + (surcharge?.ofArc(net, arc) ?? 0);
+    for (let arc = 0; arc < fullArcCost.length; arc++)
+      fullArcCost[arc] = graph.arcCost[arc] + (crosstalk?.ofArc(net, arc) ?? 0);
   }
 
   private linesOf(stage: number): Line[] {
@@ -94,7 +95,7 @@ export class ShapeSearch implements PathFinder {
   }
 
   private sweep(stage: number, limit: number): void {
-    const { toll, arcToll, isTarget } = this;
+    const { nodeCost, fullArcCost, isTarget } = this;
     const before = this.stages[stage - 1].cost;
     const { cost, line: lineOf, from } = this.stages[stage];
     const lines = this.linesOf(stage);
@@ -107,7 +108,7 @@ export class ShapeSearch implements PathFinder {
       for (let at = 0; at < nodes.length; at++) {
         const node = nodes[at];
         if (carried < limit) {
-          carried += arcToll[arcs[at]] + toll[node];
+          carried += fullArcCost[arcs[at]] + nodeCost[node];
           if (carried < cost[node]) {
             cost[node] = carried;
             lineOf[node] = line;

@@ -1,39 +1,39 @@
 import { scramble } from "../../base/random.js";
 import { type Column, type Jog, withJog } from "./column.js";
-import type { Offers } from "./jog-finder.js";
+import type { JogCandidates } from "./jog-finder.js";
 
-/** Many offers lead to the same column, so more are kept than are wanted. */
+/** Many candidates lead to the same column, so more are kept than are wanted. */
 const SURPLUS = 2;
 
-/** Collects offers of jogs, and makes columns of the best few. */
-export class Beam implements Offers {
-  bar = Number.POSITIVE_INFINITY;
-  private offers: { parent: Column; jog: Jog; cost: number; score: number }[] = [];
+/** Collects candidate jogs, and makes columns of the best few. */
+export class Beam implements JogCandidates {
+  cutoff = Number.POSITIVE_INFINITY;
+  private candidates: { parent: Column; jog: Jog; cost: number; score: number }[] = [];
 
   constructor(private readonly width: number) {}
 
   add(parent: Column, jog: Jog, cost: number, score: number): void {
-    if (this.offers.push({ parent, jog, cost, score }) < 2 * SURPLUS * this.width) return;
+    if (this.candidates.push({ parent, jog, cost, score }) < 2 * SURPLUS * this.width) return;
     this.trim();
-    this.bar = this.offers[this.offers.length - 1].score;
+    this.cutoff = this.candidates[this.candidates.length - 1].score;
   }
 
   columns(mayEnd: (net: number) => boolean): Column[] {
     this.trim();
-    return this.offers.map(({ parent, jog, cost, score }) => withJog(parent, jog, cost, score, mayEnd(jog.net)));
+    return this.candidates.map(({ parent, jog, cost, score }) => withJog(parent, jog, cost, score, mayEnd(jog.net)));
   }
 
   private trim(): void {
-    this.offers = this.offers.sort((one, other) => one.score - other.score).slice(0, SURPLUS * this.width);
+    this.candidates = this.candidates.sort((one, other) => one.score - other.score).slice(0, SURPLUS * this.width);
   }
 }
 
 /** Keeps only the least score. */
-export class BestOffer implements Offers {
-  bar = Number.POSITIVE_INFINITY;
+export class BestCandidate implements JogCandidates {
+  cutoff = Number.POSITIVE_INFINITY;
 
   add(_parent: Column, _jog: Jog, _cost: number, score: number): void {
-    this.bar = score;
+    this.cutoff = score;
   }
 }
 

@@ -23,7 +23,7 @@ export interface Column {
   readonly piece: Int32Array;
   readonly goesOn: Uint8Array;
   readonly cost: number;
-  /** The cost and the outlook of all nets. */
+  /** The cost so far, plus the estimated remaining cost of all nets. */
   readonly score: number;
   readonly x: number;
   /** What it was made from: by a jog, or else by moving on one column. */

@@ -10,9 +10,9 @@ import { densityOf } from "../model/channel-measures.js";
 import { ANY_LAYER, allows, type Region, withHeight } from "../model/region.js";
 import type { Routing, Wire } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
-import { tidyLayout } from "../negotiated/tidy.js";
+import { prunedState } from "../negotiated/prune.js";
 import type { Effort, Settings, Solution } from "../run/settings.js";
-import { isDue } from "../run/stop.js";
+import { shouldStop } from "../run/stop.js";
 import { Sweep } from "./sweep.js";
 import { viewsOf } from "./views.js";
 
@@ -22,7 +22,7 @@ const BEAM_WIDTHS: Record<Effort, { channel: number[]; fixed: number[] }> = {
   default: { channel: [8, 60], fixed: [8, 60, 400, 2000] },
   high: { channel: [8, 60, 400], fixed: [60, 400, 2000, 8000] },
 };
-/** A wire on the wrong layer soon chokes a channel, but some boxes cannot be closed without one. */
+/** A wire on the wrong layer soon blocks a channel, but some switchboxes cannot be completed without one. */
 const WRONG_WAY_COSTS = { channel: [150], switchbox: [150, 25] };
 const MOST_EXTRA_TRACKS = 12;
 const COOLING = { moves: 200, work: 1e7 };
@@ -35,7 +35,11 @@ export function routeDraft(region: Region, settings: Settings): Solution {
   const fixed = region.kind === "channel" ? tracks : region.height;
   const least = fixed ?? Math.max(1, densityOf(region));
   const most = fixed ?? 2 * least + MOST_EXTRA_TRACKS;
-  for (let height = least; height <= most && !isDue(settings.stop); height += Math.ceil((height - least + 1) / 4)) {
+  for (
+    let height = least;
+    height <= most && !shouldStop(settings.stop);
+    height += Math.ceil((height - least + 1) / 4)
+  ) {
     // Columns beyond the ends are a last resort.
     const overhang =
       region.kind === "channel" ? (settings.overhang ?? (fixed ? height : Math.max(0, height - least - 1))) : 0;
@@ -44,7 +48,7 @@ export function routeDraft(region: Region, settings: Settings): Solution {
     if (wires) return { routing: finished(sized, wires, overhang, settings) };
   }
   throw new Unsolvable(
-    isDue(settings.stop)
+    shouldStop(settings.stop)
       ? "it was stopped before it had found a routing"
       : `no sweep got through in ${most} tracks, from any side`,
   );
@@ -61,9 +65,9 @@ function sweep(
   );
   for (const beamWidth of beamWidths) {
     for (const [view, wrongWay] of tries) {
-      const { risers, trunks } = reservedLayers(view.region);
-      const wires = new Sweep(view.region, { layers: [trunks[0], risers], beamWidth, wrongWay, overhang }).run(() =>
-        isDue(stop),
+      const { branches, trunks } = reservedLayers(view.region);
+      const wires = new Sweep(view.region, { layers: [trunks[0], branches], beamWidth, wrongWay, overhang }).run(() =>
+        shouldStop(stop),
       );
       if (wires) return wires.map(view.restore);
     }
@@ -73,7 +77,7 @@ function sweep(
 
 function finished(region: Region, wires: readonly Wire[], overhang: number, { seed, stop }: Settings): Routing {
   const grid = buildGraph(region, { overhang, viaCost: STEP });
-  const graph = crossingGraphOf(region, routingOf(grid, tidyLayout(grid, edgesOf(grid, wires)).trees).wires);
-  const spans = anneal(graph, spansOf(graph, graph.given), { ...COOLING, seed, isStopped: () => isDue(stop) });
+  const graph = crossingGraphOf(region, routingOf(grid, prunedState(grid, edgesOf(grid, wires)).trees).wires);
+  const spans = anneal(graph, spansOf(graph, graph.given), { ...COOLING, seed, isStopped: () => shouldStop(stop) });
   return { height: region.height, wires: wiresOf(graph, spans) };
 }

@@ -1,11 +1,11 @@
 // Wires a region from left to right. In each column the pins come in first, and then nets jog: to join their pieces, to
-// near their ideal tracks, and to meet the right side. Several ways of doing that are carried along at once.
+// near their ideal tracks, and to meet the right side. A beam search keeps the best few ways of doing that.
 import { ANY_LAYER, allows, netsToRoute, type Region } from "../model/region.js";
 import { horizontal, vertical, via, type Wire } from "../model/routing.js";
-import { Beam, BestOffer, distinct } from "./beam.js";
+import { Beam, BestCandidate, distinct } from "./beam.js";
 import { type Column, NO_NET, NO_SLOT, withJog } from "./column.js";
-import { JogFinder, type Offers } from "./jog-finder.js";
-import { Outlook } from "./outlook.js";
+import { CostEstimator } from "./cost-estimator.js";
+import { type JogCandidates, JogFinder } from "./jog-finder.js";
 
 const JOGS_PER_COLUMN = 5;
 /** A jog that seems to cost this much may still pay later. */
@@ -15,7 +15,7 @@ export interface SweepOptions {
   /** The horizontal layer, and the vertical one. */
   readonly layers: readonly [number, number];
   readonly beamWidth: number;
-  /** How much to shun horizontal wires on the vertical layer, in steps. */
+  /** The cost of horizontal wires on the vertical layer, in steps. */
   readonly wrongWay: number;
   readonly overhang: number;
 }
@@ -23,13 +23,13 @@ export interface SweepOptions {
 export class Sweep {
   private readonly ids: number[];
   private readonly pinAt = new Map<string, number>();
-  private readonly outlook: Outlook;
+  private readonly estimator: CostEstimator;
   private readonly finder: JogFinder;
   /** Which of the two layers the pins may be reached on. */
   private readonly pinLayers: number[];
   /** The nets with pins on the right side, and those with no others. */
   private readonly exiting: number[];
-  private readonly unborn: number[];
+  private readonly rightSideOnly: number[];
 
   constructor(
     private readonly region: Region,
@@ -38,11 +38,11 @@ export class Sweep {
     const nets = netsToRoute(region);
     this.ids = nets.map(({ id }) => id);
     for (const [net, { pins }] of nets.entries()) for (const { x, y } of pins) this.pinAt.set(`${x},${y}`, net);
-    this.outlook = new Outlook(region, options.wrongWay);
-    this.exiting = this.outlook.exits.flatMap((exits, net) => (exits.length > 0 ? net : []));
-    this.unborn = this.exiting.filter((net) => this.outlook.exits[net].length === nets[net].pins.length);
+    this.estimator = new CostEstimator(region, options.wrongWay);
+    this.exiting = this.estimator.exits.flatMap((exits, net) => (exits.length > 0 ? net : []));
+    this.rightSideOnly = this.exiting.filter((net) => this.estimator.exits[net].length === nets[net].pins.length);
     const takes = (way: "H" | "V"): boolean[] => options.layers.map((layer) => allows(region, layer, way));
-    this.finder = new JogFinder(this.outlook, takes("H"), takes("V"), 2 * region.height);
+    this.finder = new JogFinder(this.estimator, takes("H"), takes("V"), 2 * region.height);
     const pinLayer = nets[0]?.pins[0].layer ?? ANY_LAYER;
     this.pinLayers = [0, 1].filter((layer) => pinLayer === ANY_LAYER || options.layers[layer] === pinLayer);
   }
@@ -52,7 +52,7 @@ export class Sweep {
     const { region, options } = this;
     let columns = [this.leftSide()];
     for (let x = 1; x <= region.width + options.overhang && !isStopped(); x++) {
-      this.outlook.moveTo(x);
+      this.estimator.moveTo(x);
       columns = distinct(columns, options.beamWidth, false).map((column) => this.advanced(column));
       columns = this.withJogs(this.withPins(columns, x));
       if (columns.length === 0) return undefined;
@@ -92,56 +92,56 @@ export class Sweep {
     const cost = goesOn.reduce((sum, each) => sum + each, parent.cost);
     const column = { net, piece, goesOn, cost, score: cost, x: parent.x + 1, parent, jog: undefined };
     for (const each of new Set([...net, ...this.exiting]))
-      if (each !== NO_NET) column.score += this.finder.outlookOf(column, each);
+      if (each !== NO_NET) column.score += this.finder.estimateOf(column, each);
     return column;
   }
 
   /** The two pins of a column compete for its vertical layer, so their wires are chosen together. */
   private withPins(columns: Column[], x: number): Column[] {
-    const { finder, pinLayers, outlook } = this;
+    const { finder, pinLayers, estimator } = this;
     const { width, height } = this.region;
     const [top, bottom] = [height + 1, 0].map((y) => (x <= width ? this.pinAt.get(`${x},${y}`) : undefined));
     const last = bottom ?? top;
     if (last === undefined) return columns;
     const beam = new Beam(this.options.beamWidth);
     const halfway: Column[] = [];
-    const addLast = (column: Column, offers: Offers): void =>
-      finder.fromPin(column, last, bottom === undefined ? height : -1, pinLayers, true, offers);
+    const addLast = (column: Column, candidates: JogCandidates): void =>
+      finder.fromPin(column, last, bottom === undefined ? height : -1, pinLayers, true, candidates);
     for (const column of columns) {
       if (top === undefined || bottom === undefined) {
         addLast(column, beam);
         continue;
       }
-      const alone = new BestOffer();
+      const alone = new BestCandidate();
       addLast(column, alone);
-      const gain = top === bottom ? Number.POSITIVE_INFINITY : column.score - alone.bar;
+      const gain = top === bottom ? Number.POSITIVE_INFINITY : column.score - alone.cutoff;
       finder.fromPin(column, top, height, pinLayers, top !== bottom, {
-        bar: Number.POSITIVE_INFINITY,
+        cutoff: Number.POSITIVE_INFINITY,
         add: (parent, jog, cost, score) => {
-          if (score - gain < beam.bar)
-            halfway.push(withJog(parent, jog, cost, score, top !== bottom && outlook.isOver(top)));
+          if (score - gain < beam.cutoff)
+            halfway.push(withJog(parent, jog, cost, score, top !== bottom && estimator.isOver(top)));
         },
       });
       for (const half of halfway.splice(0)) addLast(half, beam);
     }
     return distinct(
-      beam.columns((net) => outlook.isOver(net)),
+      beam.columns((net) => estimator.isOver(net)),
       2 * this.options.beamWidth,
       true,
     );
   }
 
   private withJogs(given: Column[]): Column[] {
-    const { outlook, finder } = this;
+    const { estimator, finder } = this;
     const { beamWidth } = this.options;
     let all = given;
     for (let round = 0, fresh = given; round < JOGS_PER_COLUMN && fresh.length > 0; round++) {
       const beam = new Beam(beamWidth);
       for (const column of fresh) {
         finder.fromWires(column, beam, SLACK);
-        for (const net of this.unborn) finder.fromNothing(column, net, beam, SLACK);
+        for (const net of this.rightSideOnly) finder.startNet(column, net, beam, SLACK);
       }
-      const made = new Set(beam.columns((net) => outlook.isOver(net)));
+      const made = new Set(beam.columns((net) => estimator.isOver(net)));
       all = distinct([...all, ...made], 2 * beamWidth, true);
       fresh = all.filter((column) => made.has(column));
     }
@@ -158,7 +158,7 @@ export class Sweep {
 
   private isComplete(column: Column): boolean {
     const { net, piece, goesOn } = column;
-    const { exits } = this.outlook;
+    const { exits } = this.estimator;
     const pieceOf = new Map<number, number>();
     for (let slot = 0; slot < net.length; slot++) {
       if (!goesOn[slot]) continue;
@@ -173,7 +173,7 @@ export class Sweep {
     const { layers } = this.options;
     const along = (column: Column, slot: number): Wire =>
       horizontal(ids[column.net[slot]], column.x, column.x + 1, (slot >> 1) + 1, layers[slot & 1]);
-    const wires = this.outlook.exits.flatMap((tracks, net) =>
+    const wires = this.estimator.exits.flatMap((tracks, net) =>
       tracks.map((track) => along(last, this.exitSlot(last, net, track) ?? 0)),
     );
     for (let column = last; column.parent; column = column.parent) {

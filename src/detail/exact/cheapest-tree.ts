@@ -1,5 +1,5 @@
-// A net's cheapest tree when nodes have prices and other nets are ignored, by Dreyfus and Wagner's recursion over the
-// subsets of its pins. Costs are in steps.
+// A net's cheapest tree when nodes have dual prices and other nets are ignored, by Dreyfus and Wagner's recursion over
+// the subsets of its pins. Costs are in steps.
 import { type Graph, isOpenTo, STEP } from "../graph/graph.js";
 
 /** The time triples with each pin. Beyond these limits, a net is bounded by the tree of some of its pins. */
@@ -68,10 +68,10 @@ export class CheapestTrees {
       for (let arc = arcs.start[tail]; arc < arcs.start[tail + 1]; arc++) {
         const head = arcs.items[arc];
         if (!isOpenTo(graph, head, net) || head === root) continue;
-        const room = limit + SLACK - price[tail] - price[head] - this.steps[arc];
+        const budget = limit + SLACK - price[tail] - price[head] - this.steps[arc];
         for (let beyond = 1; beyond <= all >> 1 && !isUsable[arc]; beyond++)
           isUsable[arc] = Number(
-            !isWhole || cost[(all ^ beyond) * nodeCount + tail] + cost[beyond * nodeCount + head] <= room,
+            !isWhole || cost[(all ^ beyond) * nodeCount + tail] + cost[beyond * nodeCount + head] <= budget,
           );
       }
     }

@@ -2,7 +2,7 @@
 // first with fractions, while that pays, and then in whole numbers, until the answer is a packing.
 import { appendTo } from "../../base/lists.js";
 import { type Graph, isExclusive } from "../graph/graph.js";
-import { type Candidates, chosenEdges, type Link, requireVias, usableArcs, type Verdict } from "./formulation.js";
+import { type Candidates, chosenEdges, type Link, requireVias, type SolveResult, usableArcs } from "./formulation.js";
 import { type Answer, type Program, sumOf, UNBOUNDED } from "./program.js";
 import { brokenCuts, brokenManhattan, brokenPartition, type Incidence } from "./separation.js";
 
@@ -10,7 +10,7 @@ import { brokenCuts, brokenManhattan, brokenPartition, type Incidence } from "./
 const TAIL_SOLVES = 20;
 const TAIL_GAIN = 0.01;
 
-export function solveByCuts(program: Program, candidates: Candidates): Verdict {
+export function solveByCuts(program: Program, candidates: Candidates): SolveResult {
   const { graph, usable, cutoff } = candidates;
   const linksOf = usable.map((isUsable) => addEdges(program, graph, isUsable));
   const incidences = linksOf.map(incidenceOf);
@@ -23,7 +23,7 @@ export function solveByCuts(program: Program, candidates: Candidates): Verdict {
       const partition = brokenPartition(linksOf[net], pins, graph.nodeCount, values);
       if (partition) program.addRow(pins.length - 1, sumOf(partition), UNBOUNDED);
     }
-    for (const rivals of brokenManhattan(graph, incidences, values)) program.addRow(-UNBOUNDED, sumOf(rivals), 1);
+    for (const variables of brokenManhattan(graph, incidences, values)) program.addRow(-UNBOUNDED, sumOf(variables), 1);
     return program.termCount > before;
   };
   const bounds: number[] = [];

@@ -4,9 +4,9 @@ import { type Region, withHeight } from "../model/region.js";
 import type { Routing } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import { routeNegotiated } from "../negotiated/negotiated.js";
-import type { Crew } from "../run/crew.js";
 import type { Settings, Solution } from "../run/settings.js";
-import { isDue, type Stop, shareOf } from "../run/stop.js";
+import { type Stop, shareOf, shouldStop } from "../run/stop.js";
+import type { TaskPool } from "../run/task-pool.js";
 import type { Packed } from "./packing.js";
 import { proofOf } from "./proof.js";
 
@@ -14,7 +14,7 @@ import { proofOf } from "./proof.js";
 const START_SHARE = 0.4;
 const LOWER_HEIGHT_SHARE = 0.5;
 
-export async function routeExactly(region: Region, settings: Settings, crew: Crew): Promise<Solution> {
+export async function routeExactly(region: Region, settings: Settings, pool: TaskPool): Promise<Solution> {
   const { tracks, formulation, stop } = settings;
   const isPlainRow = region.model === "manhattan" && region.obstacles.length === 0 && pinRowOf(region) !== undefined;
   if (!settings.doglegs) {
@@ -22,15 +22,15 @@ export async function routeExactly(region: Region, settings: Settings, crew: Cre
       throw new Unsolvable(
         "without doglegs it takes one pin row in the manhattan model; for other channels see optimal",
       );
-    return solutionOf(settings, await crew.run("orderRow", { region, settings }), leastTracks(region));
+    return solutionOf(settings, await pool.run("orderRow", { region, settings }), leastTracks(region));
   }
   const early = { ...settings, stop: shareOf(stop, START_SHARE) };
   const start: { routing?: Routing; overhang?: number } = isPlainRow
-    ? await crew.run("orderRow", { region, settings: early })
-    : await routeNegotiated(region, early, crew).catch(ifNotProven);
+    ? await pool.run("orderRow", { region, settings: early })
+    : await routeNegotiated(region, early, pool).catch(ifNotProven);
   const overhang = settings.overhang ?? start.overhang ?? 0;
   const packAt = (height: number, until: Stop, known?: Routing): Promise<Packed> =>
-    crew.run("pack", { region: withHeight(region, height), overhang, start: known, formulation, stop: until });
+    pool.run("pack", { region: withHeight(region, height), overhang, start: known, formulation, stop: until });
   if (region.kind !== "channel" || tracks !== undefined)
     return solutionOf(settings, await packAt(tracks ?? region.height, stop, start.routing));
   if (!start.routing) throw new Unsolvable("no height was found to start from; give one with --tracks");
@@ -51,7 +51,9 @@ function solutionOf({ tracks, stop }: Settings, { routing, cost, bound }: Packed
   if (!routing) {
     if (!Number.isFinite(bound)) throw new Unsolvable("it is proven that there is no routing within these rules", true);
     throw new Unsolvable(
-      isDue(stop) ? "it was stopped with neither a routing nor a proof that there is none" : "the program is too large",
+      shouldStop(stop)
+        ? "it was stopped with neither a routing nor a proof that there is none"
+        : "the program is too large",
     );
   }
   const proof = proofOf(cost, bound);

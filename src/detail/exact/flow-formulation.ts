@@ -1,10 +1,10 @@
 // Each net is a tree of arcs from its last pin, which must carry one unit of flow to each of its other pins.
 import { appendTo } from "../../base/lists.js";
 import { isExclusive } from "../graph/graph.js";
-import { type Candidates, chosenEdges, type Link, requireVias, usableArcs, type Verdict } from "./formulation.js";
+import { type Candidates, chosenEdges, type Link, requireVias, type SolveResult, usableArcs } from "./formulation.js";
 import { MOST_TERMS, type Program, sumOf, UNBOUNDED } from "./program.js";
 
-export function solveByFlows(program: Program, candidates: Candidates): Verdict {
+export function solveByFlows(program: Program, candidates: Candidates): SolveResult {
   const { graph, usable, cutoff } = candidates;
   const entering = new Map<number, number[]>();
   const linksOf: Link[][] = [];

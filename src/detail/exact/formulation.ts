@@ -12,13 +12,13 @@ export interface Candidates {
   readonly vias: number;
 }
 
-export interface Verdict {
+export interface SolveResult {
   /** For each net, edges that join its pins. */
   readonly edges?: number[][];
   readonly bound: number;
 }
 
-export type Formulate = (program: Program, candidates: Candidates) => Verdict;
+export type Formulate = (program: Program, candidates: Candidates) => SolveResult;
 
 /** An arc or an edge of one net, as a variable. */
 export interface Link {

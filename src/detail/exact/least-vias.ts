@@ -1,5 +1,5 @@
 // Two nets that must cross and have no via lie on different layers. So all but the largest set of nets that can be
-// sorted onto the layers in this way need a via. Prices cannot see that, since they let a net be half on each layer.
+// sorted onto the layers in this way need a via. The relaxation misses that: it lets a net be half on each layer.
 import { crossedBy, pinsAround } from "../model/boundary.js";
 import { layerCount, type Region } from "../model/region.js";
 

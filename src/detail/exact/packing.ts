@@ -1,19 +1,19 @@
-// Steiner tree packing in a region of fixed size. Prices give a first bound, and rule out the arcs that no better
-// packing than the known one can have. HiGHS searches what is left.
+// Steiner tree packing in a region of fixed size. A Lagrangian relaxation gives a first bound, and rules out the arcs
+// that no better packing than the known one can have. HiGHS searches what is left.
 import type { Highs } from "highs";
 import { buildGraph } from "../graph/builder.js";
 import { STEP } from "../graph/graph.js";
 import { costOf, routingOf } from "../graph/tree.js";
 import type { Region } from "../model/region.js";
 import { type Routing, totalsOf } from "../model/routing.js";
-import { tidyLayout } from "../negotiated/tidy.js";
+import { prunedState } from "../negotiated/prune.js";
 import type { Formulation } from "../run/settings.js";
-import { isDue, type Stop, shareOf } from "../run/stop.js";
+import { type Stop, shareOf, shouldStop } from "../run/stop.js";
 import { solveByCuts } from "./cut-formulation.js";
 import { solveByFlows } from "./flow-formulation.js";
-import type { Formulate, Verdict } from "./formulation.js";
+import type { Formulate, SolveResult } from "./formulation.js";
+import { LagrangianBound } from "./lagrangian-bound.js";
 import { leastVias } from "./least-vias.js";
-import { PriceBound } from "./price-bound.js";
 import { type Program, UNBOUNDED, withProgram } from "./program.js";
 import { provenUpTo } from "./proof.js";
 
@@ -33,7 +33,7 @@ export interface Packed {
 }
 
 const FORMULATE: Record<Formulation, Formulate> = { flow: solveByFlows, cuts: solveByCuts };
-const PRICING_SHARE = 0.5;
+const RELAXATION_SHARE = 0.5;
 
 export function pack(highs: Highs, { region, overhang, start, formulation, stop }: Packing): Packed {
   const viaCost = region.model === "layered" ? 1 : 0;
@@ -43,17 +43,17 @@ export function pack(highs: Highs, { region, overhang, start, formulation, stop 
   const cutoff = totals ? totals.wire + viaCost * totals.vias : graph.nodeCount + 1;
   const vias = leastVias(region);
   // A bound for the wire alone may have the vias added that crossings force.
-  const relaxations = [{ prices: new PriceBound(graph), extra: 0 }];
+  const relaxations = [{ lagrangian: new LagrangianBound(graph), extra: 0 }];
   if (vias > 0)
-    relaxations.unshift({ prices: new PriceBound(buildGraph(region, { overhang, viaCost: 0 })), extra: vias });
-  const priced = raiseAll(relaxations, cutoff, shareOf(stop, PRICING_SHARE));
-  const search = (program: Program): Verdict =>
+    relaxations.unshift({ lagrangian: new LagrangianBound(buildGraph(region, { overhang, viaCost: 0 })), extra: vias });
+  const relaxedBound = raiseAll(relaxations, cutoff, shareOf(stop, RELAXATION_SHARE));
+  const search = (program: Program): SolveResult =>
     FORMULATE[formulation](program, { graph, cutoff, vias, usable: usableUnderAll(relaxations, cutoff - 1) });
-  const verdict: Verdict =
-    provenUpTo(cutoff, priced) < cutoff && !isDue(stop) ? withProgram(highs, stop, search) : { bound: 0 };
-  const bound = provenUpTo(cutoff, Math.max(priced, verdict.bound));
-  if (verdict.edges) {
-    const { trees } = tidyLayout(graph, verdict.edges);
+  const result: SolveResult =
+    provenUpTo(cutoff, relaxedBound) < cutoff && !shouldStop(stop) ? withProgram(highs, stop, search) : { bound: 0 };
+  const bound = provenUpTo(cutoff, Math.max(relaxedBound, result.bound));
+  if (result.edges) {
+    const { trees } = prunedState(graph, result.edges);
     return { routing: routingOf(graph, trees), cost: costOf(trees) / STEP, bound };
   }
   return start
@@ -63,21 +63,21 @@ export function pack(highs: Highs, { region, overhang, start, formulation, stop 
 
 /** Its bound leaves out `extra` of the cost. */
 interface Relaxation {
-  readonly prices: PriceBound;
+  readonly lagrangian: LagrangianBound;
   readonly extra: number;
 }
 
 function raiseAll(relaxations: readonly Relaxation[], cutoff: number, stop: Stop): number {
   let best = 0;
-  for (const { prices, extra } of relaxations) {
-    prices.raise(cutoff - extra, () => isDue(stop) || provenUpTo(cutoff, best) === cutoff);
-    best = Math.max(best, prices.value + extra);
+  for (const { lagrangian, extra } of relaxations) {
+    lagrangian.raise(cutoff - extra, () => shouldStop(stop) || provenUpTo(cutoff, best) === cutoff);
+    best = Math.max(best, lagrangian.value + extra);
   }
   return best;
 }
 
 function usableUnderAll(relaxations: readonly Relaxation[], limit: number): Uint8Array[] {
   return relaxations
-    .map(({ prices, extra }) => prices.usableArcs(limit - extra))
+    .map(({ lagrangian, extra }) => lagrangian.usableArcs(limit - extra))
     .reduce((usable, others) => usable.map((arcs, net) => arcs.map((isUsable, arc) => isUsable & others[net][arc])));
 }

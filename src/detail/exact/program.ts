@@ -1,6 +1,6 @@
 // A program on HiGHS in variables from 0 to 1, whose optimum is a whole number. Rows may be added between solves.
 import type { Highs, Model } from "highs";
-import { isDue, type Stop, secondsLeft } from "../run/stop.js";
+import { type Stop, secondsLeft, shouldStop } from "../run/stop.js";
 
 export interface Answer {
   /** The best point that was found, if any. */
@@ -64,9 +64,9 @@ export class Program {
 
   /** With fractions allowed. It must come before any `solve`. */
   relax(): Answer {
-    const verdict = this.run();
-    if (verdict !== "optimal")
-      return { bound: verdict === "infeasible" ? UNBOUNDED : 0, isFinished: verdict === "infeasible" };
+    const outcome = this.run();
+    if (outcome !== "optimal")
+      return { bound: outcome === "infeasible" ? UNBOUNDED : 0, isFinished: outcome === "infeasible" };
     return { values: this.model.getSolution().colValue, bound: this.model.getObjectiveValue(), isFinished: true };
   }
 
@@ -75,15 +75,15 @@ export class Program {
     const { model, highs, wholes } = this;
     if (this.costs.length === 0 && !this.hasFalseRow)
       return { values: new Float64Array(0), bound: 0, isFinished: true };
-    this.passOn();
+    this.flushToModel();
     for (const variable of wholes.splice(0)) model.changeColIntegrality(variable, highs.constants.variableType.integer);
     if (Number.isFinite(cutoff)) model.options.set({ objective_bound: cutoff - 0.5 });
-    const verdict = this.run();
-    if (verdict === "infeasible") return { bound: UNBOUNDED, isFinished: true };
-    if (verdict === "not run") return { bound: 0, isFinished: false };
+    const outcome = this.run();
+    if (outcome === "infeasible") return { bound: UNBOUNDED, isFinished: true };
+    if (outcome === "not run") return { bound: 0, isFinished: false };
     const hasPoint =
       Number(model.info.get("primal_solution_status")) === FEASIBLE && model.getObjectiveValue() < cutoff - 0.5;
-    const isFinished = verdict === "optimal";
+    const isFinished = outcome === "optimal";
     if (isFinished && !hasPoint) return { bound: UNBOUNDED, isFinished };
     const bound = isFinished ? model.getObjectiveValue() : Math.max(0, Number(model.info.get("mip_dual_bound")));
     return { values: hasPoint ? model.getSolution().colValue : undefined, bound, isFinished };
@@ -93,14 +93,14 @@ export class Program {
     const { model, stop } = this;
     const { modelStatus, callbackType } = this.highs.constants;
     if (this.hasFalseRow) return "infeasible";
-    if (isDue(stop) || this.termCount > MOST_TERMS) return "not run";
-    this.passOn();
+    if (shouldStop(stop) || this.termCount > MOST_TERMS) return "not run";
+    this.flushToModel();
     model.zeroAllClocks();
     if (Number.isFinite(secondsLeft(stop))) model.options.set({ time_limit: secondsLeft(stop) });
-    const heed = (event: { interrupt(): void }): undefined => {
-      if (isDue(stop)) event.interrupt();
+    const interruptIfStopped = (event: { interrupt(): void }): undefined => {
+      if (shouldStop(stop)) event.interrupt();
     };
-    model.run({ [callbackType.mipInterrupt]: heed, [callbackType.simplexInterrupt]: heed });
+    model.run({ [callbackType.mipInterrupt]: interruptIfStopped, [callbackType.simplexInterrupt]: interruptIfStopped });
     const status = model.getModelStatus();
     if (status === modelStatus.optimal) return "optimal";
     if (status === modelStatus.timeLimit || status === modelStatus.interrupted) return "stopped";
@@ -113,7 +113,7 @@ export class Program {
     throw new Error(`HiGHS ended with status ${status}`);
   }
 
-  private passOn(): void {
+  private flushToModel(): void {
     const { model, costs } = this;
     const [from, count] = [this.passedVariables, costs.length - this.passedVariables];
     if (count > 0) {

@@ -20,8 +20,8 @@ export function orderRow(highs: Highs, { region, settings }: RegionTask): Requir
   const cutoff = totalsOf(start.wires).wire - along;
   const zones = zonesOf(trunks.map(leftOf), trunks.map(rightOf));
   const { values, bound } = withProgram(highs, settings.stop, (program) => {
-    const choices = trunks.map(({ risers }) =>
-      depths.map((depth) => program.addVariable(risers.length * (depth + 1), true)),
+    const choices = trunks.map(({ branches }) =>
+      depths.map((depth) => program.addVariable(branches.length * (depth + 1), true)),
     );
     for (const own of choices) program.addRow(1, sumOf(own), 1);
     for (let zone = 0; zone < zones.count && program.termCount <= MOST_TERMS; zone++) {

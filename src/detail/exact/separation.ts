@@ -16,7 +16,7 @@ export function brokenCuts(incidence: Incidence, pins: readonly number[], values
   const cuts = new Map<string, number[]>();
   for (const pin of pins.slice(1)) {
     // From both ends, which gives the cut that is nearest to each.
-    for (const side of [narrowSide(incidence, pins[0], pin, values), narrowSide(incidence, pin, pins[0], values)]) {
+    for (const side of [minCutSide(incidence, pins[0], pin, values), minCutSide(incidence, pin, pins[0], values)]) {
       if (!side) continue;
       const cut = [...side.keys()].flatMap((node) =>
         (incidence.get(node) ?? []).filter(({ tail, head }) => !side.has(tail ^ head ^ node)),
@@ -29,7 +29,7 @@ export function brokenCuts(incidence: Incidence, pins: readonly number[], values
 }
 
 /** Pushes flow until one unit has arrived. Failing that, returns the nodes that more could still reach. */
-function narrowSide(
+function minCutSide(
   incidence: Incidence,
   source: number,
   sink: number,
@@ -37,13 +37,14 @@ function narrowSide(
 ): Map<number, unknown> | undefined {
   const flow = new Map<Link, number>();
   const sign = (link: Link, from: number): number => (link.tail === from ? 1 : -1);
-  const room = (link: Link, from: number): number => values[link.variable] - sign(link, from) * (flow.get(link) ?? 0);
+  const residual = (link: Link, from: number): number =>
+    values[link.variable] - sign(link, from) * (flow.get(link) ?? 0);
   for (let sent = 0; sent < 1 - VIOLATION; ) {
     const cameBy = new Map<number, Link | undefined>([[source, undefined]]);
     for (const node of cameBy.keys()) {
       for (const link of incidence.get(node) ?? []) {
         const next = link.tail ^ link.head ^ node;
-        if (!cameBy.has(next) && room(link, node) > TINY) cameBy.set(next, link);
+        if (!cameBy.has(next) && residual(link, node) > TINY) cameBy.set(next, link);
       }
     }
     if (!cameBy.has(sink)) return cameBy;
@@ -52,7 +53,7 @@ function narrowSide(
       node ^= link.tail ^ link.head;
       path.push([link, node]);
     }
-    const amount = Math.min(...path.map(([link, from]) => room(link, from)));
+    const amount = Math.min(...path.map(([link, from]) => residual(link, from)));
     for (const [link, from] of path) flow.set(link, (flow.get(link) ?? 0) + sign(link, from) * amount);
     sent += amount;
   }

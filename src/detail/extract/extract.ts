@@ -8,7 +8,7 @@ import { Reading } from "../../formats/reading.js";
 import type { DesignOptions } from "../../options/design-options.js";
 import { MAX_REGION_LAYERS, type Problem } from "../model/region.js";
 import type { Extraction } from "../summary.js";
-import { type Entry, lineOf, PinPlacer } from "./pin-placer.js";
+import { lineOf, type NetCrossing, PinPlacer } from "./pin-placer.js";
 import { DIRECTIONS, TrackGrid } from "./track-grid.js";
 import { type Piece, type Place, piecesIn, type Window } from "./window.js";
 
@@ -71,21 +71,21 @@ export function extract({ source, routes, window, output }: ExtractTask): { prob
 }
 
 /** The crossings of one row or column of tiles on one layer, at both of its ends. */
-function bundlesOf(pieces: readonly Piece[]): Entry[][] {
-  const bundles = new Map<string, Entry[]>();
+function bundlesOf(pieces: readonly Piece[]): NetCrossing[][] {
+  const bundles = new Map<string, NetCrossing[]>();
   for (const [at, { crossings, pins }] of pieces.entries()) {
     const ends = [...crossings, ...pins];
     for (const crossing of crossings) {
       const { direction, layer } = crossing;
-      const lean = ends.reduce((sum, end) => sum + lineOf(end, direction), 0) / ends.length;
-      appendTo(bundles, `${direction},${layer},${lineOf(crossing, direction)}`, { ...crossing, id: at + 1, lean });
+      const meanLine = ends.reduce((sum, end) => sum + lineOf(end, direction), 0) / ends.length;
+      appendTo(bundles, `${direction},${layer},${lineOf(crossing, direction)}`, { ...crossing, id: at + 1, meanLine });
     }
   }
   return [...bundles.values()];
 }
 
 /** Overflowing wires need a track too, and each cell pin a point away from its tile's edges. */
-function tracksNeeded(pieces: readonly Piece[], bundles: readonly Entry[][], direction: number): number {
+function tracksNeeded(pieces: readonly Piece[], bundles: readonly NetCrossing[][], direction: number): number {
   const pinsIn = new Map<string, Place[]>();
   for (const pin of pieces.flatMap(({ pins }) => pins)) appendTo(pinsIn, `${pin.x},${pin.y},${pin.layer}`, pin);
   const forPins = [...pinsIn.values()].map(({ length }) => 2 + Math.ceil(Math.sqrt(length)));

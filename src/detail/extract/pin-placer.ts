@@ -7,10 +7,10 @@ import { keyOf, type Point } from "../model/routing.js";
 import { DIRECTIONS, type TrackGrid } from "./track-grid.js";
 import type { Crossing, Place } from "./window.js";
 
-/** A crossing of the region's net `id`. `lean` is where across the wire that net's other ends lie, on average. */
-export interface Entry extends Crossing {
+/** A crossing of the region's net `id`. `meanLine` is the mean row or column of that net's ends, across the wire. */
+export interface NetCrossing extends Crossing {
   readonly id: number;
-  readonly lean: number;
+  readonly meanLine: number;
 }
 
 export const lineOf = ({ x, y }: Place, direction: number): number => (direction === HORIZONTAL ? y : x);
@@ -34,13 +34,13 @@ export class PinPlacer {
    * A wire that passes straight through keeps its track. The others lie in the order of where they are headed, so that
    * few must cross. Returns how many wires are over capacity.
    */
-  addBundle(bundle: readonly Entry[]): number {
+  addBundle(bundle: readonly NetCrossing[]): number {
     const { tracks } = this;
     const [{ direction, layer }] = bundle;
     const line = lineOf(bundle[0], direction);
     const order = tracks.inOpeningOrder(direction);
     const [near, far] = [false, true].map((isFar) =>
-      bundle.filter((entry) => entry.isFar === isFar).sort((one, other) => one.lean - other.lean),
+      bundle.filter((entry) => entry.isFar === isFar).sort((one, other) => one.meanLine - other.meanLine),
     );
     const through = near.filter(({ id }) => far.some((entry) => entry.id === id)).map(({ id }) => id);
     let overflow = 0;

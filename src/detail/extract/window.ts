@@ -41,22 +41,22 @@ export function piecesIn({ design, routes }: RoutedDesign, window: Window): Piec
   const pieces: Piece[] = [];
   for (let net = 0; net < design.nets.count; net++) {
     if (hasTrait(design.nets, net, SKIPPED)) continue;
-    const cut = new NetCut(window);
+    const clipper = new NetClipper(window);
     segments.load(records, net);
-    for (let segment = 0; segment < segments.count; segment++) cut.addSegment(segments, segment);
+    for (let segment = 0; segment < segments.count; segment++) clipper.addSegment(segments, segment);
     const { pinStart, accessStart, accessTile, accessLayer } = design.nets;
     for (let pin = pinStart[net]; pin < pinStart[net + 1]; pin++) {
       const places: Place[] = [];
       for (let at = accessStart[pin]; at < accessStart[pin + 1]; at++)
         places.push({ x: tileX(accessTile[at]), y: tileY(accessTile[at]), layer: accessLayer[at] });
-      cut.addPin(places, segments.count > 0);
+      clipper.addPin(places, segments.count > 0);
     }
-    pieces.push(...cut.pieces(net));
+    pieces.push(...clipper.pieces(net));
   }
   return pieces;
 }
 
-class NetCut {
+class NetClipper {
   private readonly nodes = new Map<string, number>();
   private readonly edges: [number, number][] = [];
   private readonly crossings = new Map<string, Crossing>();

@@ -74,8 +74,8 @@ function readDefinitions(words: Words): { signals: Map<string, Waveform[][]>; wa
     if (keyword !== "$var") continue;
     if (name.length === 0 || !/^\d+$/.test(size)) words.fail("a $var needs a type, a size, a code and a name");
     const nets = netsOf(name.join(""), Number(size));
-    const rival = nets.find((net) => (codeOfNet.get(net) ?? code) !== code);
-    if (rival !== undefined) words.fail(`a second signal is named for net ${rival}`);
+    const duplicate = nets.find((net) => (codeOfNet.get(net) ?? code) !== code);
+    if (duplicate !== undefined) words.fail(`a second signal is named for net ${duplicate}`);
     const bits = nets.map((net) => {
       const wave = waveforms.get(net) ?? { start: undefined, flips: [] };
       codeOfNet.set(net, code);

@@ -15,7 +15,7 @@ import {
 } from "../model/region.js";
 import { ANYONE, type Graph, type GraphOptions, requireSearchable, STEP } from "./graph.js";
 
-/** The keeper of a node that no net may use. */
+/** In `reservedFor`, marks a node that no net may use. */
 const NO_ONE = -2;
 
 export function buildGraph(region: Region, options: GraphOptions): Graph {
@@ -27,9 +27,9 @@ class GraphBuilder {
   private readonly y: number[] = [];
   private readonly z: number[] = [];
   private readonly mask: number[] = [];
-  private readonly keeper: number[] = [];
+  private readonly reservedFor: number[] = [];
   private readonly arcs: Record<"tails" | "heads" | "costs", number[]> = { tails: [], heads: [], costs: [] };
-  private readonly rivals: Record<"nodes" | "others", number[]> = { nodes: [], others: [] };
+  private readonly exclusions: Record<"nodes" | "others", number[]> = { nodes: [], others: [] };
   private readonly left: number;
   private readonly right: number;
   /** For each layer, and then for the top: the nodes that a point has below it. */
@@ -49,15 +49,15 @@ class GraphBuilder {
   }
 
   build(): Graph {
-    const { region, arcs, rivals } = this;
+    const { region, arcs, exclusions } = this;
     const nets = netsToRoute(region);
     this.forEachPoint((x, y, z) => {
-      const keeper = region.obstacles.some((obstacle) => covers(obstacle, x, y, z)) ? NO_ONE : ANYONE;
-      for (let mask = 1; mask <= this.masksOn(z); mask++) this.addNode(x, y, z, mask, keeper);
+      const reservedFor = region.obstacles.some((obstacle) => covers(obstacle, x, y, z)) ? NO_ONE : ANYONE;
+      for (let mask = 1; mask <= this.masksOn(z); mask++) this.addNode(x, y, z, mask, reservedFor);
     });
     if (!this.sharesPoints) {
-      this.keepPinPoints(nets);
-      this.addRivals();
+      this.reservePinPoints(nets);
+      this.addExclusions();
     }
     this.forEachPoint((x, y, z) => this.addEdgesFrom(x, y, z));
     const firstPin = this.x.length;
@@ -73,8 +73,8 @@ class GraphBuilder {
       mask: new Uint8Array(this.mask),
       arcs: groupedBy(arcs.tails, nodeCount, arcs.heads),
       arcCost: groupedBy(arcs.tails, nodeCount, arcs.costs).items,
-      rivals: groupedBy(rivals.nodes, nodeCount, rivals.others),
-      keeper: new Int32Array(this.keeper),
+      exclusions: groupedBy(exclusions.nodes, nodeCount, exclusions.others),
+      reservedFor: new Int32Array(this.reservedFor),
       firstPin,
       pinsOf,
     };
@@ -89,26 +89,26 @@ class GraphBuilder {
     return this.nodesBelow[z] - this.nodesBelow[z - 1];
   }
 
-  /** Of the first mask. The others follow it. */
+  /** The point's node for the first mask. Those of the other masks follow it. */
   private nodeAt(x: number, y: number, z: number): number {
     const { nodesBelow } = this;
     return ((x - this.left) * this.region.height + y - 1) * nodesBelow[nodesBelow.length - 1] + nodesBelow[z - 1];
   }
 
-  private addNode(x: number, y: number, z: number, mask: number, keeper: number): number {
+  private addNode(x: number, y: number, z: number, mask: number, reservedFor: number): number {
     this.x.push(x);
     this.y.push(y);
     this.z.push(z);
     this.mask.push(mask);
-    return this.keeper.push(keeper) - 1;
+    return this.reservedFor.push(reservedFor) - 1;
   }
 
   private exclude(node: number, other: number): void {
-    this.rivals.nodes.push(node);
-    this.rivals.others.push(other);
+    this.exclusions.nodes.push(node);
+    this.exclusions.others.push(other);
   }
 
-  private addRivals(): void {
+  private addExclusions(): void {
     const { patterning, height } = this.region;
     const offsets = patterning?.sameMaskSpacing.map(offsetsWithin) ?? [];
     const clearance = patterning?.otherMaskSpacing ?? 1;
@@ -125,14 +125,14 @@ class GraphBuilder {
   }
 
   /** Where a pin has only one way in, no other net may go. */
-  private keepPinPoints(nets: readonly Net[]): void {
+  private reservePinPoints(nets: readonly Net[]): void {
     const placeOf = new Map(nets.map(({ id }, net) => [id, net]));
     for (const { id, pins } of this.region.nets) {
       for (const pin of pins) {
         const ways = this.waysInto(pin);
         const isNeeded = placeOf.has(id) || isInside(this.region, pin.x, pin.y);
         if (!isNeeded || ways.some((way) => this.z[way] !== this.z[ways[0]])) continue;
-        for (const way of ways) if (this.keeper[way] === ANYONE) this.keeper[way] = placeOf.get(id) ?? NO_ONE;
+        for (const way of ways) if (this.reservedFor[way] === ANYONE) this.reservedFor[way] = placeOf.get(id) ?? NO_ONE;
       }
     }
   }
@@ -181,7 +181,7 @@ class GraphBuilder {
   }
 
   private link(one: number, other: number, cost: number): void {
-    if (this.keeper[one] === NO_ONE || this.keeper[other] === NO_ONE) return;
+    if (this.reservedFor[one] === NO_ONE || this.reservedFor[other] === NO_ONE) return;
     this.arcs.tails.push(one, other);
     this.arcs.heads.push(other, one);
     this.arcs.costs.push(cost, cost);

@@ -4,14 +4,14 @@ import type { Lists } from "../../base/lists.js";
 import type { Net, Region } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
 
-/** The cost of one step of wire. Prices and noise are finer than a step. */
+/** The cost of one step of wire. Congestion costs and noise are finer than a step. */
 export const STEP = 64;
 export const ANYONE = -1;
 const MOST_POINTS = 1 << 22;
 
 export interface Graph {
   readonly region: Region;
-  /** The nets that need wires. Elsewhere a net is its place in this list. */
+  /** The nets that need wires. Elsewhere a net is its index in this list. */
   readonly nets: readonly Net[];
   readonly nodeCount: number;
   /** Times STEP. In the knock-knee model each edge has a node at its middle. */
@@ -24,9 +24,9 @@ export interface Graph {
   readonly arcs: Lists;
   readonly arcCost: Int32Array;
   /** For each node, those that no other net may use along with it. As a rule, that is itself. */
-  readonly rivals: Lists;
+  readonly exclusions: Lists;
   /** The only net that may use a node, or ANYONE. */
-  readonly keeper: Int32Array;
+  readonly reservedFor: Int32Array;
   /** From here on the nodes are pins. A pin takes one arc, so no path leads through it. */
   readonly firstPin: number;
   readonly pinsOf: readonly number[][];
@@ -48,12 +48,12 @@ export function requireSearchable(points: number): void {
     throw new Unsolvable(`the grid has more than ${MOST_POINTS} points, which is too many for a search`);
 }
 
-export function isOpenTo({ keeper }: Graph, node: number, net: number): boolean {
-  return keeper[node] === ANYONE || keeper[node] === net;
+export function isOpenTo({ reservedFor }: Graph, node: number, net: number): boolean {
+  return reservedFor[node] === ANYONE || reservedFor[node] === net;
 }
 
-export function isExclusive({ rivals }: Graph, node: number): boolean {
-  return rivals.start[node + 1] > rivals.start[node];
+export function isExclusive({ exclusions }: Graph, node: number): boolean {
+  return exclusions.start[node + 1] > exclusions.start[node];
 }
 
 /** The arc's place in the lists, or -1. */

@@ -1,5 +1,5 @@
-// Anneals legal layers. A move recolours one net with little regard for others, and those that it hits then give way
-// in turn. The move is undone unless that ends legal, and with hardly more vias.
+// Anneals a legal layer assignment. A move recolours one net at a low cost for conflicts, and then the nets that it
+// conflicts with. The move is undone unless the result is legal and its via count passes the Metropolis test.
 import { Random } from "../../base/random.js";
 import type { CrossingGraph } from "./crossing-graph.js";
 import { NetColourer } from "./net-colourer.js";
@@ -13,16 +13,16 @@ export interface Cooling {
   readonly isStopped: () => boolean;
 }
 
-// Temperatures, penalties and grudges are in vias.
+// Temperatures and costs are in vias.
 const FIRST_TEMPERATURE = 0.7;
 const LAST_TEMPERATURE = 0.15;
 const FORCED_SHARE = 0.7;
-const MOVER_PENALTY = 0.7;
-const REPAIR_PENALTY = 1;
-const REPAIR_GRUDGE = 1;
+const MOVE_PRESENT_COST = 0.7;
+const REPAIR_PRESENT_COST = 1;
+const REPAIR_HISTORY = 1;
 const REPAIR_ROUNDS = 8;
-/** A repair that has cost this much more than can be accepted will not come back. */
-const HOPELESS = 3;
+/** A repair is abandoned once it has this many vias more than could be accepted. */
+const ABANDON_MARGIN = 3;
 
 /** The spans with the fewest vias that it has seen, which are never more than at the start. */
 export function anneal(graph: CrossingGraph, start: Int32Array, cooling: Cooling): Int32Array {
@@ -32,9 +32,9 @@ export function anneal(graph: CrossingGraph, start: Int32Array, cooling: Cooling
 class Annealing {
   private readonly colourer: NetColourer;
   private vias: number;
-  /** The nets of the move in hand, with the spans that they had. */
+  /** The nets of the current move, with the spans that they had. */
   private readonly involved = new Map<number, number[]>();
-  private readonly grudged: number[] = [];
+  private readonly raisedHistory: number[] = [];
 
   constructor(
     private readonly graph: CrossingGraph,
@@ -48,7 +48,7 @@ class Annealing {
   run({ moves, work, isStopped }: Cooling): Int32Array {
     const { colourer, spans, random } = this;
     const nets = colourer.partsOf.flatMap((parts, net) => (parts.length > 0 ? net : []));
-    for (const net of nets) this.tryMove(net, NetColourer.NEVER, -1, this.vias);
+    for (const net of nets) this.tryMove(net, NetColourer.FORBIDDEN, -1, this.vias);
     let best = { vias: this.vias, spans: spans.slice() };
     for (let move = 0, time = 0; time < 1 && best.vias > 0 && nets.length > 0 && !isStopped(); move++) {
       time = Math.max(move / (moves * nets.length), colourer.work / work);
@@ -58,7 +58,7 @@ class Annealing {
       const forced = random.fraction() < FORCED_SHARE ? parts[random.below(parts.length)] : -1;
       this.tryMove(
         net,
-        MOVER_PENALTY * random.fraction() ** 2,
+        MOVE_PRESENT_COST * random.fraction() ** 2,
         forced,
         this.vias - temperature * Math.log(1 - random.fraction()),
       );
@@ -67,14 +67,14 @@ class Annealing {
     return best.spans;
   }
 
-  private tryMove(mover: number, penalty: number, forced: number, limit: number): void {
+  private tryMove(movedNet: number, presentCost: number, forced: number, limit: number): void {
     const { colourer, involved, spans } = this;
     const before = this.vias;
     involved.clear();
-    this.involve(mover);
-    this.vias += colourer.recolour(mover, penalty, forced);
-    const isKept = this.repair(mover, limit);
-    for (const part of this.grudged.splice(0)) colourer.grudge[part] = 0;
+    this.involve(movedNet);
+    this.vias += colourer.recolour(movedNet, presentCost, forced);
+    const isKept = this.repair(movedNet, limit);
+    for (const part of this.raisedHistory.splice(0)) colourer.sharingHistory[part] = 0;
     if (isKept) return;
     this.vias = before;
     for (const [net, old] of involved) {
@@ -83,40 +83,40 @@ class Annealing {
     }
   }
 
-  private repair(mover: number, limit: number): boolean {
+  private repair(movedNet: number, limit: number): boolean {
     const { colourer, involved } = this;
     for (let round = 0; round < REPAIR_ROUNDS; round++) {
       let isLegal = true;
       for (const net of involved.keys()) {
-        if (this.vias > limit + HOPELESS) return false;
-        if (!this.noteClashes(net)) continue;
+        if (this.vias > limit + ABANDON_MARGIN) return false;
+        if (!this.noteConflicts(net)) continue;
         isLegal = false;
-        if (round === 0 && net === mover) continue;
-        this.vias += colourer.recolour(net, REPAIR_PENALTY * (1 + round));
-        this.noteClashes(net);
+        if (round === 0 && net === movedNet) continue;
+        this.vias += colourer.recolour(net, REPAIR_PRESENT_COST * (1 + round));
+        this.noteConflicts(net);
       }
       if (isLegal) return this.vias <= limit;
     }
     return false;
   }
 
-  /** Draws the nets that this one clashes with into the move. */
-  private noteClashes(net: number): boolean {
+  /** Adds the nets that conflict with this one to the move. Returns whether this one is illegal. */
+  private noteConflicts(net: number): boolean {
     const { colourer, spans, graph } = this;
     const { start, items } = graph.crossings;
-    let hasClash = false;
+    let hasConflict = false;
     for (const part of colourer.partsOf[net]) {
-      hasClash ||= colourer.isMisplaced(part);
+      hasConflict ||= colourer.isMisplaced(part);
       for (let at = start[part]; at < start[part + 1]; at++) {
         const other = items[at];
         if ((spans[part] & spans[other]) === 0) continue;
-        hasClash = true;
+        hasConflict = true;
         this.involve(graph.net[other]);
-        colourer.grudge[other] += REPAIR_GRUDGE;
-        this.grudged.push(other);
+        colourer.sharingHistory[other] += REPAIR_HISTORY;
+        this.raisedHistory.push(other);
       }
     }
-    return hasClash;
+    return hasConflict;
   }
 
   private involve(net: number): void {

@@ -9,7 +9,7 @@ export function filled(bits: number): number {
   return bits === 0 ? 0 : (2 << (31 - Math.clz32(bits))) - (bits & -bits);
 }
 
-/** Every run of layers that a joint may take. */
+/** Every run of layers that a junction may take. */
 export function runsOf({ layers, region }: CrossingGraph): number[] {
   const runs: number[] = [];
   for (let low = 0; low < layers; low++)
@@ -22,16 +22,16 @@ export function viasIn(span: number): number {
   return span === 0 ? 0 : Math.clz32(span & -span) - Math.clz32(span);
 }
 
-export function spanOfJoint({ links, pinned }: CrossingGraph, joint: number, spans: ArrayLike<number>): number {
-  let bits = pinned[joint];
-  for (let at = links.start[joint]; at < links.start[joint + 1]; at++) bits |= spans[links.items[at]];
+export function spanOfJunction({ links, pinned }: CrossingGraph, junction: number, spans: ArrayLike<number>): number {
+  let bits = pinned[junction];
+  for (let at = links.start[junction]; at < links.start[junction + 1]; at++) bits |= spans[links.items[at]];
   return filled(bits);
 }
 
 /** The layers of all parts, from those of the segments. */
 export function spansOf(graph: CrossingGraph, colours: ArrayLike<number>): Int32Array {
   return Int32Array.from({ length: graph.partCount }, (_, part) =>
-    part < graph.segmentCount ? colours[part] : spanOfJoint(graph, part, colours),
+    part < graph.segmentCount ? colours[part] : spanOfJunction(graph, part, colours),
   );
 }
 
@@ -39,14 +39,14 @@ export function viaCount({ segmentCount }: CrossingGraph, spans: Int32Array): nu
   return spans.subarray(segmentCount).reduce((sum, span) => sum + viasIn(span), 0);
 }
 
-export function wiresOf({ skeleton, segmentOf, partOf }: CrossingGraph, spans: Int32Array): Wire[] {
-  const { net, x, y, ends, stepCount } = skeleton;
+export function wiresOf({ wireGraph, segmentOf, partOf }: CrossingGraph, spans: Int32Array): Wire[] {
+  const { net, x, y, ends, stepCount } = wireGraph;
   const wires: Wire[] = [];
   for (let first = 0, step = 0; step < stepCount; step++) {
     const span = spans[segmentOf[step]];
     const [from, to] = [ends[2 * first], ends[2 * step + 1]];
     const goesOn = step + 1 < stepCount && ends[2 * step + 2] === to && spans[segmentOf[step + 1]] === span;
-    if (goesOn && skeleton.isHorizontal(step + 1) === skeleton.isHorizontal(step)) continue;
+    if (goesOn && wireGraph.isHorizontal(step + 1) === wireGraph.isHorizontal(step)) continue;
     wires.push({
       net: net[from],
       x1: x[from],
@@ -58,7 +58,7 @@ export function wiresOf({ skeleton, segmentOf, partOf }: CrossingGraph, spans: I
     });
     first = step + 1;
   }
-  for (let site = 0; site < skeleton.siteCount; site++) {
+  for (let site = 0; site < wireGraph.siteCount; site++) {
     const span = spans[partOf[site]];
     if (viasIn(span) > 0) wires.push(via(net[site], x[site], y[site], layerOf(span & -span), layerOf(span)));
   }

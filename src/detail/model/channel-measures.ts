@@ -16,7 +16,7 @@ export function densityOf(channel: Problem): number {
 }
 
 /**
- * No routing of the channel has fewer, and its obstacles lie within it. Knock-knee nets may share a column's points,
+ * A lower bound on the channel's height, which also covers its obstacles. Knock-knee nets may share a column's points,
  * so only its edges count.
  */
 export function leastTracks(channel: Region): number {

@@ -44,9 +44,9 @@ export interface Problem {
 export const MODELS = ["layered", "manhattan", "knock-knee"] as const;
 export type Model = (typeof MODELS)[number];
 
-/** On a layer with more than one mask, two nets must keep these distances, in tracks and as the crow flies. */
+/** On a layer with more than one mask, two nets must keep these distances, in tracks and by Euclidean distance. */
 export interface Patterning {
-  /** These two for each layer. */
+  /** This and `sameMaskSpacing` have an entry for each layer. */
   readonly masks: readonly number[];
   readonly sameMaskSpacing: readonly number[];
   readonly otherMaskSpacing: number;

@@ -1,4 +1,4 @@
-/** The numbers below `count`, sorted by the first key, then the next. It counts, so keys must span a modest range. */
+/** The numbers below `count`, sorted by the first key, then the next. A counting sort: keys must span a small range. */
 export function stableOrder(count: number, ...keys: ArrayLike<number>[]): Int32Array {
   let order = new Int32Array(count);
   for (let item = 0; item < count; item++) order[item] = item;

@@ -5,37 +5,37 @@ import { densityOf, leastTracks } from "../model/channel-measures.js";
 import { layerCount, layersFor, type Region, withHeight } from "../model/region.js";
 import type { Routing } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
-import type { Crew } from "../run/crew.js";
 import type { Effort, Settings } from "../run/settings.js";
-import { isDue } from "../run/stop.js";
+import { shouldStop } from "../run/stop.js";
+import type { TaskPool } from "../run/task-pool.js";
 import type { Attempt, Success } from "./attempt.js";
 import { costsOf } from "./costs.js";
 import { requireMasksForPins } from "./pin-masks.js";
 
-interface Budget extends Required<Pick<Attempt, "pace" | "improvement">> {
+interface Budget extends Required<Pick<Attempt, "schedule" | "improvement">> {
   readonly restarts: number;
 }
 
 /** Work is counted in nodes that searches expand. */
 const BUDGETS: Record<Effort, Budget> = {
-  fast: { restarts: 2, pace: { rounds: 40, work: 3e6 }, improvement: { perStep: 300, most: 3e6 } },
-  default: { restarts: 4, pace: { rounds: 120, work: 20e6 }, improvement: { perStep: 10_000, most: 15e6 } },
-  high: { restarts: 16, pace: { rounds: 200, work: 60e6 }, improvement: { perStep: 40_000, most: 80e6 } },
+  fast: { restarts: 2, schedule: { rounds: 40, work: 3e6 }, improvement: { perStep: 300, most: 3e6 } },
+  default: { restarts: 4, schedule: { rounds: 120, work: 20e6 }, improvement: { perStep: 10_000, most: 15e6 } },
+  high: { restarts: 16, schedule: { rounds: 200, work: 60e6 }, improvement: { perStep: 40_000, most: 80e6 } },
 };
 
-/** A region of fixed size has no other way out, so it gets this many sets of restarts. */
+/** A region of fixed size cannot grow, so it gets this many sets of restarts. */
 const SETS_AT_FIXED_SIZE = 3;
 const TALLER_TRIES = 8;
 
-/** A routing, with the room that it was found in. */
+/** A routing, with the columns beyond the channel's ends that it was allowed. */
 export interface Found {
   readonly routing: Routing;
   readonly overhang: number;
 }
 
-export async function routeNegotiated(region: Region, settings: Settings, crew: Crew): Promise<Found> {
+export async function routeNegotiated(region: Region, settings: Settings, pool: TaskPool): Promise<Found> {
   if (region.patterning) requireMasksForPins(region, region.patterning);
-  const search = new Search(region, settings, crew);
+  const search = new Search(region, settings, pool);
   const height = region.kind === "channel" ? settings.tracks : region.height;
   return height === undefined ? search.inFewestTracks() : search.inHeight(height);
 }
@@ -44,12 +44,12 @@ class Search {
   private readonly budget: Budget;
   private attempts = 0;
   /** Why the last attempts failed, if they did. */
-  private trouble = "";
+  private failureReason = "";
 
   constructor(
     private readonly region: Region,
     private readonly settings: Settings,
-    private readonly crew: Crew,
+    private readonly pool: TaskPool,
   ) {
     this.budget = BUDGETS[settings.effort];
   }
@@ -62,7 +62,7 @@ class Search {
       const overhang = settings.overhang ?? set;
       const routing = await this.bestOf(this.restarts(height, overhang).map((each) => ({ ...each, ...budget })));
       if (routing) return { routing, overhang };
-      if (isDue(settings.stop)) break;
+      if (shouldStop(settings.stop)) break;
     }
     throw this.failure(`in ${height} tracks`);
   }
@@ -82,7 +82,7 @@ class Search {
         const lowest = await this.lowered(found, overhang, overhang > 0 ? least : untried);
         return { routing: await this.improved(lowest, overhang), overhang };
       }
-      if (tries === TALLER_TRIES || isDue(settings.stop)) throw this.failure(`in up to ${height} tracks`);
+      if (tries === TALLER_TRIES || shouldStop(settings.stop)) throw this.failure(`in up to ${height} tracks`);
       untried = height + 1;
       height += Math.ceil(1.6 ** tries * Math.max(0.5, height / 40));
     }
@@ -90,7 +90,8 @@ class Search {
 
   private async lowered(found: Success, overhang: number, least: number): Promise<Success> {
     const { height } = found.routing;
-    const lower = height > least && !isDue(this.settings.stop) ? await this.firstOf(height - 1, overhang) : undefined;
+    const lower =
+      height > least && !shouldStop(this.settings.stop) ? await this.firstOf(height - 1, overhang) : undefined;
     return lower ? this.lowered(lower, overhang, least) : found;
   }
 
@@ -113,14 +114,14 @@ class Search {
 
   private async run(attempts: readonly Attempt[]): Promise<Success[]> {
     try {
-      const outcomes = await this.crew.map("attempt", attempts);
-      const clashes = Math.min(...outcomes.map((outcome) => ("clashes" in outcome ? outcome.clashes : 0)));
-      this.trouble = `nets still clash at ${clashes} point${clashes === 1 ? "" : "s"}`;
+      const outcomes = await this.pool.map("attempt", attempts);
+      const conflicts = Math.min(...outcomes.map((outcome) => ("conflicts" in outcome ? outcome.conflicts : 0)));
+      this.failureReason = `nets still clash at ${conflicts} point${conflicts === 1 ? "" : "s"}`;
       return outcomes.filter((outcome) => "routing" in outcome);
     } catch (error) {
-      // A net that is walled in may find a way in a larger channel.
+      // A net that is blocked may find a path in a larger channel.
       if (!(error instanceof Unsolvable && error.infeasible && this.region.kind === "channel")) throw error;
-      this.trouble = `${error.message},`;
+      this.failureReason = `${error.message},`;
       return [];
     }
   }
@@ -130,14 +131,14 @@ class Search {
     const region = withHeight(this.region, height);
     return Array.from({ length: budget.restarts }, () => {
       const seed = scramble(settings.seed) + this.attempts++;
-      return { region, overhang, ...costsOf(region, settings), seed, pace: budget.pace, stop: settings.stop };
+      return { region, overhang, ...costsOf(region, settings), seed, schedule: budget.schedule, stop: settings.stop };
     });
   }
 
   private failure(where: string): Unsolvable {
-    if (isDue(this.settings.stop)) return new Unsolvable("it was stopped before it had found a routing");
+    if (shouldStop(this.settings.stop)) return new Unsolvable("it was stopped before it had found a routing");
     return new Unsolvable(
-      `${this.trouble} ${where}; more --layers or --effort may help, and for a small region --method exact can tell`,
+      `${this.failureReason} ${where}; more --layers or --effort may help, and for a small region --method exact can tell`,
     );
   }
 }

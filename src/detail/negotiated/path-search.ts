@@ -1,9 +1,9 @@
 import type { Random } from "../../base/random.js";
-import type { Surcharge } from "../crosstalk/surcharge.js";
+import type { CrosstalkCost } from "../crosstalk/crosstalk-cost.js";
 import { BucketQueue, EMPTY } from "../graph/bucket-queue.js";
 import { ANYONE, type Graph, STEP } from "../graph/graph.js";
 
-/** A penalty from here on keeps a path off other nets altogether. */
+/** A present cost of this or more keeps a path off other nets altogether. */
 export const FORBIDDEN = 1 << 20;
 export const NO_NODE = -1;
 
@@ -12,13 +12,13 @@ const NOISE_LEVELS = 3;
 /** The queue ignores these bits of a cost, and so has fewer empty buckets to pass. */
 const COARSE_BITS = 2;
 
-/** What a node costs beside its arc: `price`, and `penalty` + `grudge` for each other net that is in the way. */
-export interface Tolls {
-  readonly price: Int32Array;
-  readonly grudge: Int32Array;
-  readonly pressure: Int32Array;
-  penalty: number;
-  readonly surcharge?: Surcharge;
+/** A node costs `nodeHistory + occupancy * (presentCost + sharingHistory)`, on top of the arc to it. */
+export interface CongestionCosts {
+  readonly nodeHistory: Int32Array;
+  readonly sharingHistory: Int32Array;
+  readonly occupancy: Int32Array;
+  presentCost: number;
+  readonly crosstalk?: CrosstalkCost;
 }
 
 /** Finds a path from some nodes to the nearest of some others. */
@@ -35,7 +35,7 @@ export interface PathFinder {
   run(net: number): number;
 }
 
-/** By A*. */
+/** A* search. */
 export class PathSearch implements PathFinder {
   work = 0;
   readonly previous: Int32Array;
@@ -54,7 +54,7 @@ export class PathSearch implements PathFinder {
 
   constructor(
     private readonly graph: Graph,
-    private readonly tolls: Tolls,
+    private readonly congestion: CongestionCosts,
     private readonly random: Random,
   ) {
     [this.previous, this.distance, this.visit, this.targetOf] = Array.from(
@@ -90,9 +90,9 @@ export class PathSearch implements PathFinder {
 
   run(net: number): number {
     const { frontier, distance, visit, previous, targetOf, search, noise } = this;
-    const { arcCost, keeper, firstPin } = this.graph;
+    const { arcCost, reservedFor, firstPin } = this.graph;
     const { start, items: heads } = this.graph.arcs;
-    const { price, grudge, pressure, penalty, surcharge } = this.tolls;
+    const { nodeHistory, sharingHistory, occupancy, presentCost, crosstalk } = this.congestion;
     const shift = this.random.bits();
     for (let node = frontier.take(); node !== EMPTY; node = frontier.take()) {
       if (visit[node] !== search) continue;
@@ -104,11 +104,14 @@ export class PathSearch implements PathFinder {
         if (visit[next] === -search) continue;
         let cost = distance[node] + arcCost[arc];
         if (targetOf[next] !== search) {
-          if (next >= firstPin || (keeper[next] !== ANYONE && keeper[next] !== net)) continue;
-          if (pressure[next] > 0 && penalty >= FORBIDDEN) continue;
-          cost += price[next] + pressure[next] * (penalty + grudge[next]) + noise[(next + shift) & (NOISE_SIZE - 1)];
+          if (next >= firstPin || (reservedFor[next] !== ANYONE && reservedFor[next] !== net)) continue;
+          if (occupancy[next] > 0 && presentCost >= FORBIDDEN) continue;
+          cost +=
+            nodeHistory[next] +
+            occupancy[next] * (presentCost + sharingHistory[next]) +
+            noise[(next + shift) & (NOISE_SIZE - 1)];
         }
-        if (surcharge !== undefined) cost += surcharge.ofArc(net, arc);
+        if (crosstalk !== undefined) cost += crosstalk.ofArc(net, arc);
         if (visit[next] === search && distance[next] <= cost) continue;
         visit[next] = search;
         distance[next] = cost;

@@ -2,8 +2,8 @@
 import { DisjointSets } from "../../base/disjoint-sets.js";
 import { channelOf, type Problem } from "../model/region.js";
 import type { Assignment } from "../run/settings.js";
-import { isDue, type Stop } from "../run/stop.js";
-import { type Chip, type ChipSource, readChip, type Spot } from "./chip.js";
+import { type Stop, shouldStop } from "../run/stop.js";
+import { type Chip, type ChipSource, type RowPosition, readChip } from "./chip.js";
 import { assignByFarm } from "./farm.js";
 import { routeRows } from "./row-router.js";
 import { assignNearestFree } from "./slots.js";
@@ -18,7 +18,7 @@ export interface ChipTask {
 export interface CutChip {
   readonly chip: Chip;
   /** For each net. */
-  readonly feedThroughs: readonly Spot[][];
+  readonly feedThroughs: readonly RowPosition[][];
   /** For each net, the ids that it has in the channels: its number from 1, and more where it has two trunks in one. */
   readonly ids: readonly number[][];
   readonly channels: readonly Problem[];
@@ -26,9 +26,9 @@ export interface CutChip {
 
 export function cutChip({ source, assignment, stop }: ChipTask): CutChip {
   const wiring = routeRows(readChip(source));
-  if (assignment === "farm") assignByFarm(wiring, () => isDue(stop));
+  if (assignment === "farm") assignByFarm(wiring, () => shouldStop(stop));
   else assignNearestFree(wiring);
-  const feedThroughs = wiring.chip.nets.map((): Spot[] => []);
+  const feedThroughs = wiring.chip.nets.map((): RowPosition[] => []);
   for (const { net, row, column } of wiring.feedThroughs()) feedThroughs[net].push({ row, column });
   return { chip: wiring.chip, feedThroughs, ...channelsOf(wiring) };
 }
@@ -52,7 +52,7 @@ function channelsOf({ chip, trunks }: Wiring): Pick<CutChip, "ids" | "channels">
   return { ids, channels: channels.map(({ top, bottom }) => channelOf(top, bottom)) };
 }
 
-/** The nets that are open or touch another, if each channel joins the pins that have one id. It goes by places alone. */
+/** The nets that are open or touch another, if each channel joins the pins that have one id. It uses only positions. */
 export function brokenNets({ chip, feedThroughs, channels }: CutChip): number[] {
   const placeOf = (row: number, column: number): number => row * (chip.columns + 1) + column;
   const joined = new DisjointSets();

@@ -15,7 +15,7 @@ import { MAX_REGION_SIDE } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import { matchInOrder } from "./matching.js";
 
-export interface Spot {
+export interface RowPosition {
   /** From 0 at the bottom. Channel n lies below row n. */
   readonly row: number;
   /** From 1. */
@@ -30,7 +30,7 @@ export interface Chip {
     /** The first column of each cell, ascending. */
     readonly cells: readonly number[];
   }[];
-  readonly nets: readonly { readonly name: string; readonly pins: readonly Spot[] }[];
+  readonly nets: readonly { readonly name: string; readonly pins: readonly RowPosition[] }[];
   /** The width of a column and the height of a row, in the design's units. */
   readonly columnPitch: number;
   readonly rowHeight: number;
@@ -54,7 +54,7 @@ export function readChip(source: ChipSource): Chip {
       return aux.fail("a .nodes, a .nets, a .scl and a .pl or --placement are needed", line);
     return { nodes, nets, scl, pl: source.placement ?? pl };
   });
-  const floor = new Floor(reading.scan(paths.scl, readRows), source, paths.scl);
+  const grid = new RowGrid(reading.scan(paths.scl, readRows), source, paths.scl);
   const nodes = reading.scan(paths.nodes, (scanner) => new Nodes(scanner));
   reading.scan(paths.pl, (scanner) => nodes.readPlacement(scanner, reading));
   const [places, owners]: number[][] = [[], []];
@@ -64,27 +64,27 @@ export function readChip(source: ChipSource): Chip {
     readNets(scanner, nodes, shapeInTracks([everywhere, everywhere], 1), reading),
   );
 
-  const spots = owners.map((node, pin) => {
+  const positions = owners.map((node, pin) => {
     // A pin on the edge of its cell lies on the border between two rows.
     const { bottom, top } = nodes.outline(node);
     const y = places[2 * pin + 1];
-    return { row: floor.rowAt(y + 1e-3 * ((bottom + top) / 2 - y)), column: floor.columnAt(places[2 * pin]) };
+    return { row: grid.rowAt(y + 1e-3 * ((bottom + top) / 2 - y)), column: grid.columnAt(places[2 * pin]) };
   });
-  const rows = floor.bottoms.map(() => ({
+  const rows = grid.bottoms.map(() => ({
     cells: [] as number[],
-    covered: new Uint8Array(floor.columns + 1),
-    pins: [] as typeof spots,
+    covered: new Uint8Array(grid.columns + 1),
+    pins: [] as typeof positions,
   }));
-  for (const spot of spots) rows[spot.row].pins.push(spot);
+  for (const position of positions) rows[position.row].pins.push(position);
   for (let node = 0; node < nodes.count; node++) {
     const { left, bottom, right, top } = nodes.outline(node);
-    const [low, high] = [floor.rowAt(bottom + floor.rowHeight / 2), floor.rowAt(top - floor.rowHeight / 2)];
-    rows[low].cells.push(floor.columnAt(left));
+    const [low, high] = [grid.rowAt(bottom + grid.rowHeight / 2), grid.rowAt(top - grid.rowHeight / 2)];
+    rows[low].cells.push(grid.columnAt(left));
     // A macro has no feed-throughs.
     for (let row = low; row <= high && low < high; row++)
-      rows[row].covered.fill(1, floor.columnAt(left), floor.columnAt(right));
+      rows[row].covered.fill(1, grid.columnAt(left), grid.columnAt(right));
   }
-  const all = Array.from({ length: floor.columns }, (_, at) => at + 1);
+  const all = Array.from({ length: grid.columns }, (_, at) => at + 1);
   const pinColumns = all.filter((column) => column % source.feedPitch !== 0);
   for (const [row, { pins }] of rows.entries()) {
     if (pins.length > pinColumns.length)
@@ -99,23 +99,23 @@ export function readChip(source: ChipSource): Chip {
       pins[at].column = column;
   }
   return {
-    columns: floor.columns,
+    columns: grid.columns,
     rows: rows.map(({ cells, covered }) => ({
       cells: cells.sort((one, other) => one - other),
       feedThroughs: all.filter((column) => column % source.feedPitch === 0 && !covered[column]),
     })),
     nets: Array.from({ length: nets.count }, (_, net) => ({
       name: netName(nets, net),
-      pins: spots.slice(nets.pinStart[net], nets.pinStart[net + 1]),
+      pins: positions.slice(nets.pinStart[net], nets.pinStart[net + 1]),
     })),
-    columnPitch: floor.pitch,
-    rowHeight: floor.rowHeight,
+    columnPitch: grid.pitch,
+    rowHeight: grid.rowHeight,
     warnings: reading.warnings.list(),
   };
 }
 
 /** What lies outside the rows counts as in the nearest. */
-class Floor {
+class RowGrid {
   readonly bottoms: number[];
   readonly rowHeight: number;
   readonly pitch: number;

@@ -23,16 +23,16 @@ export function assignByFarm(wiring: Wiring, isStopped: () => boolean): void {
   for (const terminal of singles) appendTo(rows, terminal.row, terminal);
   for (const [row, terminals] of rows) assignZones(slots, row, terminals);
   const feedThroughs = wiring.feedThroughs();
-  const standing = (): { sum: number; columns: number[] } => ({
+  const snapshot = (): { sum: number; columns: number[] } => ({
     sum: wiring.densities.peaks().reduce((sum, peak) => sum + peak, 0),
     columns: feedThroughs.map(({ column }) => column),
   });
-  let best = standing();
+  let best = snapshot();
   for (let pass = 0, idle = 0; pass < MOST_PASSES && idle < 2 && !isStopped(); pass++) {
     wiring.densities.refresh();
     for (const run of runsOf(wiring)) if (run.length > 1) shift(slots, run);
     for (const terminal of feedThroughs) shift(slots, [terminal]);
-    const now = standing();
+    const now = snapshot();
     idle = now.sum < best.sum ? 0 : idle + 1;
     if (now.sum <= best.sum) best = now;
   }
@@ -85,7 +85,7 @@ function lineUp(slots: Slots, run: readonly Terminal[]): Terminal[] {
 function assignZones(slots: Slots, row: number, terminals: readonly Terminal[]): void {
   const { cells } = slots.wiring.chip.rows[row];
   const ranked = terminals
-    .map((terminal) => ({ terminal, cell: countUpTo(cells, terminal.column), zone: pullOn(terminal) }))
+    .map((terminal) => ({ terminal, cell: countUpTo(cells, terminal.column), zone: zoneOf(terminal) }))
     .sort(
       (one, other) => one.cell - other.cell || one.zone - other.zone || one.terminal.column - other.terminal.column,
     );
@@ -97,7 +97,7 @@ function assignZones(slots: Slots, row: number, terminals: readonly Terminal[]):
 }
 
 /** From -2, if both trunks lead only left, to 2. */
-function pullOn({ trunks, column }: Terminal): number {
+function zoneOf({ trunks, column }: Terminal): number {
   return trunks.reduce(
     (sum, trunk) =>
       sum + (trunk && trunk.left < trunk.right ? Number(trunk.right > column) - Number(trunk.left < column) : 0),

@@ -1,13 +1,13 @@
 import { countUpTo } from "../../design/borders.js";
 
 /**
- * Gives each wish one of the ascending slots, in the order of the wishes and near them. Wishes that collide form a
+ * Gives each target one of the ascending slots, in the order of the targets and near them. Targets that collide form a
  * block, which centres on their mean. There must be enough slots.
  */
-export function matchInOrder(wishes: readonly number[], slots: readonly number[]): number[] {
+export function matchInOrder(targets: readonly number[], slots: readonly number[]): number[] {
   const blocks: { size: number; sumOfStarts: number; start: number }[] = [];
-  for (const wish of wishes) {
-    let [size, sumOfStarts] = [1, countUpTo(slots, wish - 1)];
+  for (const target of targets) {
+    let [size, sumOfStarts] = [1, countUpTo(slots, target - 1)];
     for (;;) {
       const start = Math.max(0, Math.min(slots.length - size, Math.round(sumOfStarts / size)));
       const last = blocks.at(-1);

@@ -1,6 +1,6 @@
 // Global routing on rows. Each net grows as a tree from pin to nearest pin. A link between rows runs straight through
 // those between, and along the one channel where that is cheapest. Feed-throughs may lie anywhere as yet.
-import type { Chip, Spot } from "./chip.js";
+import type { Chip, RowPosition } from "./chip.js";
 import { Densities } from "./densities.js";
 import { type Terminal, Wiring } from "./wiring.js";
 
@@ -40,11 +40,11 @@ export function routeRows(chip: Chip): Wiring {
   return wiring;
 }
 
-function columnsBetween({ column: one }: Spot, { column: other }: Spot): [number, number] {
+function columnsBetween({ column: one }: RowPosition, { column: other }: RowPosition): [number, number] {
   return one === other ? [1, 0] : [Math.min(one, other), Math.max(one, other)];
 }
 
-function routeNet(chip: Chip, densities: Densities, net: number, pins: readonly Spot[]): Route {
+function routeNet(chip: Chip, densities: Densities, net: number, pins: readonly RowPosition[]): Route {
   const route: Route = { terminals: [], links: [] };
   const terminalAt = (row: number, column: number, isFeedThrough: boolean): Terminal => ({
     net,
@@ -54,7 +54,7 @@ function routeNet(chip: Chip, densities: Densities, net: number, pins: readonly 
     trunks: [undefined, undefined],
   });
   const rowCost = (ROW_WEIGHT * chip.rowHeight) / chip.columnPitch;
-  const distance = (one: Spot, other: Spot): number =>
+  const distance = (one: RowPosition, other: RowPosition): number =>
     Math.abs(one.column - other.column) + rowCost * Math.abs(one.row - other.row);
   const [root, ...others] = pins.map(({ row, column }) => terminalAt(row, column, false));
   const waiting = others.map((pin) => ({ pin, nearest: root }));
@@ -84,13 +84,13 @@ function routeNet(chip: Chip, densities: Densities, net: number, pins: readonly 
 }
 
 /** There is no channel above the top row. */
-function cheapestChannel({ rows }: Chip, densities: Densities, low: Spot, high: Spot): number {
+function cheapestChannel({ rows }: Chip, densities: Densities, low: RowPosition, high: RowPosition): number {
   const [first, last] =
     low.row === high.row ? [low.row, Math.min(rows.length - 1, low.row + 1)] : [low.row + 1, high.row];
-  let best = { channel: first, price: Number.POSITIVE_INFINITY };
+  let best = { channel: first, cost: Number.POSITIVE_INFINITY };
   for (let channel = first; channel <= last && first < last; channel++) {
-    const price = densities.priceOf(channel, ...columnsBetween(low, high));
-    if (price < best.price) best = { channel, price };
+    const cost = densities.costOf(channel, ...columnsBetween(low, high));
+    if (cost < best.cost) best = { channel, cost };
   }
   return best.channel;
 }

@@ -6,8 +6,8 @@ import { designOptionsOf } from "../../options/design-options.js";
 import { problemLines } from "../files/problem-file.js";
 import type { DetailExtractOptions } from "../options.js";
 import type { Extraction } from "../summary.js";
-import { withCrew } from "./crew.js";
 import { stopAfter } from "./stop.js";
+import { withTaskPool } from "./task-pool.js";
 
 export async function extractFlow(options: DetailExtractOptions): Promise<Extraction> {
   const { routes, output: path, window: corners, signal } = options;
@@ -20,8 +20,8 @@ export async function extractFlow(options: DetailExtractOptions): Promise<Extrac
   const [x1, y1, x2, y2] = corners;
   const window = { left: Math.min(x1, x2), bottom: Math.min(y1, y2), right: Math.max(x1, x2), top: Math.max(y1, y2) };
   return replaceFile(path, async (output) => {
-    const { problem, extraction } = await withCrew({ signal }, stopAfter(), (crew) =>
-      crew.run("extract", { source, routes, window, output: path }),
+    const { problem, extraction } = await withTaskPool({ signal }, stopAfter(), (pool) =>
+      pool.run("extract", { source, routes, window, output: path }),
     );
     await writeLines(output, problemLines(problem), signal);
     return extraction;

@@ -1,10 +1,10 @@
-// What each method can take on, and how it is started.
+// What each method supports, and how it is started.
 import { requireSearchable } from "../graph/graph.js";
 import { leastTracks } from "../model/channel-measures.js";
 import { layerCount, type Problem, type Region } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
-import type { Crew } from "./crew.js";
 import type { MethodName, Settings, Solution } from "./settings.js";
+import type { TaskPool } from "./task-pool.js";
 
 const FEATURES = {
   obstacles: ({ obstacles }: Region): boolean => obstacles.length > 0,
@@ -23,8 +23,8 @@ interface Method {
   readonly isGridless?: boolean;
   /** For a method that needs one thread. */
   readonly task?: "left-edge" | "optimal" | "draft" | "topological" | "via-free" | "single-row";
-  /** For one that shares its work out, or is too quick to be worth a thread. */
-  readonly solve?: (region: Region, settings: Settings, crew: Crew) => Promise<Solution>;
+  /** For one that runs its own tasks on the pool, or is too quick to be worth a thread. */
+  readonly solve?: (region: Region, settings: Settings, pool: TaskPool) => Promise<Solution>;
 }
 
 const KIND_NAMES = { channel: "channels", switchbox: "switchboxes", area: "pin lists" };
@@ -85,30 +85,30 @@ const TABLE: Record<MethodName, Method> = {
 };
 
 /** Throws `Unsolvable` where the method has no routing to give. */
-export async function solve(method: MethodName, region: Region, settings: Settings, crew: Crew): Promise<Solution> {
-  requireAble(method, region);
-  return TABLE[method].solve?.(region, settings, crew) ?? (await solveAll(method, [region], settings, crew))[0];
+export async function solve(method: MethodName, region: Region, settings: Settings, pool: TaskPool): Promise<Solution> {
+  requireSupported(method, region);
+  return TABLE[method].solve?.(region, settings, pool) ?? (await solveAll(method, [region], settings, pool))[0];
 }
 
-/** Side by side, unless the method uses all threads for each. */
+/** In parallel, unless the method uses all threads for each. */
 export async function solveAll(
   method: MethodName,
   regions: readonly Region[],
   settings: Settings,
-  crew: Crew,
+  pool: TaskPool,
 ): Promise<Solution[]> {
   const { task } = TABLE[method];
   if (task)
-    return crew.map(
+    return pool.map(
       task,
       regions.map((region) => ({ region, settings })),
     );
   const solutions: Solution[] = [];
-  for (const region of regions) solutions.push(await solve(method, region, settings, crew));
+  for (const region of regions) solutions.push(await solve(method, region, settings, pool));
   return solutions;
 }
 
-function requireAble(method: MethodName, region: Region): void {
+function requireSupported(method: MethodName, region: Region): void {
   const { kinds, features, isGridless } = TABLE[method];
   if (!kinds.includes(region.kind))
     throw new Unsolvable(

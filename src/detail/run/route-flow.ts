@@ -6,11 +6,11 @@ import { pinRowOf } from "../model/channel-measures.js";
 import { MAX_REGION_LAYERS, type Problem } from "../model/region.js";
 import type { DetailCheckOptions, DetailRouteOptions, RegionOptions } from "../options.js";
 import type { RegionScore, RegionSummary } from "../summary.js";
-import { deliver, openProblem, withDrawing } from "./delivery.js";
 import { solve } from "./methods.js";
 import { regionOf } from "./resolve-region.js";
 import { settingsOf } from "./resolve-settings.js";
 import { METHODS, type MethodName } from "./settings.js";
+import { openProblem, solveAndWrite, withDrawing } from "./solve-and-write.js";
 
 export async function routeFlow(options: DetailRouteOptions): Promise<RegionSummary> {
   const start = performance.now();
@@ -20,8 +20,8 @@ export async function routeFlow(options: DetailRouteOptions): Promise<RegionSumm
   const problem = openProblem(options, options.output);
   const region = regionOf(problem, { ...options, model: modelFor(method, problem, options) }, 2);
   const settings = settingsOf(options, method, region);
-  return deliver(options, { method, region, stop: settings.stop, start }, async (crew) => {
-    const { routing, proof } = await solve(method, region, settings, crew);
+  return solveAndWrite(options, { method, region, stop: settings.stop, start }, async (pool) => {
+    const { routing, proof } = await solve(method, region, settings, pool);
     return { routing, proof, extras: {} };
   });
 }
@@ -38,7 +38,7 @@ export async function checkFlow(options: DetailCheckOptions): Promise<RegionScor
   });
 }
 
-/** The least wire on one pin row is a question of the Manhattan model. */
+/** On one pin row, `exact` defaults to the Manhattan model, in which that problem is posed. */
 function modelFor(method: MethodName, problem: Problem, options: RegionOptions): RegionOptions["model"] {
   const isOpen = (options.model ?? options.layers ?? options.directions) === undefined;
   return isOpen && method === "exact" && pinRowOf(problem) ? "manhattan" : options.model;

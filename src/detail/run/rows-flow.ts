@@ -9,14 +9,14 @@ import { writeRouting } from "../files/routing-file.js";
 import { channelOf } from "../model/region.js";
 import type { DetailRowsOptions } from "../options.js";
 import { brokenNets, type CutChip } from "../rows/channels.js";
-import type { Spot } from "../rows/chip.js";
+import type { RowPosition } from "../rows/chip.js";
 import type { RowsSummary } from "../summary.js";
-import { withCrew } from "./crew.js";
-import { orUnsolved, timingOf, verified } from "./delivery.js";
 import { solveAll } from "./methods.js";
 import { regionOf } from "./resolve-region.js";
 import { settingsOf } from "./resolve-settings.js";
 import { ASSIGNMENTS, ROW_METHODS, type Solution } from "./settings.js";
+import { orUnsolved, timingOf, verified } from "./solve-and-write.js";
+import { withTaskPool } from "./task-pool.js";
 
 const FOLDER_VERSION = 1;
 const INDEX = "rows.json";
@@ -47,14 +47,14 @@ export async function rowsFlow(options: DetailRowsOptions): Promise<RowsSummary>
   const run = { method, stop: settings.stop, start };
   await prepareFolder(folder);
   return orUnsolved(run, () =>
-    withCrew(options, run.stop, async (crew) => {
-      const cut = await crew.run("cutChip", {
+    withTaskPool(options, run.stop, async (pool) => {
+      const cut = await pool.run("cutChip", {
         source: { design, placement, columnPitch, feedPitch },
         assignment,
         stop: run.stop,
       });
       const regions = cut.channels.map((channel) => regionOf(channel, { layers }, 2));
-      const solutions = await solveAll(method, regions, settings, crew);
+      const solutions = await solveAll(method, regions, settings, pool);
       const scores = solutions.map(({ routing }, channel) => verified(regions[channel], routing, method));
       const [broken] = brokenNets(cut);
       if (broken !== undefined) throw new Error(`the channels leave net ${cut.chip.nets[broken].name} open or shorted`);
@@ -82,7 +82,7 @@ export async function rowsFlow(options: DetailRowsOptions): Promise<RowsSummary>
   );
 }
 
-/** The index goes first and comes last, so a folder that has one is whole. */
+/** The index is removed first and written last, so a folder that has one is complete. */
 async function writeFolder(
   folder: string,
   { chip, feedThroughs, ids, channels }: CutChip,
@@ -103,7 +103,7 @@ async function writeFolder(
   }
   for (const file of await readdir(folder))
     if (CHANNEL_FILE.test(file) && !names.includes(file.split(".")[0])) await rm(join(folder, file));
-  const pairs = (spots: readonly Spot[]): number[][] => spots.map(({ row, column }) => [row, column]);
+  const pairs = (positions: readonly RowPosition[]): number[][] => positions.map(({ row, column }) => [row, column]);
   const nets = chip.nets.map(({ name, pins }, net) => ({
     name,
     ids: ids[net],

@@ -1,6 +1,6 @@
 import { sharedInts } from "../../base/arrays.js";
 
-/** Tells every thread when to give the best that it has. */
+/** Tells every thread when to stop and return its best result. */
 export interface Stop {
   /** As from `Date.now`. */
   readonly deadline: number;
@@ -17,7 +17,7 @@ export function stopReason({ deadline, flag }: Stop): "signal" | "time-limit" | 
   return Date.now() >= deadline ? "time-limit" : undefined;
 }
 
-export function isDue(stop: Stop): boolean {
+export function shouldStop(stop: Stop): boolean {
   return stopReason(stop) !== undefined;
 }
 

@@ -25,8 +25,9 @@ const TASKS = {
   evolve: async () => (await import("../crosstalk/genetic.js")).evolve,
   pack: async () => (await import("../exact/packing.js")).pack.bind(null, await loadHighs()),
   orderRow: async () => (await import("../exact/row-order.js")).orderRow.bind(null, await loadHighs()),
-  relayer: async () => (await import("../vias/relayer.js")).relayer,
-  relayerExactly: async () => (await import("../vias/relayer.js")).relayerExactly.bind(null, await loadHighs()),
+  minimiseVias: async () => (await import("../vias/minimise-vias.js")).minimiseVias,
+  minimiseViasExactly: async () =>
+    (await import("../vias/minimise-vias.js")).minimiseViasExactly.bind(null, await loadHighs()),
   extract: async () => (await import("../extract/extract.js")).extract,
   cutChip: async () => (await import("../rows/channels.js")).cutChip,
 };
@@ -36,7 +37,7 @@ type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 export type TaskInput<Name extends TaskName> = Parameters<Task<Name>>[0];
 export type TaskResult<Name extends TaskName> = ReturnType<Task<Name>>;
 
-/** An error loses its class between threads, so those that are no failure of ours travel as data. */
+/** An error loses its class between threads, so the expected ones travel as data. */
 export type TaskOutcome =
   | { readonly result: unknown }
   | { readonly reason: string; readonly infeasible: boolean }

@@ -6,10 +6,10 @@ import { readRouting } from "../files/routing-file.js";
 import { layerCount, withHeight } from "../model/region.js";
 import type { DetailViasOptions } from "../options.js";
 import type { ViasSummary } from "../summary.js";
-import { deliver, openProblem } from "./delivery.js";
 import { regionOf } from "./resolve-region.js";
 import { searchOf } from "./resolve-settings.js";
 import { CROSSTALK_GOALS, VIA_METHODS } from "./settings.js";
+import { openProblem, solveAndWrite } from "./solve-and-write.js";
 
 export async function viasFlow(options: DetailViasOptions): Promise<ViasSummary> {
   const start = performance.now();
@@ -33,9 +33,9 @@ export async function viasFlow(options: DetailViasOptions): Promise<ViasSummary>
   const { faults, vias: viasBefore } = checkRouting(region, routing);
   if (faults.length > 0) throw new InputError(`${routes}: the routing must be legal, but ${faults[0].message}`);
   const search = searchOf(options, method);
-  return deliver(options, { method, region, stop: search.stop, start }, async (crew) => {
-    const { constructedVias, coupling, ...solution } = await crew.run(
-      method === "exact" ? "relayerExactly" : "relayer",
+  return solveAndWrite(options, { method, region, stop: search.stop, start }, async (pool) => {
+    const { constructedVias, coupling, ...solution } = await pool.run(
+      method === "exact" ? "minimiseViasExactly" : "minimiseVias",
       { region, routing, method, crosstalk, ...search },
     );
     return { ...solution, extras: { viasBefore, constructedVias, coupling } };

@@ -1,55 +1,58 @@
 // Lays each wire on the contour of those below it on its layer, which gives the least height. That leaves them full of
 // steps, so each trunk is then pulled as straight as its neighbours allow.
-import { type Frame, type Port, reachOf } from "./posts.js";
+import { type ConstraintGraph, reachOf, type TrackElement } from "./constraint-graph.js";
 
 const SWEEPS = 8;
-/** Of equally short courses, a trunk takes the one that leaves room for those that come next. */
+/** Of equally short paths, a trunk takes the one that leaves room for those that come next. */
 const DRIFT = 1e-4;
 
 /** Returns the height. */
-export function followContours({ ports }: Frame): number {
-  for (const port of ports) port.y = floorOf(port);
-  return ports.reduce((top, { y, width }) => Math.max(top, y + width - 1), 1);
+export function followContours({ elements }: ConstraintGraph): number {
+  for (const element of elements) element.y = floorOf(element);
+  return elements.reduce((top, { y, width }) => Math.max(top, y + width - 1), 1);
 }
 
-export function straighten({ ports }: Frame, height: number): void {
-  const chains: Port[][] = [];
-  for (const [at, port] of ports.entries()) {
-    const before = ports[at - 1];
-    if (before?.origin.y1 === port.origin.y1 && before.posts.some((post) => port.posts.includes(post)))
-      chains[chains.length - 1].push(port);
-    else chains.push([port]);
+export function straighten({ elements }: ConstraintGraph, height: number): void {
+  const chains: TrackElement[][] = [];
+  for (const [at, element] of elements.entries()) {
+    const before = elements[at - 1];
+    if (
+      before?.origin.y1 === element.origin.y1 &&
+      before.verticals.some((verticalWire) => element.verticals.includes(verticalWire))
+    )
+      chains[chains.length - 1].push(element);
+    else chains.push([element]);
   }
   for (let sweep = 0; sweep < SWEEPS; sweep++)
-    for (const chain of chains.reverse()) pull(chain, height, sweep % 2 === 0 ? -DRIFT : DRIFT);
+    for (const chain of chains.reverse()) straightenChain(chain, height, sweep % 2 === 0 ? -DRIFT : DRIFT);
 }
 
-function floorOf({ below }: Port): number {
+function floorOf({ below }: TrackElement): number {
   return below.reduce((floor, { y, width }) => Math.max(floor, y + width), 1);
 }
 
-/** The shortest course for a chain of ports, by dynamic programming over their tracks. */
-function pull(chain: readonly Port[], height: number, drift: number): void {
+/** The shortest path for a chain of elements, by dynamic programming over their tracks. */
+function straightenChain(chain: readonly TrackElement[], height: number, drift: number): void {
   const level = chain[0].origin.y1;
   const tables: Float64Array[] = [];
-  for (const port of chain) {
+  for (const element of chain) {
     const table = reachable(tables.at(-1) ?? new Float64Array(height + 1));
-    const floor = floorOf(port);
-    const ceiling = port.above.reduce((least, { y }) => Math.min(least, y), height + 1) - port.width;
-    const anchors = port.posts
+    const floor = floorOf(element);
+    const ceiling = element.above.reduce((least, { y }) => Math.min(least, y), height + 1) - element.width;
+    const anchors = element.verticals
       .filter(({ origin }) => origin.y1 !== origin.y2)
-      .map((post) => ({
+      .map((verticalWire) => ({
         ...reachOf(
-          post,
-          post.ports.filter(({ origin }) => origin.y1 !== level),
+          verticalWire,
+          verticalWire.elements.filter(({ origin }) => origin.y1 !== level),
           height,
         ),
-        post,
+        verticalWire,
       }))
-      .map(({ low, high, post }) => ({
+      .map(({ low, high, verticalWire }) => ({
         low,
         high,
-        share: 1 / post.ports.filter(({ origin }) => origin.y1 === level).length,
+        share: 1 / verticalWire.elements.filter(({ origin }) => origin.y1 === level).length,
       }))
       .filter(({ low, high }) => low <= high);
     for (let y = 0; y <= height; y++) {

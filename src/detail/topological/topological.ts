@@ -8,9 +8,9 @@ import { crossingGraphOf } from "../layering/crossing-graph.js";
 import { spansOf, wiresOf } from "../layering/spans.js";
 import { layerCount, type Region, withHeight } from "../model/region.js";
 import type { Effort, Settings, Solution } from "../run/settings.js";
-import { isDue } from "../run/stop.js";
+import { shouldStop } from "../run/stop.js";
 import { followContours, straighten } from "./compaction.js";
-import { frameOf, routingOf } from "./posts.js";
+import { constraintGraphOf, routingOf } from "./constraint-graph.js";
 import { virtualTracks } from "./virtual-tracks.js";
 
 const COOLING: Record<Effort, { moves: number; work: number }> = {
@@ -27,9 +27,13 @@ export function routeTopologically(channel: Region, { effort, seed, overhang, tr
   const placement = virtualTracks(plan, start, channel.adjacentVias ? layerCount(channel) : 2, new Random(seed));
   const { height: virtualHeight, wires } = routingOfPlan(plan, placement, layers);
   const graph = crossingGraphOf(withHeight(channel, virtualHeight), wires);
-  const spans = anneal(graph, spansOf(graph, graph.given), { ...COOLING[effort], seed, isStopped: () => isDue(stop) });
-  const frame = frameOf(channel, { height: virtualHeight, wires: wiresOf(graph, spans) });
-  const height = heightFor(followContours(frame), tracks);
-  straighten(frame, height);
-  return { routing: routingOf(frame, height) };
+  const spans = anneal(graph, spansOf(graph, graph.given), {
+    ...COOLING[effort],
+    seed,
+    isStopped: () => shouldStop(stop),
+  });
+  const constraints = constraintGraphOf(channel, { height: virtualHeight, wires: wiresOf(graph, spans) });
+  const height = heightFor(followContours(constraints), tracks);
+  straighten(constraints, height);
+  return { routing: routingOf(constraints, height) };
 }

@@ -1,10 +1,10 @@
 // The topology of a channel: an order of its trunks in which few wires cross. Virtual tracks have no width and no limit.
 import { type Random, shuffled } from "../../base/random.js";
-import { leftOf, neighboursOf, type Placement, type Plan, type Riser, rightOf, type Trunk } from "../channel/plan.js";
+import { type Branch, leftOf, neighboursOf, type Placement, type Plan, rightOf, type Trunk } from "../channel/plan.js";
 
 const PASSES = 12;
 
-/** Starts from a placement. `pitch` leaves rows between the tracks, for vias on the risers. */
+/** Starts from a placement. `pitch` leaves rows between the tracks, for vias on the branches. */
 export function virtualTracks({ trunks }: Plan, start: Placement, pitch: number, random: Random): Placement {
   const order = trunks.toSorted((one, other) => start.track[one.index] - start.track[other.index]);
   const rank = new Float64Array(trunks.length);
@@ -60,12 +60,12 @@ function sift(trunk: Trunk, overlapping: readonly Trunk[], rank: Float64Array): 
 }
 
 function crossingsOf(one: Trunk, other: Trunk, rank: Float64Array): number {
-  const over = (risers: readonly Riser[], trunk: Trunk): number =>
-    risers.filter((riser) => crosses(riser, trunk, rank)).length;
-  return over(one.risers, other) + over(other.risers, one);
+  const over = (branches: readonly Branch[], trunk: Trunk): number =>
+    branches.filter((branch) => crosses(branch, trunk, rank)).length;
+  return over(one.branches, other) + over(other.branches, one);
 }
 
-function crosses({ x, trunks, reachesTop, reachesBottom }: Riser, trunk: Trunk, rank: Float64Array): boolean {
+function crosses({ x, trunks, reachesTop, reachesBottom }: Branch, trunk: Trunk, rank: Float64Array): boolean {
   if (x < leftOf(trunk) || x > rightOf(trunk) || trunks.includes(trunk)) return false;
   const level = rank[trunk.index];
   return (

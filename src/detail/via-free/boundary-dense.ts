@@ -49,15 +49,15 @@ class Plane {
     const { owner, routing } = this;
     for (const pin of pins) {
       const cell = this.cellOf(pin);
-      const door = this.doorOf(pin);
-      if (owner[door] !== FREE && owner[door] !== pin.net) routing.failures.push([pin.net, owner[door]]);
-      else this.lay(pin.net, [door]);
-      routing.wires.push(this.wire(pin.net, cell, door));
+      const entry = this.entryOf(pin);
+      if (owner[entry] !== FREE && owner[entry] !== pin.net) routing.failures.push([pin.net, owner[entry]]);
+      else this.lay(pin.net, [entry]);
+      routing.wires.push(this.wire(pin.net, cell, entry));
     }
     const latest = new Map<number, BoundaryPin>();
     for (const pin of pins) {
       const earlier = latest.get(pin.net);
-      if (earlier) this.followWall(earlier, this.doorOf(pin));
+      if (earlier) this.followWall(earlier, this.entryOf(pin));
       latest.set(pin.net, pin);
     }
   }
@@ -67,7 +67,7 @@ class Plane {
     const { owner, seenIn, steps } = this;
     const { net } = from;
     const blockers = new Set([net]);
-    const path = [{ cell: this.doorOf(from), heading: this.inwards(from), turns: 0 }];
+    const path = [{ cell: this.entryOf(from), heading: this.inwards(from), turns: 0 }];
     seenIn[path[0].cell] = ++this.walks;
     for (let here = path.at(-1); here; here = path.at(-1)) {
       if (here.cell === goal) {
@@ -113,7 +113,7 @@ class Plane {
   }
 
   /** The point of the grid that the pin's stub leads to. */
-  private doorOf(pin: BoundaryPin): number {
+  private entryOf(pin: BoundaryPin): number {
     return this.cellOf(pin) + this.steps[this.inwards(pin)];
   }
 }

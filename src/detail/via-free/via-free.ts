@@ -7,9 +7,9 @@ import { leastTracks } from "../model/channel-measures.js";
 import { ANY_LAYER, layerCount, netsToRoute, type Region, withHeight } from "../model/region.js";
 import type { Routing } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
-import { tidyLayout } from "../negotiated/tidy.js";
+import { prunedState } from "../negotiated/prune.js";
 import type { Settings, Solution } from "../run/settings.js";
-import { isDue } from "../run/stop.js";
+import { shouldStop } from "../run/stop.js";
 import { type DenseRouting, routeDensely } from "./boundary-dense.js";
 import { type Nesting, nestingOf } from "./nesting.js";
 
@@ -38,15 +38,17 @@ class LayerSearch {
   constructor(
     private readonly region: Region,
     private readonly layers: readonly number[],
-    private readonly layersAtHand: number,
+    private readonly availableLayers: number,
     private readonly settings: Settings,
   ) {
-    this.nesting = nestingOf(region, layersAtHand);
+    this.nesting = nestingOf(region, availableLayers);
     this.sides = this.nesting.sides;
     this.random = new Random(settings.seed);
   }
 
-  /** With fixed layers a track more never hurts, and nets that need not cross always fit in the end. */
+  /**
+   * Binary search: with fixed layers an extra track never hurts, and nets that need not cross always fit in the end.
+   */
   inFewestTracks(): Routing | undefined {
     const fits = (height: number): boolean => this.failuresWith(this.sides, height) === 0;
     const least = leastTracks(this.region);
@@ -65,19 +67,19 @@ class LayerSearch {
 
   inHeight(height: number): Routing | undefined {
     const { groups } = this.nesting;
-    const tries = this.layersAtHand === 1 ? 0 : Math.min(MOST_TRIES, MOST_POINTS / (this.region.width * height));
+    const tries = this.availableLayers === 1 ? 0 : Math.min(MOST_TRIES, MOST_POINTS / (this.region.width * height));
     // One group may stay as it is, since the two layers are alike.
-    const choices = this.layersAtHand === 1 ? 1 : 2 ** Math.max(0, groups.length - 1);
+    const choices = this.availableLayers === 1 ? 1 : 2 ** Math.max(0, groups.length - 1);
     const isExhaustive = choices - 1 <= tries;
     let fewest = this.failuresWith(this.sides, height);
     let { failures } = this.last;
     for (let attempt = 1; fewest > 0; attempt++) {
       this.hasTriedAll = isExhaustive && attempt === choices;
-      if (this.hasTriedAll || attempt > tries || isDue(this.settings.stop)) return undefined;
-      const turned = new Set(
-        isExhaustive ? groups.filter((_, group) => attempt & (1 << group)).flat() : this.culprits(failures),
+      if (this.hasTriedAll || attempt > tries || shouldStop(this.settings.stop)) return undefined;
+      const flipped = new Set(
+        isExhaustive ? groups.filter((_, group) => attempt & (1 << group)).flat() : this.netsToFlip(failures),
       );
-      const sides = this.sides.map((side, net) => (turned.has(net) ? 1 - side : side));
+      const sides = this.sides.map((side, net) => (flipped.has(net) ? 1 - side : side));
       const count = this.failuresWith(sides, height);
       if (count === 0 || (!isExhaustive && count <= fewest))
         [this.sides, fewest, failures] = [sides, count, this.last.failures];
@@ -90,12 +92,12 @@ class LayerSearch {
     const choice = this.hasTriedAll ? "any choice of layers" : "the layers that it tried";
     return new Unsolvable(
       `the nets do not fit with ${choice}; in the last, net ${id} had no way past ${others.slice(0, 6).join(", ")}`,
-      this.hasTriedAll && this.layersAtHand <= 2 && this.region.kind !== "channel",
+      this.hasTriedAll && this.availableLayers <= 2 && this.region.kind !== "channel",
     );
   }
 
   /** A net of some failed connection, perhaps with all that it encloses, and the nets that are tied to those. */
-  private culprits(failures: readonly number[][]): number[] {
+  private netsToFlip(failures: readonly number[][]): number[] {
     const { random, nesting } = this;
     const involved = failures[random.below(failures.length)];
     const net = involved[random.below(involved.length)];
@@ -115,13 +117,13 @@ class LayerSearch {
 /** Once all fit, the nets need not hug the boundary any more. */
 function straightened(region: Region, { wires }: Routing): Routing {
   const graph = buildGraph(region, { overhang: 0, viaCost: Number.POSITIVE_INFINITY });
-  const layout = tidyLayout(graph, edgesOf(graph, wires));
-  for (let pass = 0, before = Number.POSITIVE_INFINITY; pass < STRAIGHTENING_PASSES || layout.cost < before; pass++) {
-    before = layout.cost;
-    for (const [net, tree] of layout.trees.entries()) {
-      layout.reroute(net, () => true);
-      if (layout.trees[net].cost > tree.cost) layout.put(net, tree);
+  const state = prunedState(graph, edgesOf(graph, wires));
+  for (let pass = 0, before = Number.POSITIVE_INFINITY; pass < STRAIGHTENING_PASSES || state.cost < before; pass++) {
+    before = state.cost;
+    for (const [net, tree] of state.trees.entries()) {
+      state.reroute(net, () => true);
+      if (state.trees[net].cost > tree.cost) state.put(net, tree);
     }
   }
-  return routingOf(graph, layout.trees);
+  return routingOf(graph, state.trees);
 }

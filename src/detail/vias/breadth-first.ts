@@ -32,8 +32,8 @@ function nextLevel(state: PartialColouring, origin: number): number[] {
   state.forEachCrossed(origin, (other) => spans[other] === 0 && ties.set(other, CROSSED));
   state.forEachJoined(
     origin,
-    (other, joint) =>
-      spans[other] === 0 && ties.set(other, hasItems(graph.crossings, joint) ? JOINED_UNDER_A_NET : JOINED),
+    (other, junction) =>
+      spans[other] === 0 && ties.set(other, hasItems(graph.crossings, junction) ? JOINED_UNDER_A_NET : JOINED),
   );
   return Array.from(ties, ([segment, tie]) => ({
     segment,
@@ -65,7 +65,10 @@ function colour(state: PartialColouring, first: number, coupling: Coupling | und
   return true;
 }
 
-/** The paths of a joint and a crossing, through a segment without a layer, to one of this layer. Each will need a via. */
+/**
+ * The paths of a junction and a crossing, through a segment without a layer, to one of this layer. Each will need a
+ * via.
+ */
 function viasForced(state: PartialColouring, segment: number, colour: number): number {
   const { spans } = state;
   let count = 0;

@@ -3,12 +3,12 @@
 import { Random } from "../../base/random.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
 import { NetColourer } from "../layering/net-colourer.js";
-import { NO_SITE } from "../layering/skeleton.js";
 import { viaCount } from "../layering/spans.js";
+import { NO_SITE } from "../layering/wire-graph.js";
 import type { CrosstalkGoal } from "../run/settings.js";
 
 const PASSES = 12;
-/** The worst nets are eased by weighing each with this power of its share of the worst. */
+/** For the goal `worst-net`, a net weighs its crosstalk over that of the worst net, to this power. */
 const FOCUS = 6;
 
 interface Neighbour {
@@ -24,18 +24,18 @@ export class Coupling {
   constructor(private readonly graph: CrossingGraph) {
     this.neighbours = Array.from({ length: graph.segmentCount }, () => []);
     this.weights = graph.region.nets.map(() => 0.5);
-    const { skeleton, segmentOf } = graph;
-    const { ends, endsAt, net, next, x, y } = skeleton;
-    for (let step = 0; step < skeleton.stepCount; step++) {
-      const [from, isHorizontal] = [ends[2 * step], skeleton.isHorizontal(step)];
+    const { wireGraph, segmentOf } = graph;
+    const { ends, endsAt, net, next, x, y } = wireGraph;
+    for (let step = 0; step < wireGraph.stepCount; step++) {
+      const [from, isHorizontal] = [ends[2 * step], wireGraph.isHorizontal(step)];
       for (let aside = 0; aside <= 1; aside++) {
         const first = aside
-          ? skeleton.firstSiteAt(x[from] + Number(!isHorizontal), y[from] + Number(isHorizontal))
+          ? wireGraph.firstSiteAt(x[from] + Number(!isHorizontal), y[from] + Number(isHorizontal))
           : next[from];
         for (let site = first; site !== NO_SITE; site = next[site]) {
           for (let at = endsAt.start[site]; net[site] !== net[from] && at < endsAt.start[site + 1]; at++) {
             const end = endsAt.items[at];
-            if (end % 2 === 1 || skeleton.isHorizontal(end >> 1) !== isHorizontal) continue;
+            if (end % 2 === 1 || wireGraph.isHorizontal(end >> 1) !== isHorizontal) continue;
             this.note(segmentOf[step], segmentOf[end >> 1], aside === 0);
             this.note(segmentOf[end >> 1], segmentOf[step], aside === 0);
           }
@@ -67,18 +67,18 @@ export class Coupling {
   }
 
   /** Makes the nets that have the most crosstalk in these spans count the most. */
-  aimAt(goal: CrosstalkGoal, spans: Int32Array): void {
+  reweightFor(goal: CrosstalkGoal, spans: Int32Array): void {
     if (goal === "total") return;
     const { ofNet, "worst-net": worst } = this.measure(spans);
     this.weights = ofNet.map((each, net) => (this.weights[net] + (each / Math.max(1, worst)) ** FOCUS) / 2);
   }
 
-  /** Moves each net in turn to the quietest of the layers that take no more vias. */
-  ease(goal: CrosstalkGoal, start: Int32Array, seed: number): Int32Array {
+  /** Moves each net in turn to the layers with the least crosstalk, among those that take no more vias. */
+  minimise(goal: CrosstalkGoal, start: Int32Array, seed: number): Int32Array {
     const { graph } = this;
     const spans = start.slice();
     // No net has so much crosstalk that this could outweigh a via.
-    const scale = 1 / (16 * graph.skeleton.stepCount);
+    const scale = 1 / (16 * graph.wireGraph.stepCount);
     const colourer = new NetColourer(
       graph,
       spans,
@@ -88,8 +88,8 @@ export class Coupling {
     const rankOf = (each: Int32Array): number => viaCount(graph, each) + scale * this.measure(each)[goal];
     let best = { rank: rankOf(start), spans: start };
     for (let pass = 0; pass < PASSES; pass++) {
-      this.aimAt(goal, spans);
-      for (const net of colourer.partsOf.keys()) colourer.recolour(net, NetColourer.NEVER);
+      this.reweightFor(goal, spans);
+      for (const net of colourer.partsOf.keys()) colourer.recolour(net, NetColourer.FORBIDDEN);
       if (rankOf(spans) < best.rank) best = { rank: rankOf(spans), spans: spans.slice() };
     }
     return best.spans;

@@ -1,11 +1,11 @@
-// The fewest vias as an integer program: a layer for each segment, and a run of layers for each joint.
+// The fewest vias as an integer program: a layer for each segment, and a run of layers for each junction.
 import type { Highs } from "highs";
 import { itemsOf } from "../../base/lists.js";
 import { MOST_TERMS, sumOf, UNBOUNDED, withProgram } from "../exact/program.js";
 import { provenUpTo } from "../exact/proof.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
-import { NO_SITE } from "../layering/skeleton.js";
 import { runsOf, spansOf, viaCount, viasIn } from "../layering/spans.js";
+import { NO_SITE } from "../layering/wire-graph.js";
 import type { Stop } from "../run/stop.js";
 
 export function solveLayers(
@@ -30,7 +30,7 @@ export function solveLayers(
     for (let part = 0; part < partCount && program.termCount <= MOST_TERMS; part++) {
       program.addRow(1, sumOf(where(part, () => true)), 1);
       if (part < segmentCount) continue;
-      // A joint that keeps within some layers has its segments there too.
+      // A junction that keeps within some layers has its segments there too.
       for (const limit of runs) {
         const isWithin = (run: number): boolean => (run & ~limit) === 0;
         for (const segment of itemsOf(links, part))
@@ -49,12 +49,12 @@ export function solveLayers(
 }
 
 /** The sets of parts that share a point, each once. */
-function partsByPoint({ skeleton, partOf }: CrossingGraph): Iterable<number[]> {
+function partsByPoint({ wireGraph, partOf }: CrossingGraph): Iterable<number[]> {
   const sets = new Map<string, number[]>();
-  for (let site = 0; site < skeleton.siteCount; site++) {
-    if (site !== skeleton.firstSiteAt(skeleton.x[site], skeleton.y[site])) continue;
+  for (let site = 0; site < wireGraph.siteCount; site++) {
+    if (site !== wireGraph.firstSiteAt(wireGraph.x[site], wireGraph.y[site])) continue;
     const parts = new Set<number>();
-    for (let other = site; other !== NO_SITE; other = skeleton.next[other]) parts.add(partOf[other]);
+    for (let other = site; other !== NO_SITE; other = wireGraph.next[other]) parts.add(partOf[other]);
     if (parts.size > 1) sets.set([...parts].join(), [...parts]);
   }
   return sets.values();

@@ -24,14 +24,14 @@ export function colourGlobally(graph: CrossingGraph): Int32Array | undefined {
     if (spans[segment] !== 0) continue;
     const chosen = segment;
     // A layer that a joined segment cannot take means a via later.
-    const refusals = (colour: number): number => {
+    const futureVias = (colour: number): number => {
       let count = 0;
       state.forEachJoined(chosen, (other) => {
         if (spans[other] === 0 && !(state.openTo(other) & colour)) count++;
       });
       return count;
     };
-    const measures = [(colour: number): number => state.viasAdded(chosen, colour), refusals];
+    const measures = [(colour: number): number => state.viasAdded(chosen, colour), futureVias];
     const open = state.openTo(segment);
     if (open !== 0) state.set(segment, state.choose(open, measures));
     const evicted = open === 0 ? state.backtrack(segment, measures) : [];

@@ -1,7 +1,7 @@
-// Layers for some of the segments, as the two constructive methods build them up. No two parts ever clash.
+// Layers for some of the segments, as the two constructive methods build them up. No two parts ever conflict.
 import { itemsOf } from "../../base/lists.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
-import { filled, spanOfJoint, viasIn } from "../layering/spans.js";
+import { filled, spanOfJunction, viasIn } from "../layering/spans.js";
 
 /** A method may take back this many layers for each segment before it gives up. */
 const BACKTRACKS = 2;
@@ -32,10 +32,10 @@ export class PartialColouring {
     const { start, items } = graph.links;
     let open = graph.allowed[segment] & ~this.takenAt(segment);
     for (let at = start[segment]; at < start[segment + 1]; at++) {
-      const joint = items[at];
-      const barred = this.takenAt(joint) | ~graph.allowed[joint];
+      const junction = items[at];
+      const barred = this.takenAt(junction) | ~graph.allowed[junction];
       for (let rest = open; rest !== 0; rest &= rest - 1) {
-        const span = filled(spans[joint] | (rest & -rest));
+        const span = filled(spans[junction] | (rest & -rest));
         if ((span & barred) !== 0 || (graph.region.adjacentVias && viasIn(span) > 1)) open &= ~(rest & -rest);
       }
     }
@@ -56,17 +56,17 @@ export class PartialColouring {
     return added;
   }
 
-  /** Visits the segments that share a joint with this one. */
-  forEachJoined(segment: number, visit: (other: number, joint: number) => void): void {
+  /** Visits the segments that share a junction with this one. */
+  forEachJoined(segment: number, visit: (other: number, junction: number) => void): void {
     const { start, items } = this.graph.links;
     for (let at = start[segment]; at < start[segment + 1]; at++) {
-      const joint = items[at];
-      for (let next = start[joint]; next < start[joint + 1]; next++)
-        if (items[next] !== segment) visit(items[next], joint);
+      const junction = items[at];
+      for (let next = start[junction]; next < start[junction + 1]; next++)
+        if (items[next] !== segment) visit(items[next], junction);
     }
   }
 
-  /** Visits the segments of other nets that it meets, at its joints too. Some may come twice. */
+  /** Visits the segments of other nets that it meets, at its junctions too. Some may come twice. */
   forEachCrossed(segment: number, visit: (other: number) => void): void {
     const { start, items } = this.graph.links;
     this.forEachOver(segment, visit);
@@ -89,21 +89,21 @@ export class PartialColouring {
     const { start, items } = this.graph.links;
     this.spans[segment] = colour;
     for (let at = start[segment]; at < start[segment + 1]; at++)
-      this.spans[items[at]] = spanOfJoint(this.graph, items[at], this.spans);
+      this.spans[items[at]] = spanOfJunction(this.graph, items[at], this.spans);
   }
 
   /**
-   * For a segment with no open layer: takes the one whose holders are least constrained and then fewest, and returns
-   * them without theirs. Nothing once the method should give up.
+   * For a segment with no open layer: takes the layer whose occupants are least constrained and then fewest, and
+   * returns the evicted segments. Nothing once the method should give up.
    */
   backtrack(segment: number, tieBreaks: readonly ((colour: number) => number)[]): number[] | undefined {
     const victims = new Map(this.colours.map((colour) => [colour, this.inTheWay(segment, colour)]));
     const possible = this.colours.reduce((bits, colour) => (victims.get(colour) ? bits | colour : bits), 0);
     if (possible === 0 || this.backtracksLeft <= 0) return undefined;
     const of = (colour: number): number[] => victims.get(colour) ?? [];
-    const hardship = (other: number): number => this.closedCount(other) + this.evictions[other];
+    const evictionCost = (other: number): number => this.closedCount(other) + this.evictions[other];
     const colour = this.choose(possible, [
-      (each) => Math.max(...of(each).map(hardship)),
+      (each) => Math.max(...of(each).map(evictionCost)),
       (each) => of(each).length,
       ...tieBreaks,
     ]);

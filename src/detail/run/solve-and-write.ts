@@ -13,9 +13,9 @@ import type { RoutingStream } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import type { RegionOptions, SearchOptions } from "../options.js";
 import type { RegionScore, Solved, Unsolved } from "../summary.js";
-import { type Crew, withCrew } from "./crew.js";
 import type { Solution } from "./settings.js";
 import { type Stop, stopReason } from "./stop.js";
+import { type TaskPool, withTaskPool } from "./task-pool.js";
 
 type Files = Pick<RegionOptions, "problem" | "svg" | "signal" | "waveforms">;
 
@@ -37,17 +37,17 @@ export function openProblem({ problem, svg, waveforms }: Files, output?: string)
   return readProblem(problem);
 }
 
-export function deliver<Extras extends object>(
+export function solveAndWrite<Extras extends object>(
   options: Files & SearchOptions & { readonly output: string },
   run: Run & { readonly region: Region },
-  work: (crew: Crew) => Promise<Solution & { readonly extras: Extras }>,
+  work: (pool: TaskPool) => Promise<Solution & { readonly extras: Extras }>,
 ): Promise<(Solved & Extras) | Unsolved> {
   const { method, region } = run;
   requirePath("output", options.output);
   return orUnsolved(run, () =>
     replaceFile(options.output, (output) =>
       withDrawing(options.svg, async (draw) => {
-        const { routing, proof, extras } = await withCrew(options, run.stop, work);
+        const { routing, proof, extras } = await withTaskPool(options, run.stop, work);
         const { stopped } = timingOf(run);
         const score = verified(region, routing, method);
         await writeRouting(output, routing, options.signal);

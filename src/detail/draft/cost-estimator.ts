@@ -1,4 +1,4 @@
-// What the sweep expects a net still to cost, from where it stands after a column. The unit is a step of wire.
+// Estimates a net's remaining cost from the slots that it holds after a column. The unit is a step of wire.
 import { netsToRoute, type Problem } from "../model/region.js";
 import { type Guide, guidesOf } from "./ideal-tracks.js";
 
@@ -10,28 +10,28 @@ const SPLIT = 30;
 const OFF_IDEAL = 1.2;
 const OFF_INTERVAL = 2;
 /** For each pin of the right side that is not yet on its track. It counts in full at the last column. */
-const ASTRAY = 80;
-const ASTRAY_FADING = 0.7;
+const OFF_EXIT = 80;
+const OFF_EXIT_DECAY = 0.7;
 
 /** Up to a few of one net's slots. A slot is twice the track from 0, plus 1 on the vertical layer. */
-export class Standing {
+export class NetSlots {
   readonly slots: Int32Array;
   count = 0;
   pieces = 0;
 
-  constructor(room: number) {
-    this.slots = new Int32Array(room);
+  constructor(capacity: number) {
+    this.slots = new Int32Array(capacity);
   }
 }
 
-export class Outlook {
+export class CostEstimator {
   /** For each net, the column of its last pin, and the tracks from 0 of its pins on the right side. */
   readonly lastColumn: number[];
   readonly exits: number[][];
   private readonly guides: ReturnType<typeof guidesOf>;
   private guideOf: (Guide | undefined)[] = [];
   private x = 0;
-  private astray = 0;
+  private offExitCost = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -47,16 +47,16 @@ export class Outlook {
   moveTo(x: number): void {
     this.x = x;
     this.guideOf = this.guides.map((parts) => parts.find(({ until }) => until > x));
-    this.astray = VIA + ASTRAY * ASTRAY_FADING ** (this.problem.width - x);
+    this.offExitCost = VIA + OFF_EXIT * OFF_EXIT_DECAY ** (this.problem.width - x);
   }
 
   isOver(net: number): boolean {
     return this.lastColumn[net] <= this.x;
   }
 
-  of(net: number, { slots, count, pieces }: Standing): number {
+  of(net: number, { slots, count, pieces }: NetSlots): number {
     const exits = this.exits[net];
-    if (count === 0) return exits.length * this.astray;
+    if (count === 0) return exits.length * this.offExitCost;
     const guide = this.guideOf[net];
     let cost = EXTRA_TRACK * (count - 1) + SPLIT * (pieces - 1);
     let offGuide = Number.POSITIVE_INFINITY;
@@ -64,18 +64,18 @@ export class Outlook {
       const track = (slots[at] >> 1) + 1;
       cost += this.wrongWay * (slots[at] & 1);
       if (pieces > 1 && at > 0) cost += Math.abs(track - (slots[at - 1] >> 1) - 1);
-      offGuide = Math.min(offGuide, guide ? strayingFrom(guide, track) : 0);
+      offGuide = Math.min(offGuide, guide ? deviationFrom(guide, track) : 0);
     }
     for (const exit of exits) {
       let distance = Number.POSITIVE_INFINITY;
       for (let at = 0; at < count; at++) distance = Math.min(distance, Math.abs(exit - (slots[at] >> 1)));
-      if (distance > 0) cost += this.astray + distance;
+      if (distance > 0) cost += this.offExitCost + distance;
     }
     return cost + offGuide;
   }
 }
 
-function strayingFrom({ goal, low, high, ideal }: Guide, track: number): number {
+function deviationFrom({ goal, low, high, ideal }: Guide, track: number): number {
   const outside = Math.max(0, low - track, track - high);
   return Math.abs(track - (goal ?? track)) + OFF_IDEAL * Math.abs(track - (ideal ?? track)) + OFF_INTERVAL * outside;
 }

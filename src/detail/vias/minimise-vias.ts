@@ -8,22 +8,22 @@ import { layerCount, type Region } from "../model/region.js";
 import type { Routing } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import type { CrosstalkGoal, Effort, Search, Solution, ViaMethod } from "../run/settings.js";
-import { isDue } from "../run/stop.js";
-import type { Relayering } from "../summary.js";
+import { shouldStop } from "../run/stop.js";
+import type { ViaFigures } from "../summary.js";
 import { colourBreadthFirst } from "./breadth-first.js";
 import { Coupling } from "./coupling.js";
 import { solveLayers } from "./exact-layers.js";
 import { colourGlobally } from "./global-colouring.js";
 import { cutClusters } from "./max-cut.js";
 
-export interface RelayerTask extends Search {
+export interface ViasTask extends Search {
   readonly region: Region;
   readonly routing: Routing;
   readonly method: ViaMethod;
   readonly crosstalk?: CrosstalkGoal;
 }
 
-export type Relayered = Solution & Omit<Relayering, "viasBefore">;
+export type ViasResult = Solution & Omit<ViaFigures, "viasBefore">;
 
 const COOLING: Record<Effort, { moves: number; work: number }> = {
   fast: { moves: 50, work: 3e5 },
@@ -31,7 +31,7 @@ const COOLING: Record<Effort, { moves: number; work: number }> = {
   high: { moves: 10_000, work: 1e8 },
 };
 
-export function relayer(task: RelayerTask): Relayered {
+export function minimiseVias(task: ViasTask): ViasResult {
   const { region, routing, method, crosstalk: goal, seed } = task;
   if (method === "max-cut" && layerCount(region) !== 2)
     throw new Unsolvable(`it takes two layers, not ${layerCount(region)}`);
@@ -40,14 +40,14 @@ export function relayer(task: RelayerTask): Relayered {
     return {
       routing: routingOf(
         graph,
-        cutClusters(graph, seed, () => isDue(task.stop)),
+        cutClusters(graph, seed, () => shouldStop(task.stop)),
       ),
     };
   const coupling = method === "breadth-first" ? new Coupling(graph) : undefined;
-  if (goal) coupling?.aimAt(goal, spansOf(graph, graph.given));
+  if (goal) coupling?.reweightFor(goal, spansOf(graph, graph.given));
   const constructed = coupling ? colourBreadthFirst(graph, goal && coupling) : colourGlobally(graph);
   const passed = afterLocalPasses(graph, constructed, task);
-  const spans = goal && coupling ? coupling.ease(goal, passed, seed) : passed;
+  const spans = goal && coupling ? coupling.minimise(goal, passed, seed) : passed;
   const noise = coupling?.measure(spans);
   return {
     routing: routingOf(graph, spans),
@@ -56,7 +56,7 @@ export function relayer(task: RelayerTask): Relayered {
   };
 }
 
-export function relayerExactly(highs: Highs, task: RelayerTask): Relayered {
+export function minimiseViasExactly(highs: Highs, task: ViasTask): ViasResult {
   const graph = crossingGraphOf(task.region, task.routing.wires, true);
   const { spans, bound } = solveLayers(highs, graph, afterLocalPasses(graph, undefined, task), task.stop);
   return { routing: routingOf(graph, spans), proof: proofOf(viaCount(graph, spans), bound) };
@@ -72,7 +72,7 @@ function afterLocalPasses(
   const start = constructed && viaCount(graph, constructed) <= viaCount(graph, given) ? constructed : given;
   // In a large routing nearly all wires are hemmed in, and the first moves gain all that there is.
   const work = COOLING[effort].work / (graph.isComplete ? 1 : 8);
-  return anneal(graph, start, { ...COOLING[effort], work, seed, isStopped: () => isDue(stop) });
+  return anneal(graph, start, { ...COOLING[effort], work, seed, isStopped: () => shouldStop(stop) });
 }
 
 function routingOf(graph: CrossingGraph, spans: Int32Array): Routing {

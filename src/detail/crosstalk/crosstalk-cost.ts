@@ -6,7 +6,7 @@ import { CouplingField } from "./field.js";
 
 const NO_CELL = -1;
 
-export class Surcharge {
+export class CrosstalkCost {
   private readonly field: CouplingField;
   private readonly cellOfArc: Int32Array;
   private readonly slotOfNet: number[];
@@ -40,7 +40,7 @@ export class Surcharge {
     this.scale = sum > 0 ? (cost * STEP * graph.nets.length * (graph.nets.length - 1)) / sum : 0;
   }
 
-  /** About as long as so many expansions of a search. */
+  /** The time that `total` takes, in node expansions of a search. */
   get workOfTotal(): number {
     return this.field.cellCount >> 5;
   }

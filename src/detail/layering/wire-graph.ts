@@ -11,7 +11,7 @@ export const NO_SITE = -1;
 
 export const bitOf = (layer: number): number => 1 << (layer - 1);
 
-export class Skeleton {
+export class WireGraph {
   siteCount = 0;
   /** For each site: its net's id, its place, the layers that a pin ties it to, and the next site at the same point. */
   readonly net: Int32Array;
@@ -39,10 +39,10 @@ export class Skeleton {
     const points = (wires.reduce((most, { x2 }) => Math.max(most, x2), region.width) + 3 - this.left) * this.rows;
     if (steps > MOST_STEPS || points > MOST_POINTS)
       throw new Unsolvable("the routing is too large to be taken apart step by step");
-    const room = region.nets.reduce((sum, { pins }) => sum + pins.length, steps + wires.length);
+    const mostSites = region.nets.reduce((sum, { pins }) => sum + pins.length, steps + wires.length);
     [this.net, this.x, this.y, this.pinned, this.next, this.span, this.layer] = Array.from(
       { length: 7 },
-      () => new Int32Array(room),
+      () => new Int32Array(mostSites),
     );
     this.first = new Int32Array(points).fill(NO_SITE);
     this.ends = new Int32Array(2 * steps);

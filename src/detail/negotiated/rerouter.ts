@@ -6,17 +6,17 @@ import { NO_NODE, type PathFinder } from "./path-search.js";
 export type NodeTest = (node: number) => boolean;
 
 /**
- * The one move of the router. It cuts some nodes from a net, drops the wire that then leads nowhere, and joins the
- * pieces by the cheapest paths. Cutting one node exchanges one path, and cutting all routes the net afresh.
+ * Partial rip-up and reroute. It removes some nodes from a net, prunes the dangling wire, and joins the pieces by the
+ * cheapest paths. Removing one node exchanges one path, and removing all routes the net afresh.
  */
-export class Rewirer {
-  /** The nodes of the net in hand. The arrays below hold for these only. */
+export class Rerouter {
+  /** The nodes of the current net. The arrays below hold for these only. */
   private readonly members: number[] = [];
   private readonly memberOf: Int32Array;
-  private turn = 0;
+  private stamp = 0;
   private readonly leader: Int32Array;
   private readonly degree: Int32Array;
-  /** All neighbours, by exclusive or. At a leaf that is the only one. */
+  /** The XOR of a node's neighbours, which at a leaf is its only neighbour. */
   private readonly neighbours: Int32Array;
 
   constructor(
@@ -31,12 +31,12 @@ export class Rewirer {
   }
 
   /** The edges need not form a tree. Nothing if some piece cannot be reached. */
-  rewire(net: number, oldEdges: readonly number[], isCut: NodeTest): Tree | undefined {
+  reroute(net: number, oldEdges: readonly number[], isRippedUp: NodeTest): Tree | undefined {
     const pins = this.graph.pinsOf[net];
-    this.turn++;
+    this.stamp++;
     this.members.length = 0;
-    for (const pin of pins) this.admit(pin);
-    const edges = this.pruned(this.forestOf(oldEdges, isCut));
+    for (const pin of pins) this.addMember(pin);
+    const edges = this.pruned(this.forestOf(oldEdges, isRippedUp));
     const root = pins[this.random.below(pins.length)];
     while (pins.some((pin) => this.find(pin) !== this.find(root))) {
       if (!this.joinNearest(net, this.find(root), edges)) return undefined;
@@ -47,10 +47,10 @@ export class Rewirer {
     return { edges, nodes: this.members.slice(pins.length), cost };
   }
 
-  private forestOf(edges: readonly number[], isCut: NodeTest): number[] {
+  private forestOf(edges: readonly number[], isRippedUp: NodeTest): number[] {
     const { firstPin } = this.graph;
     const kept: number[] = [];
-    const isUsable = (node: number): boolean => (node < firstPin ? !isCut(node) : this.degree[node] === 0);
+    const isUsable = (node: number): boolean => (node < firstPin ? !isRippedUp(node) : this.degree[node] === 0);
     for (let at = 0; at < edges.length; at += 2) {
       const one = edges[at];
       const other = edges[at + 1];
@@ -73,11 +73,11 @@ export class Rewirer {
     const kept: number[] = [];
     for (let at = 0; at < edges.length; at += 2)
       if (degree[edges[at]] > 0 && degree[edges[at + 1]] > 0) kept.push(edges[at], edges[at + 1]);
-    // Start over with what is left, since a dropped node may lead a piece, and yet come back in another.
+    // Rebuild the disjoint sets: a pruned node may be the root of one piece, and later join another.
     const pins = members.filter((node) => node >= firstPin);
-    this.turn++;
+    this.stamp++;
     members.length = 0;
-    for (const pin of pins) this.admit(pin);
+    for (const pin of pins) this.addMember(pin);
     const rest: number[] = [];
     for (let at = 0; at < kept.length; at += 2) this.addEdge(kept[at], kept[at + 1], rest);
     return rest;
@@ -99,8 +99,8 @@ export class Rewirer {
   }
 
   private addEdge(one: number, other: number, edges: number[]): void {
-    this.admit(one);
-    this.admit(other);
+    this.addMember(one);
+    this.addMember(other);
     const kept = this.find(one);
     const merged = this.find(other);
     if (kept === merged) return;
@@ -112,9 +112,9 @@ export class Rewirer {
     edges.push(one, other);
   }
 
-  private admit(node: number): void {
-    if (this.memberOf[node] === this.turn) return;
-    this.memberOf[node] = this.turn;
+  private addMember(node: number): void {
+    if (this.memberOf[node] === this.stamp) return;
+    this.memberOf[node] = this.stamp;
     this.members.push(node);
     this.leader[node] = node;
     this.degree[node] = 0;

@@ -9,7 +9,7 @@ import type { TaskInput, TaskName, TaskOutcome, TaskResult } from "./tasks.js";
 import type { Jobs } from "./worker.js";
 
 /** Runs tasks. Results come in the order of the inputs, whichever thread made them. */
-export abstract class Crew {
+export abstract class TaskPool {
   async map<Name extends TaskName>(name: Name, inputs: readonly TaskInput<Name>[]): Promise<TaskResult<Name>[]> {
     return (await this.outcomes(name, inputs)).map((outcome) => {
       if ("badInput" in outcome) throw new InputError(outcome.badInput);
@@ -26,7 +26,7 @@ export abstract class Crew {
 }
 
 /** Starts its threads when it is first given work, and no more of them than that work can use. */
-class PoolCrew extends Crew {
+class ThreadTaskPool extends TaskPool {
   private pool: Pool<Jobs> | undefined;
   private size = 0;
   private isClosed = false;
@@ -61,14 +61,14 @@ class PoolCrew extends Crew {
 }
 
 /** However the work ends, no thread is left when this settles. */
-export async function withCrew<Result>(
+export async function withTaskPool<Result>(
   { threads = usableCores(), signal, stop: request }: SearchOptions & { readonly signal?: AbortSignal },
   stop: Stop,
-  work: (crew: Crew) => Promise<Result>,
+  work: (pool: TaskPool) => Promise<Result>,
 ): Promise<Result> {
   requireWhole("threads", threads, 1, MAX_THREADS);
   signal?.throwIfAborted();
-  const crew = new PoolCrew(threads);
+  const pool = new ThreadTaskPool(threads);
   const listening = new AbortController();
   const raiseFlag = (): number => Atomics.store(stop.flag, 0, 1);
   if (request?.aborted) raiseFlag();
@@ -76,10 +76,10 @@ export async function withCrew<Result>(
   try {
     return await new Promise<Result>((resolve, reject) => {
       signal?.addEventListener("abort", () => reject(signal.reason), { signal: listening.signal });
-      work(crew).then(resolve, reject);
+      work(pool).then(resolve, reject);
     });
   } finally {
     listening.abort();
-    await crew.close();
+    await pool.close();
   }
 }
