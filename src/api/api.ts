@@ -5,6 +5,7 @@ import type { CongestionBound, Conversion, Estimate, Summary } from "../flows/su
 import { type Output, replaceFile } from "../formats/output-file.js";
 import { resolveAntParameters } from "../options/ant-parameters.js";
 import { designOptionsOf } from "../options/design-options.js";
+import { checkedOptionsOf } from "../options/option-values.js";
 import { resolveSettings } from "../options/settings.js";
 import type {
   AssignOptions,
@@ -25,11 +26,11 @@ export async function route(options: RouteOptions): Promise<Summary> {
 
 /** Gives existing routes new layers, with as few vias as it can find, and writes the result. */
 export async function assign(options: AssignOptions): Promise<Summary> {
-  const { routes, output: path, threads, schedule, regions, bound } = options;
+  const { routes, output: path } = options;
   const source = designOptionsOf(options);
   requirePath("routes", routes);
   requirePath("output", path);
-  const settings = resolveSettings({ threads, schedule, regions, bound });
+  const settings = resolveSettings(checkedOptionsOf("assign", options));
   const { summary } = await replaceFile(path, (output) =>
     runOnCoordinator({ flow: "assign", source, outputs: [path], routes, output, settings }, options),
   );
@@ -38,23 +39,22 @@ export async function assign(options: AssignOptions): Promise<Summary> {
 
 /** Scores a result and lists its faults. Only a file that cannot be read rejects. */
 export async function check(options: CheckOptions): Promise<Summary> {
-  const { routes, threads, constraints, objective } = options;
+  const { routes, constraints } = options;
   const source = designOptionsOf(options);
   requirePath("routes", routes);
-  const { summary } = await runOnCoordinator(
-    { flow: "check", source, routes, constraints, settings: resolveSettings({ threads, objective }) },
-    options,
-  );
+  const settings = resolveSettings(checkedOptionsOf("check", options));
+  const { summary } = await runOnCoordinator({ flow: "check", source, routes, constraints, settings }, options);
   return summary;
 }
 
 /** Checks a result, and draws it. */
 export async function report(options: ReportOptions): Promise<Summary> {
-  const { routes, output, png, threads, schedule, regions, constraints, objective } = options;
+  const { routes, output, png, constraints } = options;
   const source = designOptionsOf(options);
   requirePath("routes", routes);
   if (output === undefined && png === undefined) throw new InputError("a report needs an output, a png or both");
-  const settings = resolveSettings({ threads, schedule, regions, objective });
+  if (output !== undefined) requirePath("the report", output);
+  const settings = resolveSettings(checkedOptionsOf("report", options));
   const { summary } = await withPictures({ design: source.design, report: output, png }, (outputs) =>
     runOnCoordinator(
       { flow: "check", source, outputs, routes, constraints, settings, wantsCongestionMap: true },
@@ -66,7 +66,7 @@ export async function report(options: ReportOptions): Promise<Summary> {
 
 /** Writes a design of any format as ISPD 2008, with the controls applied, and says what that loses. */
 export async function convert(options: ConvertOptions): Promise<Conversion> {
-  const source = designOptionsOf(options);
+  const source = designOptionsOf({ design: options.design, ...checkedOptionsOf("convert", options) });
   requirePath("output", options.output);
   return replaceFile(options.output, (output) =>
     withCoordinator((coordinator) => coordinator.convert(source, output), options),
@@ -76,16 +76,17 @@ export async function convert(options: ConvertOptions): Promise<Conversion> {
 /** Proves a lower bound on the peak ratio of demand to capacity. Above 1, no router can fit the design. */
 export async function bound(options: BoundOptions): Promise<CongestionBound> {
   const source = designOptionsOf(options);
-  const settings = resolveSettings({ threads: options.threads });
+  const settings = resolveSettings(checkedOptionsOf("bound", options));
   return withCoordinator((coordinator) => coordinator.bound(settings, { source }), options);
 }
 
 /** Builds each net's tree as if it were alone, on request with 45-degree wires too, and sums them up. */
 export async function estimate(options: EstimateOptions): Promise<Estimate> {
-  const { trees, constraints, threads, seed, antColony } = options;
+  const { trees, constraints, antColony } = options;
   const source = designOptionsOf(options);
   if (antColony && !options.octilinear) throw new InputError("--ant-colony needs --octilinear");
-  const settings = resolveSettings({ threads, seed });
+  // Here the ant colony builds the octilinear trees alone.
+  const settings = resolveSettings({ ...checkedOptionsOf("estimate", options), antColony: undefined });
   const octilinear = options.octilinear
     ? { parameters: resolveAntParameters(antColony), seed: settings.seed }
     : undefined;
@@ -93,7 +94,5 @@ export async function estimate(options: EstimateOptions): Promise<Estimate> {
     const task = { source, constraints, octilinear, output, outputs: output && [output.path] };
     return withCoordinator((coordinator) => coordinator.estimate(settings, task), options);
   };
-  if (trees === undefined) return run();
-  requirePath("trees", trees);
-  return replaceFile(trees, run);
+  return trees === undefined ? run() : replaceFile(trees, run);
 }

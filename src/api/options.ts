@@ -1,5 +1,7 @@
 import type { Control } from "../coordinator/client.js";
+import type { CommandName } from "../options/declaration.js";
 import type { DesignOptions } from "../options/design-options.js";
+import type { OptionOf, OptionValues } from "../options/option-values.js";
 import type { Choices, Effort, ScheduleName, Settings } from "../options/settings.js";
 import type { StopOptions } from "../runtime/stop-watch.js";
 
@@ -85,3 +87,16 @@ export interface EstimateOptions extends BoundOptions, Pick<RouteOptions, "const
   /** The path of a file for the trees, a line of JSON each. */
   readonly trees?: string;
 }
+
+type Declaring<Command extends CommandName, Options extends Required<OptionValues<OptionOf<Command>>>> = Options;
+
+/** Does not compile while a type above lacks an option that the table gives its command. */
+export type CompleteOptions = [
+  Declaring<"route", Required<RouteOptions>>,
+  Declaring<"assign", Required<AssignOptions>>,
+  Declaring<"check", Required<CheckOptions>>,
+  Declaring<"report", Required<ReportOptions>>,
+  Declaring<"bound", Required<BoundOptions>>,
+  Declaring<"estimate", Required<EstimateOptions>>,
+  Declaring<"convert", Required<ConvertOptions>>,
+];

@@ -1,6 +1,5 @@
 import { basename, resolve } from "node:path";
 import { InputError } from "../base/input-error.js";
-import { requirePath } from "../base/requirements.js";
 import type { Outcome } from "../coordinator/coordinator.js";
 import { appendPacked, replaceFile } from "../formats/output-file.js";
 
@@ -15,8 +14,6 @@ export function withPictures(
   { design, report, png }: PicturePaths,
   work: (paths: string[]) => Promise<Outcome>,
 ): Promise<Outcome> {
-  if (report !== undefined) requirePath("the report", report);
-  if (png !== undefined) requirePath("the png", png);
   if (report && png && resolve(report) === resolve(png))
     throw new InputError(`${png}: the report and the png need a file each`);
   const paths = [report, png].filter((path) => path !== undefined);

@@ -1,31 +1,28 @@
 import { resolve } from "node:path";
 import { InputError } from "../base/input-error.js";
-import { requireNumber, requirePath } from "../base/requirements.js";
+import { requirePath } from "../base/requirements.js";
 import type { CheckpointPlan } from "../checkpoint/checkpoints.js";
 import { runOnCoordinator } from "../coordinator/client.js";
 import type { Outcome } from "../coordinator/coordinator.js";
 import { prepareFolder, replaceFile } from "../formats/output-file.js";
 import { designOptionsOf } from "../options/design-options.js";
+import { checkedOptionsOf } from "../options/option-values.js";
 import { resolveSettings } from "../options/settings.js";
-import { MAX_SECONDS, withStopFlag } from "../runtime/stop-watch.js";
+import { withStopFlag } from "../runtime/stop-watch.js";
 import type { RouteOptions } from "./options.js";
 import { withPictures } from "./pictures.js";
 
 /** `route`, with all that it found. Every output is opened before any work, so that a bad path fails at once. */
 export async function runRoute(options: RouteOptions, resume: CheckpointPlan["resume"]): Promise<Outcome> {
-  const { output: path, keep, constraints, checkpoint: folder, checkpointInterval: interval, timeLimit } = options;
+  const { output: path, keep, constraints, checkpoint: folder, checkpointInterval: interval } = options;
   const source = designOptionsOf(options);
-  const settings = resolveSettings(options);
+  const settings = resolveSettings(checkedOptionsOf("route", options));
   requirePath("output", path);
-  if (keep !== undefined) requirePath("keep", keep);
   if (settings.method === "lp" && (keep !== undefined || constraints !== undefined || settings.objective !== "wire"))
     throw new InputError(
       "--method lp lowers the peak congestion alone, and takes no --keep, --constraints or --objective",
     );
-  if (timeLimit !== undefined) requireNumber("the time limit in seconds", timeLimit, 0, MAX_SECONDS);
-  if (interval !== undefined) requireNumber("the checkpoint interval in seconds", interval, 0, MAX_SECONDS);
-  if (folder !== undefined) requirePath("the checkpoint", folder);
-  else if (resume !== "never" || interval !== undefined)
+  if (folder === undefined && (resume !== "never" || interval !== undefined))
     throw new InputError("there is no --checkpoint folder to save to or resume from");
   if (folder !== undefined) await prepareFolder(folder);
   const checkpoints = folder === undefined ? undefined : { folder, resume, interval };

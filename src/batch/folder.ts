@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../base/input-error.js";
 import { fileError } from "../formats/file-error.js";
 import { prepareFolder, writeText } from "../formats/output-file.js";
@@ -56,7 +57,9 @@ export class BatchFolder {
   /** Nothing if the job has not begun with these options. */
   readState(job: Job): JobState | undefined {
     const state = readRecord<JobState>(this.jobFile(job, "state"));
-    return JSON.stringify(state?.options) === JSON.stringify(job.options) ? state : undefined;
+    // As they would be stored, but in any order of keys.
+    const options: unknown = JSON.parse(JSON.stringify(job.options));
+    return isDeepStrictEqual(state?.options, options) ? state : undefined;
   }
 
   writeState(job: Job, state: Omit<JobState, "options">): Promise<void> {

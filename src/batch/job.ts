@@ -1,18 +1,19 @@
 // What a batch folder records. A change to these needs a new FOLDER_VERSION and a migration.
-import type { RouteOptions } from "../api/options.js";
 import type { Summary } from "../flows/summary.js";
 import type { DesignOptions } from "../options/design-options.js";
+import { type OptionOf, type OptionValues, type OptionWith, optionsOf } from "../options/option-values.js";
 
 export const FOLDER_VERSION = 1;
+
+/** An option that a manifest leaves out is not recorded, so a new one needs no new version. */
+export const JOB_OPTIONS = optionsOf("route").filter(({ affectsResult }) => affectsResult);
 
 export interface Job {
   /** The name of its folder. */
   readonly id: string;
   readonly name: string;
   /** All that its result depends on, beside the files' contents. Paths are absolute. */
-  readonly options: DesignOptions &
-    Pick<RouteOptions, "effort" | "schedule" | "regions" | "viaCost" | "seed" | "keep" | "releaseKept"> &
-    Pick<RouteOptions, "constraints" | "objective" | "method" | "steiner" | "antColony">;
+  readonly options: DesignOptions & OptionValues<OptionOf<"route"> & OptionWith<{ affectsResult: true }>>;
   readonly allowCongestion: boolean;
   /** Absent: a share of the budget. */
   readonly threads?: number;

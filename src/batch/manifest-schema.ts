@@ -1,54 +1,44 @@
 import { z } from "zod";
 import { listOf, parsedBy, text } from "../formats/checked-yaml.js";
-import { toBoolean, toCut, toMegabytes, toNumber, toParameters, toSeconds, toTile } from "../options/option-text.js";
-import { EFFORTS, METHODS, OBJECTIVES, SCHEDULES, STEINER_METHODS } from "../options/settings.js";
-import { MAX_SECONDS } from "../runtime/stop-watch.js";
+import type { Declaration } from "../options/declaration.js";
+import { OPTIONS } from "../options/option-table.js";
+import { toBoolean, toMegabytes, toNumber } from "../options/option-text.js";
+import { MAX_SECONDS, type ValueKind } from "../options/value-kinds.js";
+import { JOB_OPTIONS } from "./job.js";
 
-const number = parsedBy(toNumber);
-const switchValue = parsedBy(toBoolean);
 const count = (least: number): z.ZodType<number> =>
-  number.refine((value) => Number.isInteger(value) && value >= least, `It must be a whole number from ${least}.`);
+  parsedBy(toNumber).refine(
+    (value) => Number.isInteger(value) && value >= least,
+    `It must be a whole number from ${least}.`,
+  );
 
-/** The flags of `route`, and what a batch adds for each job. */
+/** An option's key in a manifest is its flag without the dashes. */
+export function keyOf({ flag }: Declaration): string {
+  return flag.split(" ")[0].slice("--".length);
+}
+
+function schemaOf({ item, choices, parse }: ValueKind<unknown>): z.ZodType {
+  if (item) return listOf(schemaOf(item));
+  return choices ? z.enum(choices) : parsedBy(parse);
+}
+
+/** The flags of `route` that shape the result, and the terms on which a batch runs each job. */
 const options = z
   .strictObject({
-    lef: listOf(text),
-    placement: text,
-    "net-file": text,
-    tile: parsedBy(toTile),
-    stack: text,
-    "layer-range": text,
-    "clock-layer-range": text,
-    "clock-nets": listOf(text),
-    cut: listOf(parsedBy(toCut)),
-    "macro-halo": number,
-    "max-fanout": number,
-    effort: z.enum(EFFORTS),
-    schedule: z.enum(SCHEDULES),
-    regions: number,
-    "via-cost": number,
-    seed: number,
-    constraints: text,
-    objective: z.enum(OBJECTIVES),
-    method: z.enum(METHODS),
-    steiner: z.enum(STEINER_METHODS),
-    "ant-colony": parsedBy(toParameters),
-    keep: text,
-    "release-kept": switchValue,
-    "allow-congestion": switchValue,
+    ...Object.fromEntries(JOB_OPTIONS.map((option) => [keyOf(option), schemaOf(option.kind)])),
+    "allow-congestion": parsedBy(toBoolean),
     threads: count(1),
     memory: parsedBy(toMegabytes),
-    "time-limit": parsedBy(toSeconds).refine(
+    "time-limit": parsedBy(OPTIONS.timeLimit.kind.parse).refine(
       (seconds) => seconds > 0 && seconds <= MAX_SECONDS / 2,
       `It must be above 0, and at most ${MAX_SECONDS / 2} s.`,
     ),
-    "checkpoint-interval": parsedBy(toSeconds),
+    "checkpoint-interval": parsedBy(OPTIONS.checkpointInterval.kind.parse),
     retries: count(0),
   })
   .partial();
 
-export type ManifestOptions = z.infer<typeof options>;
-export type OptionKey = keyof ManifestOptions;
+export type ManifestOptions = z.infer<typeof options> & Readonly<Record<string, unknown>>;
 
 /** Each value is checked as that of its option. It keeps its text, for the job's name. */
 const sweep = z.strictObject(

@@ -5,10 +5,11 @@ import { globSync, isDynamicPattern } from "tinyglobby";
 import { InputError } from "../base/input-error.js";
 import { checked, placeOfKey } from "../formats/checked-yaml.js";
 import { readYaml } from "../formats/yaml-file.js";
+import { takesPath } from "../options/declaration.js";
 import { designOptionsOf } from "../options/design-options.js";
 import { resolveSettings } from "../options/settings.js";
-import type { Job } from "./job.js";
-import { type Manifest, type ManifestOptions, manifestSchema } from "./manifest-schema.js";
+import { JOB_OPTIONS, type Job } from "./job.js";
+import { keyOf, type Manifest, type ManifestOptions, manifestSchema } from "./manifest-schema.js";
 
 export interface Batch extends Pick<Manifest, "budget" | "slurm"> {
   readonly jobs: readonly Job[];
@@ -75,32 +76,13 @@ function filesFor(pattern: string, folder: string): string[] {
 }
 
 function termsOf(design: string, given: ManifestOptions, folder: string): Omit<Job, "id" | "name"> {
-  const pathOf = (path?: string): string | undefined => path && resolve(folder, path);
-  const { tile, stack, cut, effort, schedule, regions, seed, threads, memory, retries = DEFAULT_RETRIES } = given;
-  const source = designOptionsOf({
-    design,
-    lef: given.lef?.map((path) => resolve(folder, path)),
-    placement: pathOf(given.placement),
-    netFile: pathOf(given["net-file"]),
-    tile,
-    stack,
-    layerRange: given["layer-range"],
-    clockLayerRange: given["clock-layer-range"],
-    clockNets: given["clock-nets"],
-    cut,
-    macroHalo: given["macro-halo"],
-    maxFanout: given["max-fanout"],
-  });
-  const choices = { effort, schedule, regions, viaCost: given["via-cost"], seed, releaseKept: given["release-kept"] };
-  const goals = {
-    objective: given.objective,
-    method: given.method,
-    steiner: given.steiner,
-    antColony: given["ant-colony"],
-  };
-  resolveSettings({ ...choices, ...goals, threads });
+  const { threads, memory, retries = DEFAULT_RETRIES } = given;
+  const options = jobOptionsOf(design, given, folder);
+  // Checked now, so that a bad value is reported with its line before any job starts.
+  designOptionsOf(options);
+  resolveSettings({ ...options, threads });
   return {
-    options: { ...source, ...choices, keep: pathOf(given.keep), ...goals, constraints: pathOf(given.constraints) },
+    options,
     allowCongestion: given["allow-congestion"] ?? false,
     threads,
     megabytes: memory,
@@ -108,6 +90,16 @@ function termsOf(design: string, given: ManifestOptions, folder: string): Omit<J
     checkpointInterval: given["checkpoint-interval"],
     retries,
   };
+}
+
+function jobOptionsOf(design: string, given: ManifestOptions, folder: string): Job["options"] {
+  const fromFolder = (path: unknown): unknown =>
+    Array.isArray(path) ? path.map(fromFolder) : resolve(folder, String(path));
+  const values = JOB_OPTIONS.map((option) => {
+    const value = given[keyOf(option)];
+    return [option.name, value !== undefined && takesPath(option.flag) ? fromFolder(value) : value];
+  });
+  return { design, ...Object.fromEntries(values) };
 }
 
 /** Numbers the jobs that share a name. An id is safe in any file system and shell, and stays as long as its name does. */

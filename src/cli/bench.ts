@@ -5,14 +5,14 @@ import type { BenchOptions, BenchReport } from "../bench/bench.js";
 import { appendPacked, replaceFile } from "../formats/output-file.js";
 import { toNumber } from "../options/option-text.js";
 import { addDesign } from "./design-flags.js";
-import { effortFlag, jsonFlag, numberFlag, parsedFlag, regionsFlag, scheduleFlag } from "./flags.js";
+import { addFlags, jsonFlag, numberFlag, parsedFlag } from "./flags.js";
 import { EXIT_NOT_LEGAL, untilSignalled } from "./supervise.js";
 
 type Flags = Omit<BenchOptions, "design"> & { readonly json?: boolean; readonly report?: string };
 
 export function addBenchCommand(program: Command): Command {
   const toCounts = (list: string): number[] => list.split(",").map((count) => toNumber(count.trim()));
-  return addDesign(program.command("bench"))
+  const command = addDesign(program.command("bench"))
     .description("measure speed, scaling and memory, alone or beside another router")
     .addOption(
       parsedFlag(
@@ -22,10 +22,8 @@ export function addBenchCommand(program: Command): Command {
       ),
     )
     .addOption(numberFlag("--repeat <n>", "runs of each; the median is reported (default: 1)"))
-    .option("--peer <command>", "a shell command that routes {in} and writes {out}")
-    .addOption(effortFlag())
-    .addOption(scheduleFlag())
-    .addOption(regionsFlag())
+    .option("--peer <command>", "a shell command that routes {in} and writes {out}");
+  return addFlags(command, "bench")
     .option("--report <file>", "write an HTML page with the speedup curves")
     .addOption(jsonFlag())
     .action(async (design: string, { json, report: path, ...flags }: Flags) => {

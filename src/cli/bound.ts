@@ -2,15 +2,16 @@ import type { Command } from "commander";
 import { bound } from "../api/api.js";
 import type { BoundOptions } from "../api/options.js";
 import { addDesign } from "./design-flags.js";
-import { jsonFlag, threadsFlag } from "./flags.js";
+import { addFlags, jsonFlag } from "./flags.js";
 import { printWarnings, untilSignalled } from "./supervise.js";
 
 type Flags = Omit<BoundOptions, "design"> & { readonly json?: boolean };
 
 export function addBoundCommand(program: Command): Command {
-  return addDesign(program.command("bound"))
-    .description("prove how congested any routing of a design must be")
-    .addOption(threadsFlag())
+  const command = addDesign(program.command("bound")).description(
+    "prove how congested any routing of a design must be",
+  );
+  return addFlags(command, "bound")
     .addOption(jsonFlag())
     .action(async (design: string, { json, ...flags }: Flags) => {
       const result = await untilSignalled((signal) => bound({ design, ...flags, signal }));

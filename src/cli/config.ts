@@ -2,6 +2,7 @@ import { dirname, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../base/input-error.js";
 import type { ConfigEntry } from "../formats/config-reader.js";
+import { takesPath } from "../options/declaration.js";
 import { toBoolean } from "../options/option-text.js";
 import { ListOption } from "./flags.js";
 
@@ -39,7 +40,7 @@ function valueFor(flag: Option, { key, values, place }: ConfigEntry, folder: str
   const texts = flag instanceof ListOption ? values : [values.join(",")];
   try {
     if (flag.isBoolean() || flag.negate) return toBoolean(texts[0]);
-    const isPath = /<(file|folder)>/.test(flag.flags);
+    const isPath = takesPath(flag.flags);
     if (isPath && texts.length !== values.length) throw new InvalidArgumentError("It must be one path.");
     return texts
       .map((text) => (isPath && text !== "" ? resolve(folder, text) : text))

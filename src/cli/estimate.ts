@@ -2,20 +2,16 @@ import type { Command } from "commander";
 import { estimate } from "../api/api.js";
 import type { EstimateOptions } from "../api/options.js";
 import { addDesign } from "./design-flags.js";
-import { antColonyFlag, constraintsFlag, jsonFlag, seedFlag, threadsFlag } from "./flags.js";
+import { addFlags, jsonFlag } from "./flags.js";
 import { printWarnings, untilSignalled } from "./supervise.js";
 
 type Flags = Omit<EstimateOptions, "design"> & { readonly json?: boolean };
 
 export function addEstimateCommand(program: Command): Command {
-  return addDesign(program.command("estimate"))
-    .description("build each net's tree as if alone, and sum up wire, vias and capacitance")
-    .option("--octilinear", "also with 45-degree wires, to see what diagonal layers would save")
-    .option("--trees <file>", "write each net's wires as a line of JSON")
-    .addOption(constraintsFlag())
-    .addOption(antColonyFlag())
-    .addOption(seedFlag())
-    .addOption(threadsFlag())
+  const command = addDesign(program.command("estimate")).description(
+    "build each net's tree as if alone, and sum up wire, vias and capacitance",
+  );
+  return addFlags(command, "estimate")
     .addOption(jsonFlag())
     .action(async (design: string, { json, ...flags }: Flags) => {
       const result = await untilSignalled((signal) => estimate({ design, ...flags, signal }));

@@ -1,15 +1,8 @@
-import { InputError } from "../base/input-error.js";
-import { requireList, requireNumber, requirePath, requireText, requireWhole } from "../base/requirements.js";
-import { MAX_COORDINATE, MAX_PINS, MAX_SIDE } from "../design/limits.js";
+import { requirePath } from "../base/requirements.js";
+import type { CapacityCut } from "./design-values.js";
+import { checkedValues, optionsIn } from "./option-values.js";
 
-export interface CapacityCut {
-  /** From 0 to 1: 0.3 takes 30% away. */
-  readonly share: number;
-  /** One layer or a range, as for `layerRange`. Default: all. */
-  readonly layers?: string;
-  /** Left, bottom, right and top, in layout units. Default: everywhere. */
-  readonly region?: readonly [number, number, number, number];
-}
+export { type CapacityCut, tileSides } from "./design-values.js";
 
 /** Which files make the design, and what is changed about it before routing or checking. */
 export interface DesignOptions {
@@ -40,34 +33,6 @@ export interface DesignOptions {
 
 /** Checks what can be checked without the design, and returns these options alone. */
 export function designOptionsOf(options: DesignOptions): DesignOptions {
-  const { design, lef, placement, netFile, tile, stack } = options;
-  const { layerRange, clockLayerRange, clockNets, cut, macroHalo, maxFanout } = options;
-  requirePath("design", design);
-  for (const path of requireList("lef", lef)) requirePath("each lef", path);
-  if (placement !== undefined) requirePath("the placement", placement);
-  if (netFile !== undefined) requirePath("the net file", netFile);
-  if (tile !== undefined) for (const side of tileSides(tile)) requireWhole("a tile's side", side, 1, MAX_COORDINATE);
-  if (stack !== undefined) requireText("the stack", stack);
-  if (layerRange !== undefined) requireText("the layer range", layerRange);
-  if (clockLayerRange !== undefined) requireText("the clock layer range", clockLayerRange);
-  for (const name of requireList("the clock nets", clockNets)) requireText("each clock net", name);
-  for (const each of requireList("cut", cut)) requireCut(each);
-  if (macroHalo !== undefined) requireWhole("the macro halo", macroHalo, 0, MAX_SIDE);
-  if (maxFanout !== undefined) requireWhole("the largest fanout", maxFanout, 1, MAX_PINS);
-  const files = { design, lef, placement, netFile, tile, stack };
-  return { ...files, layerRange, clockLayerRange, clockNets, cut, macroHalo, maxFanout };
-}
-
-export function tileSides(tile: NonNullable<DesignOptions["tile"]>): readonly [number, number] {
-  return typeof tile === "object" && tile !== null ? [tile[0], tile[1]] : [tile, tile];
-}
-
-function requireCut(cut: CapacityCut): void {
-  requireNumber("a cut's share", cut?.share, 0, 1);
-  if (cut.layers !== undefined) requireText("a cut's layers", cut.layers);
-  if (cut.region === undefined) return;
-  const [left, bottom, right, top] = requireList("a cut's region", cut.region);
-  if (cut.region.length !== 4 || !cut.region.every(Number.isFinite) || left >= right || bottom >= top) {
-    throw new InputError(`a cut's region must be left, bottom, right and top, not ${cut.region}`);
-  }
+  requirePath("design", options.design);
+  return { design: options.design, ...checkedValues(optionsIn("design"), options) };
 }

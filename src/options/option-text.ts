@@ -1,6 +1,6 @@
 // Values as people write them in flags, config files and manifests. Each message completes "... is invalid.".
 import { InputError } from "../base/input-error.js";
-import type { CapacityCut } from "./design-options.js";
+import type { CapacityCut, TileSize } from "./design-values.js";
 
 const SECONDS_IN: Record<string, number> = { "": 1, s: 1, m: 60, h: 3600, d: 86_400 };
 const MEGABYTES_IN: Record<string, number> = { "": 1, m: 1, g: 1024, t: 1024 * 1024 };
@@ -29,7 +29,7 @@ export function toBoolean(text: string): boolean {
   return text.toLowerCase() === "true";
 }
 
-export function toTile(text: string): number | [number, number] {
+export function toTile(text: string): TileSize {
   const sides = text.split(/[x,]/i).map((side) => toNumber(side.trim()));
   if (sides.length > 2) throw new InputError("It must be one number, or two such as 32x40.");
   return sides.length === 1 ? sides[0] : [sides[0], sides[1]];

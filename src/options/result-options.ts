@@ -1,17 +1,7 @@
+import type { Declaration } from "./declaration.js";
 import type { DesignOptions } from "./design-options.js";
+import { ALL_OPTIONS, type OptionValues } from "./option-values.js";
 import type { Settings } from "./settings.js";
-
-const SETTINGS = ["effort", "schedule", "regions", "viaCost", "seed", "releaseKept"] as const;
-const CONTROLS = [
-  "tile",
-  "stack",
-  "layerRange",
-  "clockLayerRange",
-  "clockNets",
-  "cut",
-  "macroHalo",
-  "maxFanout",
-] as const;
 
 /** The options that the routes depend on, each as JSON under the key that checkpoints store. */
 export function resultOptionsOf(
@@ -20,17 +10,18 @@ export function resultOptionsOf(
   keepsRoutes: boolean,
   constraintsDigest?: string,
 ): Record<string, string> {
-  const given = [
-    ...SETTINGS.map((name) => [name, settings[name]]),
-    ...CONTROLS.map((name) => [name, source[name]]),
-    ["keep", keepsRoutes],
-    ["objective", settings.objective !== "wire" && settings.objective],
-    ["method", settings.method !== "negotiated" && settings.method],
-    ["antColony", settings.antColony],
-    ["constraints", constraintsDigest],
-  ];
-  const options = given
-    .filter(([, value]) => value !== undefined && value !== false)
-    .map(([name, value]) => [name, JSON.stringify(value)]);
-  return Object.fromEntries(options);
+  const options: Record<string, string> = {};
+  for (const option of ALL_OPTIONS) {
+    const values: OptionValues = option.partOf === "design" ? source : settings;
+    if (isStored(option, values[option.name])) options[option.name] = JSON.stringify(values[option.name]);
+  }
+  // Files may move, so their paths are not stored.
+  if (keepsRoutes) options.keep = JSON.stringify(true);
+  if (constraintsDigest !== undefined) options.constraints = JSON.stringify(constraintsDigest);
+  return options;
+}
+
+function isStored({ affectsResult, stored, default: byDefault }: Declaration, value: unknown): boolean {
+  if (!affectsResult || stored === "indirectly" || value === undefined) return false;
+  return stored === "always" || value !== byDefault;
 }

@@ -1,0 +1,33 @@
+// The values of design options that have parts.
+import { InputError } from "../base/input-error.js";
+import { requireList, requireNumber, requireText, requireWhole } from "../base/requirements.js";
+import { MAX_COORDINATE } from "../design/limits.js";
+
+export interface CapacityCut {
+  /** From 0 to 1: 0.3 takes 30% away. */
+  readonly share: number;
+  /** One layer or a range, as for `layerRange`. Default: all. */
+  readonly layers?: string;
+  /** Left, bottom, right and top, in layout units. Default: everywhere. */
+  readonly region?: readonly [number, number, number, number];
+}
+
+export type TileSize = number | readonly [number, number];
+
+export function tileSides(tile: TileSize): readonly [number, number] {
+  return typeof tile === "object" && tile !== null ? [tile[0], tile[1]] : [tile, tile];
+}
+
+export function requireTile(tile: TileSize): void {
+  for (const side of tileSides(tile)) requireWhole("a tile's side", side, 1, MAX_COORDINATE);
+}
+
+export function requireCut(cut: CapacityCut): void {
+  requireNumber("a cut's share", cut?.share, 0, 1);
+  if (cut.layers !== undefined) requireText("a cut's layers", cut.layers);
+  if (cut.region === undefined) return;
+  const [left, bottom, right, top] = requireList("a cut's region", cut.region);
+  if (cut.region.length !== 4 || !cut.region.every(Number.isFinite) || left >= right || bottom >= top) {
+    throw new InputError(`a cut's region must be left, bottom, right and top, not ${cut.region}`);
+  }
+}
