@@ -1,6 +1,6 @@
 import { copyFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { projectSeconds, replay } from "../../dist/bench/replay.js";
+import { projectSeconds, replay } from "../../src/bench/replay.ts";
 import { MAIN, newPath, SAMPLE, viaduct } from "../support/files.js";
 
 const job = {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DisjointSets } from "../../dist/base/disjoint-sets.js";
-import { Random } from "../../dist/base/random.js";
+import { DisjointSets } from "../../src/base/disjoint-sets.ts";
+import { Random } from "../../src/base/random.ts";
 import { alternating, designText, stepsOf } from "../support/designs.js";
 import { fileWith, newFolder, newPath, ROOT, shared, sharedTest, viaduct } from "../support/files.js";
 import { boundInline, routeInline } from "../support/inline.js";

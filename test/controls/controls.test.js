@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { Random } from "../../dist/base/random.js";
 import { InputError, route } from "../../dist/index.js";
+import { Random } from "../../src/base/random.ts";
 import { alternating, designText, stepsOf } from "../support/designs.js";
 import { fileWith, newPath, SAMPLE } from "../support/files.js";
 import { checkInline, routeInline } from "../support/inline.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createNetRecords, NetRecords } from "../../dist/design/net-records.js";
+import { createNetRecords, NetRecords } from "../../src/design/net-records.ts";
 
 test("one handle sees the records that another has moved and grown", () => {
   const data = createNetRecords(2);

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { Random } from "../../dist/base/random.js";
-import { generate, route } from "../../dist/index.js";
+import { route } from "../../dist/index.js";
+import { Random } from "../../src/base/random.ts";
+import { generate } from "../../src/generate/generate.ts";
 import { alternating, designText, routesText, stepsOf } from "../support/designs.js";
 import { fileWith, newPath, SAMPLE } from "../support/files.js";
 import { routeInline } from "../support/inline.js";

@@ -1,8 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { readResources, readShapes } from "../../dist/formats/bookshelf/resources-reader.js";
-import { scanFile } from "../../dist/formats/scanner.js";
-import { check, convert, generate, route } from "../../dist/index.js";
+import { check, convert, route } from "../../dist/index.js";
+import { readResources, readShapes } from "../../src/formats/bookshelf/resources-reader.ts";
+import { scanFile } from "../../src/formats/scanner.ts";
+import { generate } from "../../src/generate/generate.ts";
 import { fileWith, judge, newPath, shared, sharedTest } from "../support/files.js";
 import { checkInline, routeInline } from "../support/inline.js";
 import { capacityRows, contentOf, filesWith, pinsOf, read, textAt } from "../support/reading.js";

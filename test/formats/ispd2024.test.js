@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { check, convert, generate, route } from "../../dist/index.js";
+import { check, convert, route } from "../../dist/index.js";
+import { generate } from "../../src/generate/generate.ts";
 import { fileWith, newPath, shared, sharedTest } from "../support/files.js";
 import { assignInline, checkInline, routeInline } from "../support/inline.js";
 import { capacityRows, filesWith, pinsOf, read, textAt } from "../support/reading.js";
@@ -124,17 +125,17 @@ test("the router counts the demand of wires and vias as the contest does", async
     [[0, at % 9, (7 * at) % 8]],
     [[at % 2, (5 * at + 1) % 9, 8 - (at % 4)]],
   ]);
-  let fabric;
+  let graph;
   const afterJob = (name, input) => {
-    if (name === "attach") fabric = input.board.fabric;
+    if (name === "attach") graph = input.state.graph;
   };
   const routed = nets.filter(([[one], [other]]) => one[1] !== other[1] || one[2] !== other[2]);
   const { summary } = await routeInline(designFile({ ...size, nets: routed, capacity: () => 2.25 }), {
     hooks: { afterJob },
   });
-  const inFabric = fabric.capacity.reduce((sum, capacity, edge) => sum + capacity - fabric.room[edge], 0) / 64;
-  expect(inFabric).toBe(summary.layers.reduce((sum, { demand }) => sum + demand, 0));
-  expect(inFabric).toBeGreaterThan(summary.wire);
+  const inGraph = graph.capacity.reduce((sum, capacity, edge) => sum + capacity - graph.slack[edge], 0) / 64;
+  expect(inGraph).toBe(summary.layers.reduce((sum, { demand }) => sum + demand, 0));
+  expect(inGraph).toBeGreaterThan(summary.wire);
 });
 
 const ACROSS = { width: 9, height: 3, layers: 3, nets: [[[[2, 0, 1]], [[2, 8, 1]]]] };

@@ -2,8 +2,8 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../dist/base/input-error.js";
-import { sizeProblem } from "../../dist/design/limits.js";
+import { InputError } from "../../src/base/input-error.ts";
+import { sizeProblem } from "../../src/design/limits.ts";
 import { fileWith, newFolder } from "../support/files.js";
 import { checkInline, routeInline } from "../support/inline.js";
 import { contentOf, read, VARIANTS } from "../support/reading.js";
@@ -18,10 +18,10 @@ describe.each(Object.entries(SAMPLES))("%s", (_, sample) => {
   test.each([...VARIANTS, inOtherCase])("files with %s read the same", async (_, vary) => {
     const [clean, varied] = [written(sample), written(sample, vary)];
     expect(contentOf(read(varied))).toEqual(contentOf(read(clean)));
-    const verdict = await checkInline(varied);
-    expect(verdict).toEqual(await checkInline(clean));
-    expect(verdict).toMatchObject({ legal: true, warnings: [] });
-    expect(verdict.wire).toBeGreaterThan(0);
+    const result = await checkInline(varied);
+    expect(result).toEqual(await checkInline(clean));
+    expect(result).toMatchObject({ legal: true, warnings: [] });
+    expect(result.wire).toBeGreaterThan(0);
   });
 
   test("its own result checks as the router scored it", async () => {

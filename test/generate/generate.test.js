@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { tileX } from "../../dist/design/grid.js";
-import { generate, route } from "../../dist/index.js";
+import { route } from "../../dist/index.js";
+import { tileX } from "../../src/design/grid.ts";
+import { generate } from "../../src/generate/generate.ts";
 import { newPath, ROOT, SAMPLE, viaduct } from "../support/files.js";
 import { read } from "../support/reading.js";
 

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Random } from "../../dist/base/random.js";
-import { estimate, generate } from "../../dist/index.js";
-import { resolveAntParameters } from "../../dist/options/ant-parameters.js";
-import { AntColony } from "../../dist/stages/steiner/ant-colony.js";
-import { Points } from "../../dist/stages/steiner/points.js";
+import { estimate } from "../../dist/index.js";
+import { Random } from "../../src/base/random.ts";
+import { generate } from "../../src/generate/generate.ts";
+import { resolveAntParameters } from "../../src/options/ant-parameters.ts";
+import { AntColony } from "../../src/stages/steiner/ant-colony.ts";
+import { Points } from "../../src/stages/steiner/points.ts";
 import { alternating, designText, stepsOf } from "../support/designs.js";
 import { fileWith, newPath, ROOT, shared, sharedTest, viaduct } from "../support/files.js";
 import { checkInline, routeInline } from "../support/inline.js";

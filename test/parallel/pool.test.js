@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
-import { sharedInts } from "../../dist/base/arrays.js";
-import { Random } from "../../dist/base/random.js";
 import { Pool } from "../../dist/parallel/pool.js";
+import { sharedInts } from "../../src/base/arrays.ts";
+import { Random } from "../../src/base/random.ts";
 
 function openPool(threads) {
   const pool = new Pool(new URL("../support/pool-worker.js", import.meta.url), threads);

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, test } from "vitest";
-import { Random } from "../../dist/base/random.js";
-import { Box } from "../../dist/design/box.js";
-import { createNetBounds, setNetBounds, viasPerWire, wireOf } from "../../dist/design/net-bounds.js";
-import { generate } from "../../dist/index.js";
-import { cutGrid, findGroups, planRound } from "../../dist/parallel/grouping.js";
-import { PrioritySorter } from "../../dist/parallel/priority-sorter.js";
-import { COMMIT, ROUTE_CROSSING, ROUTE_LOCAL } from "../../dist/parallel/schedule.js";
-import { GridGraph } from "../../dist/router/graph/grid-graph.js";
+import { Random } from "../../src/base/random.ts";
+import { Box } from "../../src/design/box.ts";
+import { createNetBounds, setNetBounds, viasPerWire, wireOf } from "../../src/design/net-bounds.ts";
+import { generate } from "../../src/generate/generate.ts";
+import { cutGrid, findGroups, planRound } from "../../src/parallel/grouping.ts";
+import { PrioritySorter } from "../../src/parallel/priority-sorter.ts";
+import { COMMIT, ROUTE_CROSSING, ROUTE_LOCAL } from "../../src/parallel/schedule.ts";
+import { GridGraph } from "../../src/router/graph/grid-graph.ts";
 import { newPath } from "../support/files.js";
 import { routeInline } from "../support/inline.js";
 
@@ -41,7 +41,7 @@ describe.each(["tree", "paper"])("under the %s schedule", (schedule) => {
         return original[method].value.call(this, edge, layer);
       };
     };
-    for (const method of ["newToll", "ownToll"]) watch(method, false);
+    for (const method of ["newCongestion", "ownCongestion"]) watch(method, false);
     for (const method of ["occupy", "vacate"]) watch(method, true);
     const hooks = {
       aroundTask(task, run) {

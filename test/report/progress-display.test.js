@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ProgressDisplay } from "../../dist/report/progress-display.js";
+import { ProgressDisplay } from "../../src/report/progress-display.ts";
 
 function shown(stream) {
   const writes = [];

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { negotiate } from "../../dist/router/negotiation/negotiate.js";
+import { negotiate } from "../../src/router/negotiation/negotiate.ts";
 
 /** A router whose rounds end with the given overflows, and then with the last of them for ever. */
 function scripted(start, overflows) {

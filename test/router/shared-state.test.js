@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { NetRecords } from "../../dist/design/net-records.js";
-import { GridGraph } from "../../dist/router/graph/grid-graph.js";
-import { Tree } from "../../dist/router/tree/tree.js";
+import { NetRecords } from "../../src/design/net-records.ts";
+import { GridGraph } from "../../src/router/graph/grid-graph.ts";
+import { Tree } from "../../src/router/tree/tree.ts";
 import { designText, smallDesigns, stepsOf } from "../support/designs.js";
 import { fileWith } from "../support/files.js";
 import { routeInline } from "../support/inline.js";

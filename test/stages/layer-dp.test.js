@@ -1,33 +1,36 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Random } from "../../dist/base/random.js";
-import { evenBorders } from "../../dist/design/borders.js";
-import { createGrid, fillCapacity, planarEdge, shapeInTracks } from "../../dist/design/grid.js";
-import { CLOCK, NetlistBuilder } from "../../dist/design/netlist.js";
-import { rulesForWidths } from "../../dist/design/wire-rules.js";
-import { UNIT } from "../../dist/router/cost/cost-rule.js";
-import { GridGraph } from "../../dist/router/graph/grid-graph.js";
-import { createLayeredGraph } from "../../dist/router/graph/grid-graph-data.js";
-import { Tree } from "../../dist/router/tree/tree.js";
-import { LayerDp } from "../../dist/stages/layers/layer-dp.js";
+import { Random } from "../../src/base/random.ts";
+import { evenBorders } from "../../src/design/borders.ts";
+import { createGrid, fillCapacity, planarEdge, shapeInTracks } from "../../src/design/grid.ts";
+import { CLOCK, NetlistBuilder } from "../../src/design/netlist.ts";
+import { rulesForWidths } from "../../src/design/wire-rules.ts";
+import { UNIT } from "../../src/router/cost/cost-rule.ts";
+import { GridGraph } from "../../src/router/graph/grid-graph.ts";
+import { createLayeredGraph } from "../../src/router/graph/grid-graph-data.ts";
+import { Tree } from "../../src/router/tree/tree.ts";
+import { LayerDp } from "../../src/stages/layers/layer-dp.ts";
 
 const SIDE = 17;
 const MOST_EDGES = 7;
 
-/** Its nets may use only some layers. With `tolled`, vias pay for blocked layers or for the capacity that they take. */
-function randomGraph(random, tolled) {
-  const layers = (tolled ? 3 : 1) + random.below(tolled ? 4 : 6);
+/** Its nets may use only some layers. Vias may pay for "blocked" layers or for the "capacity" that they take. */
+function randomGraph(random, viasPayFor) {
+  const layers = (viasPayFor ? 3 : 1) + random.below(viasPayFor ? 4 : 6);
   const borders = evenBorders(0, 1, SIDE);
-  const directions = tolled && Array.from({ length: layers }, (_, layer) => layer % 2);
+  const directions = viasPayFor && Array.from({ length: layers }, (_, layer) => layer % 2);
   const blockedLayers =
-    tolled === "blocked" ? Int32Array.from({ length: SIDE * SIDE }, () => random.bits() & random.bits()) : undefined;
+    viasPayFor === "blocked"
+      ? Int32Array.from({ length: SIDE * SIDE }, () => random.bits() & random.bits())
+      : undefined;
   const grid = { ...createGrid({ ...shapeInTracks([borders, borders], layers), directions }), blockedLayers };
   for (let plane = 0; plane < 2 * layers; plane++)
-    if (tolled || random.below(2)) fillCapacity(grid, plane >> 1, plane & 1, 10);
+    if (viasPayFor || random.below(2)) fillCapacity(grid, plane >> 1, plane & 1, 10);
   const builder = new NetlistBuilder(1);
   builder.nets.traits[builder.addNet(Buffer.from("a"), 0, 1)] = CLOCK;
   const ranges = [0, random.below(Math.max(1, layers - 1))].map((low) => ({ low, high: layers - 1 }));
-  const contestWeights = tolled === "capacity" ? { wire: 1, via: 1, overflow: new Float64Array(layers) } : undefined;
+  const contestWeights =
+    viasPayFor === "capacity" ? { wire: 1, via: 1, overflow: new Float64Array(layers) } : undefined;
   const design = { grid, nets: builder.nets, rules: rulesForWidths(grid, [0]), ranges, contestWeights };
   const data = createLayeredGraph(design);
   const congestion = () => (random.below(2) ? 0 : random.below(6 * UNIT));
@@ -111,17 +114,17 @@ function bruteForce(shape, graph, isPlaced, chosen = []) {
   );
 }
 
-const CONGESTION_COSTS = [undefined, "blocked", "capacity"];
+const VIAS_PAY_FOR = [undefined, "blocked", "capacity"];
 
 test.each(
-  CONGESTION_COSTS.flatMap((tolled) => [
-    [false, tolled],
-    [true, tolled],
+  VIAS_PAY_FOR.flatMap((viasPayFor) => [
+    [false, viasPayFor],
+    [true, viasPayFor],
   ]),
-)("the least cost is what brute force finds (already placed: %s, via tolls: %s)", (isPlaced, tolled) => {
+)("the least cost is what brute force finds (already placed: %s, via congestion: %s)", (isPlaced, viasPayFor) => {
   const property = fc.property(fc.integer(), (seed) => {
     const random = new Random(seed);
-    const graph = randomGraph(random, tolled);
+    const graph = randomGraph(random, viasPayFor);
     const tree = randomTree(random, graph);
     const dp = Object.assign(new LayerDp(graph), { isPlaced });
     expect(dp.leastCostOf(tree)).toBe(bruteForce(unitEdges(tree, graph), graph, isPlaced));
@@ -129,12 +132,12 @@ test.each(
   fc.assert(property, { seed: 1, numRuns: 600 });
 });
 
-test.each(CONGESTION_COSTS)(
-  "the tree that it returns has that cost, and the same planar edges (via tolls: %s)",
-  (tolled) => {
+test.each(VIAS_PAY_FOR)(
+  "the tree that it returns has that cost, and the same planar edges (via congestion: %s)",
+  (viasPayFor) => {
     const property = fc.property(fc.integer(), (seed) => {
       const random = new Random(seed);
-      const graph = randomGraph(random, tolled);
+      const graph = randomGraph(random, viasPayFor);
       const tree = randomTree(random, graph);
       const dp = Object.assign(new LayerDp(graph), { isPlaced: false });
       const [before, after] = [unitEdges(tree, graph), unitEdges(dp.propose(0, tree), graph)];

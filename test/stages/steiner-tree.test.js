@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Random } from "../../dist/base/random.js";
-import { Points } from "../../dist/stages/steiner/points.js";
-import { spanningTree } from "../../dist/stages/steiner/spanning-tree.js";
-import { SteinerTree } from "../../dist/stages/steiner/steiner-tree.js";
+import { Random } from "../../src/base/random.ts";
+import { Points } from "../../src/stages/steiner/points.ts";
+import { spanningTree } from "../../src/stages/steiner/spanning-tree.ts";
+import { SteinerTree } from "../../src/stages/steiner/steiner-tree.ts";
 import { shared, sharedTest } from "../support/files.js";
 
 const distance = ([x, y], [otherX, otherY]) => Math.abs(x - otherX) + Math.abs(y - otherY);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { stringify } from "yaml";
-import { readManifest } from "../../dist/batch/manifest.js";
+import { readManifest } from "../../src/batch/manifest.ts";
 import { run, start } from "./processes.js";
 import { filesWith } from "./reading.js";
 

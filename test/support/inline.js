@@ -1,16 +1,16 @@
 // Runs the flows on the test's own thread, where a test can watch every task and the shared arrays.
 import { readFileSync } from "node:fs";
-import { assignFlow } from "../../dist/flows/assign-flow.js";
-import { boundFlow } from "../../dist/flows/bound-flow.js";
-import { checkFlow } from "../../dist/flows/check-flow.js";
-import { routeFlow } from "../../dist/flows/route-flow.js";
-import { replaceFile } from "../../dist/formats/output-file.js";
-import { designOptionsOf } from "../../dist/options/design-options.js";
-import { resolveSettings } from "../../dist/options/settings.js";
-import { tasksIn } from "../../dist/parallel/task-graph.js";
-import { JOBS } from "../../dist/runtime/jobs.js";
-import { OBJECTIVE_JOBS } from "../../dist/runtime/objective-jobs.js";
-import { StageClock } from "../../dist/runtime/stage-clock.js";
+import { assignFlow } from "../../src/flows/assign-flow.ts";
+import { boundFlow } from "../../src/flows/bound-flow.ts";
+import { checkFlow } from "../../src/flows/check-flow.ts";
+import { routeFlow } from "../../src/flows/route-flow.ts";
+import { replaceFile } from "../../src/formats/output-file.ts";
+import { designOptionsOf } from "../../src/options/design-options.ts";
+import { resolveSettings } from "../../src/options/settings.ts";
+import { tasksIn } from "../../src/parallel/task-graph.ts";
+import { JOBS } from "../../src/runtime/jobs.ts";
+import { OBJECTIVE_JOBS } from "../../src/runtime/objective-jobs.ts";
+import { StageClock } from "../../src/runtime/stage-clock.ts";
 import { newPath } from "./files.js";
 
 /**

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { gridEdge, planarEdge, tileX, tileY } from "../../dist/design/grid.js";
-import { netName } from "../../dist/design/netlist.js";
-import { readDesign } from "../../dist/formats/read-design.js";
-import { Reading } from "../../dist/formats/reading.js";
+import { gridEdge, planarEdge, tileX, tileY } from "../../src/design/grid.ts";
+import { netName } from "../../src/design/netlist.ts";
+import { readDesign } from "../../src/formats/read-design.ts";
+import { Reading } from "../../src/formats/reading.ts";
 import { newFolder } from "./files.js";
 
 /** `options` may be just the design's path. */
