@@ -1,8 +1,8 @@
-import type { Control } from "../coordinator/client.js";
 import type { CommandName } from "../options/declaration.js";
 import type { DesignOptions } from "../options/design-options.js";
 import type { OptionOf, OptionValues } from "../options/option-values.js";
 import type { Choices, Effort, ScheduleName, Settings } from "../options/settings.js";
+import type { Control } from "../runtime/progress.js";
 import type { StopOptions } from "../runtime/stop-watch.js";
 
 interface CommonOptions extends DesignOptions, Control {

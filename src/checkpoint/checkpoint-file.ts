@@ -8,7 +8,7 @@ import { fileError } from "../formats/file-error.js";
 import { append } from "../formats/output-file.js";
 import { readArrays, WordWriter } from "./word-code.js";
 
-const VERSION = 1;
+const VERSION = 2;
 const FIRST_LINE = /^viaduct checkpoint (\d+)\n/;
 const CHECKSUM_BYTES = 32;
 /** Reads and hashes take less than 2 GiB at a time. */
@@ -16,8 +16,9 @@ const SLICE_BYTES = 1 << 26;
 /** The same for every checkpoint, so that one left by a killed run is written over. */
 const DRAFT_NAME = "checkpoint.tmp";
 
-export interface CheckpointFile<Header> {
-  readonly header: Header;
+export interface CheckpointFile {
+  readonly version: number;
+  readonly header: unknown;
   readonly arrays: readonly Int32Array[];
 }
 
@@ -27,7 +28,7 @@ export function hashBytes(hash: Hash, { buffer, byteOffset, byteLength }: ArrayB
 }
 
 /** The file appears whole or not at all. */
-export function writeCheckpoint<Header>(path: string, header: Header, writeArrays: (writer: WordWriter) => void): void {
+export function writeCheckpoint(path: string, header: object, writeArrays: (writer: WordWriter) => void): void {
   const draft = join(dirname(path), DRAFT_NAME);
   let descriptor: number | undefined;
   try {
@@ -54,20 +55,21 @@ export function writeCheckpoint<Header>(path: string, header: Header, writeArray
 }
 
 /** Nothing if the file is damaged. */
-export function readCheckpoint<Header>(path: string): CheckpointFile<Header> | undefined {
+export function readCheckpoint(path: string): CheckpointFile | undefined {
   const bytes = readWhole(path);
   const end = bytes.length - CHECKSUM_BYTES;
   const hash = createHash("sha256");
   hashBytes(hash, bytes.subarray(0, end));
   const [firstLine, version] = FIRST_LINE.exec(bytes.toString("latin1", 0, 64)) ?? [];
   if (!firstLine || !hash.digest().equals(bytes.subarray(end))) return undefined;
-  if (Number(version) !== VERSION)
+  if (Number(version) < 1 || Number(version) > VERSION)
     throw new InputError(
-      `${path}: this checkpoint has format version ${version}, and this Viaduct reads version ${VERSION}`,
+      `${path}: this checkpoint has format version ${version}, and this Viaduct reads versions 1 to ${VERSION}`,
     );
 
   const start = bytes.indexOf("\n", firstLine.length) + 1;
   return {
+    version: Number(version),
     header: JSON.parse(bytes.toString("utf8", firstLine.length, start)),
     arrays: readArrays(bytes.subarray(start, end)),
   };

@@ -2,11 +2,14 @@ import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../base/input-error.js";
 import type { Warnings } from "../base/warnings.js";
+import type { Design } from "../design/design.js";
 import type { RoutingState } from "../runtime/net-router.js";
-import { readCheckpoint, writeCheckpoint } from "./checkpoint-file.js";
-import { type Fingerprint, mismatchOf } from "./fingerprint.js";
-import type { JournalContents, JournalEntry } from "./journal.js";
-import { restoreState, roughWordsOf, writeState } from "./saved-state.js";
+import { readCheckpoint } from "./checkpoint-file.js";
+import type { Fingerprint } from "./fingerprint.js";
+import { restoreState, roughWordsOf } from "./replay-state.js";
+import type { SavedRouting, SavedRun } from "./saved-run.js";
+import { openVersion1 } from "./version-1.js";
+import { openVersion2, type Snapshot, writeVersion2 } from "./version-2.js";
 
 export interface CheckpointPlan {
   readonly folder: string;
@@ -14,13 +17,6 @@ export interface CheckpointPlan {
   readonly resume: "never" | "always" | "if it matches";
   /** The least seconds between two. Absent: as often as is cheap. */
   readonly interval?: number;
-}
-
-interface Header {
-  readonly fingerprint: Fingerprint;
-  readonly entries: JournalEntry[];
-  /** The journal's notes are the first this many arrays, and the routing state's state is the rest. */
-  readonly notes: number;
 }
 
 const FILE_NAME = /^checkpoint-(\d+)\.bin$/;
@@ -32,7 +28,9 @@ const LEAST_SECONDS = 0.01;
 
 /** A run's checkpoints. The folder holds the last two, in case one is damaged. */
 export class Checkpoints {
-  readonly resumed: { readonly journal: JournalContents; state: readonly Int32Array[] } | undefined;
+  /** What the run resumes from. It is let go once it is on a graph. */
+  saved: SavedRun | undefined;
+  readonly resumedRounds: number | undefined;
   /** The file that the run would resume from now. */
   private latest: string | undefined;
   private lastSeconds: number | undefined;
@@ -41,17 +39,36 @@ export class Checkpoints {
   constructor(
     private readonly plan: CheckpointPlan,
     private readonly fingerprint: Fingerprint,
+    design: Design,
     private readonly warnings: Warnings,
   ) {
-    if (plan.resume !== "never") this.resumed = this.load();
+    if (plan.resume !== "never") this.load(design);
     else if (this.files().length > 0)
       this.warn(`${plan.folder}: its checkpoints are not used without --resume, and are replaced`);
+    this.resumedRounds = this.saved?.position.rounds;
   }
 
+  /** At the end of a replay. */
   restore(state: RoutingState): void {
-    if (!this.resumed) return;
-    restoreState(state, this.resumed.state);
-    this.resumed.state = [];
+    if (this.saved?.replay) restoreState(state, this.saved, this.saved.replay.arrays);
+    this.saved = undefined;
+  }
+
+  /** For a run that goes on without a replay. */
+  takeRouting(): SavedRouting | undefined {
+    const { saved } = this;
+    this.saved = undefined;
+    return saved;
+  }
+
+  /** The run will go on from the saved routes alone. */
+  forgoReplay(reason: string): void {
+    if (!this.saved) return;
+    this.saved = { ...this.saved, replay: undefined };
+    this.warn(
+      `${this.latest}: ${reason}, so the run goes on from its routes in the ${this.saved.position.stage} stage, ` +
+        "and may end otherwise than an unbroken run",
+    );
   }
 
   isDue(state: RoutingState): boolean {
@@ -60,7 +77,7 @@ export class Checkpoints {
   }
 
   /** A failure is only a warning: the run may well end before it needs the checkpoint. */
-  save(state: RoutingState, { entries, notes }: JournalContents): void {
+  save(snapshot: Snapshot): void {
     const start = performance.now();
     try {
       const earlier = this.files();
@@ -68,11 +85,7 @@ export class Checkpoints {
         this.plan.folder,
         `checkpoint-${String((earlier.at(0)?.number ?? 0) + 1).padStart(6, "0")}.bin`,
       );
-      const header: Header = { fingerprint: this.fingerprint, entries, notes: notes.length };
-      writeCheckpoint(path, header, (writer) => {
-        for (const note of notes) writer.array(note);
-        writeState(writer, state);
-      });
+      writeVersion2(path, this.fingerprint, snapshot);
       for (const file of earlier) if (file.path !== this.latest) rmSync(file.path, { force: true });
       this.latest = path;
     } catch (error) {
@@ -82,26 +95,30 @@ export class Checkpoints {
     this.lastSeconds = (this.idleSince - start) / 1000;
   }
 
-  private load(): Checkpoints["resumed"] {
+  warn(message: string): void {
+    this.warnings.add("notes on checkpoints", message);
+  }
+
+  private load(design: Design): void {
     for (const { path } of this.files()) {
-      const file = readCheckpoint<Header>(path);
+      const file = readCheckpoint(path);
       if (!file) {
         this.warn(`${path}: this checkpoint is damaged, and is passed over`);
         continue;
       }
-      const { header, arrays } = file;
-      const mismatch = mismatchOf(header.fingerprint, this.fingerprint);
-      if (mismatch && this.plan.resume === "if it matches") break;
-      if (mismatch) throw new InputError(`${path}: cannot resume: ${mismatch}`);
+      const opened =
+        file.version === 1 ? openVersion1(file, this.fingerprint, design) : openVersion2(file, this.fingerprint);
+      if ("mismatch" in opened) {
+        if (this.plan.resume === "if it matches") return;
+        throw new InputError(`${path}: cannot resume: ${opened.mismatch}`);
+      }
       this.latest = path;
-      return {
-        journal: { entries: header.entries, notes: arrays.slice(0, header.notes) },
-        state: arrays.slice(header.notes),
-      };
+      this.saved = opened.saved;
+      if (opened.whyNoReplay) this.forgoReplay(opened.whyNoReplay);
+      return;
     }
     if (this.plan.resume === "always")
       this.warn(`${this.plan.folder}: there is no checkpoint to resume, so the run starts anew`);
-    return undefined;
   }
 
   /** The newest first. */
@@ -111,9 +128,5 @@ export class Checkpoints {
       .filter((name) => FILE_NAME.test(name))
       .map((name) => ({ path: join(folder, name), number: Number(FILE_NAME.exec(name)?.[1]) }))
       .sort((one, other) => other.number - one.number);
-  }
-
-  private warn(message: string): void {
-    this.warnings.add("notes on checkpoints", message);
   }
 }

@@ -1,45 +1,42 @@
 import { createHash } from "node:crypto";
 import type { Design } from "../design/design.js";
-import type { DesignOptions } from "../options/design-options.js";
-import { resultOptionsOf } from "../options/result-options.js";
-import type { Settings } from "../options/settings.js";
 import { hashBytes } from "./checkpoint-file.js";
 
 /** All that the routes of a run depend on. */
 export interface Fingerprint {
   /** Each as JSON, and absent where it is not given. */
   readonly options: Readonly<Record<string, string>>;
-  /** Of the design as read, so its files may be moved or gzipped. */
+  /** Of the input files as unpacked, so it outlasts a change to their readers. */
+  readonly inputs: string;
+  /** Of the design as read, which the saved arrays of a replay must fit. */
   readonly design: string;
+  /** They must fit these too. They are apart, because version 1 has the same hash without them. */
+  readonly layerRanges: string;
 }
+
+export const DESIGN_CHANGED = "the design or the kept routes have changed since it was saved";
 
 export function fingerprintOf(
+  options: Fingerprint["options"],
+  inputs: string,
   design: Design,
   reserved: Float64Array | undefined,
-  source: DesignOptions,
-  settings: Settings,
-  constraintsDigest?: string,
 ): Fingerprint {
-  return {
-    options: resultOptionsOf(source, settings, reserved !== undefined, constraintsDigest),
-    design: hashOf(design, reserved),
-  };
+  const layerRanges = design.ranges.map(({ low, high }) => `${low}-${high}`).join();
+  return { options, inputs, design: hashOf(design, reserved), layerRanges };
 }
 
-/** Why a run cannot go on from what another saved; nothing if it can. */
-export function mismatchOf(saved: Fingerprint, present: Fingerprint): string | undefined {
-  const name = Object.keys({ ...saved.options, ...present.options }).find(
-    (key) => saved.options[key] !== present.options[key],
-  );
-  if (!name)
-    return saved.design === present.design
-      ? undefined
-      : "the design or the kept routes have changed since it was saved";
+/** Why a run cannot go on from what was saved under other options; nothing if they agree in these keys. */
+export function optionMismatchOf(
+  saved: Fingerprint["options"],
+  present: Fingerprint["options"],
+  keys: readonly string[] = Object.keys({ ...saved, ...present }),
+): string | undefined {
+  const name = keys.find((key) => saved[key] !== present[key]);
+  if (!name) return undefined;
   if (name === "constraints") return "the constraints have changed since it was saved";
   const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-  const [then, now] = [saved, present].map(({ options }) =>
-    name in options ? `${flag} ${options[name]}` : `no ${flag}`,
-  );
+  const [then, now] = [saved, present].map((options) => (name in options ? `${flag} ${options[name]}` : `no ${flag}`));
   return `it was saved with ${then}, and this run has ${now}`;
 }
 

@@ -1,8 +1,8 @@
-import { InputError } from "../base/input-error.js";
 import type { RoundStats } from "../router/round.js";
 
 /** One thing that the stages asked of a router, and the answer. */
 export interface JournalEntry extends RoundStats {
+  /** The stage, and what it asked. */
   readonly step: string;
   /** How many nets a round looked at. */
   readonly nets: number;
@@ -13,6 +13,9 @@ export interface JournalContents {
   /** What the stages have read off the graph, to use later. */
   readonly notes: Int32Array[];
 }
+
+/** The stages do not ask what the journal answers: they have changed, and the algorithm revision has not. */
+export class JournalMismatch extends Error {}
 
 /**
  * All that the stages have learnt in a run. They decide by nothing else, so a run resumes by going through them
@@ -32,8 +35,13 @@ export class Journal {
     const { entries } = this.contents;
     if (!this.isReplaying) entries.push({ step, ...(await work()) });
     const entry = entries[this.entriesUsed++];
-    if (entry.step !== step) throw new InputError(`the checkpoint has ${entry.step} where this run has ${step}`);
+    if (entry.step !== step) throw new JournalMismatch(`its journal has "${entry.step}" where this run has "${step}"`);
     return entry;
+  }
+
+  /** When the stages are through. */
+  requireUsedUp(): void {
+    if (this.isReplaying) throw new JournalMismatch("its journal goes on where this run ends");
   }
 
   note(read: () => Int32Array): Int32Array {

@@ -1,11 +1,10 @@
 import { constants } from "node:os";
-import type { Control } from "../coordinator/client.js";
 import type { Summary } from "../flows/summary.js";
 import { removeOpenDrafts } from "../formats/output-file.js";
 import { ProgressDisplay } from "../report/progress-display.js";
 import { summaryText } from "../report/summary-text.js";
 import { printable } from "../report/text.js";
-import type { Progress } from "../runtime/progress.js";
+import type { Control, Progress } from "../runtime/progress.js";
 import type { StopOptions } from "../runtime/stop-watch.js";
 
 export const EXIT_NOT_LEGAL = 1;

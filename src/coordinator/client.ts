@@ -2,16 +2,9 @@ import { Worker } from "node:worker_threads";
 import { proxy, type Remote, wrap } from "comlink";
 import { InputError } from "../base/input-error.js";
 import { machineMemory } from "../design/limits.js";
-import type { Progress } from "../runtime/progress.js";
+import type { Control, Progress } from "../runtime/progress.js";
 import type { Coordinator, Outcome, Request } from "./coordinator.js";
 import { endpointOf } from "./endpoint.js";
-
-export interface Control {
-  /** Called on the caller's thread. If it throws, the run stops with that error. */
-  readonly onProgress?: (progress: Progress) => void;
-  /** Aborting stops every thread, leaves the output path as it was, and rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
-}
 
 export function runOnCoordinator(request: Request, control: Control): Promise<Outcome> {
   return withCoordinator((coordinator, report) => coordinator.coordinate(request, proxy(report)), control);

@@ -1,7 +1,7 @@
 import { FaultLog } from "../design/faults.js";
 import type { Output } from "../formats/output-file.js";
 import type { Reading } from "../formats/reading.js";
-import type { Problem } from "../pipeline/stages.js";
+import type { Problem } from "../pipeline/attempt.js";
 import type { RouteStoreData } from "../router/tree/route-store.js";
 import { overNets } from "../runtime/job-steps.js";
 import type { Run } from "../runtime/run.js";

@@ -1,11 +1,14 @@
 import type { CheckpointPlan, Checkpoints } from "../checkpoint/checkpoints.js";
+import { JournalMismatch } from "../checkpoint/journal.js";
 import { createNetRecords } from "../design/net-records.js";
 import type { Output } from "../formats/output-file.js";
 import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
-import { RunState } from "../pipeline/journalled-router.js";
+import { resultOptionsOf } from "../options/result-options.js";
 import { keepRoutes } from "../pipeline/kept-routes.js";
-import { routeNets } from "../pipeline/stages.js";
+import { routeNets } from "../pipeline/route-nets.js";
+import { RunState } from "../pipeline/run-state.js";
+import type { RouteStoreData } from "../router/tree/route-store.js";
 import type { Run } from "../runtime/run.js";
 import type { Input } from "./deliver.js";
 import { deliver } from "./deliver.js";
@@ -24,14 +27,15 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
   clock.expect(["read", "steiner", "planar", "layers", "refine", ...budgets, "check", "write"]);
   const reading = new Reading(task.source, task.outputs);
   const { input, checkpoints } = await clock.time("read", async () => {
+    const openCheckpoints = task.checkpoints && (await prepareCheckpoints(run, task.checkpoints, reading));
     const design = readDesign(reading);
     const objectives = await objectivesOf(run, design, reading, task);
-    const kept = task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading.warnings);
+    const kept = task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading);
     const input = { design, reading, kept, objectives, routes: kept?.routes ?? createNetRecords(design.nets.count) };
-    return { input, checkpoints: task.checkpoints && (await openCheckpoints(run, task.checkpoints, input)) };
+    return { input, checkpoints: openCheckpoints?.(input) };
   });
-  const runState = new RunState(checkpoints);
-  const result = await deliver(run, input, await routeNets(run, runState, input), task.output);
+  const { runState, store } = await routeOrResume(run, input, checkpoints);
+  const result = await deliver(run, input, store, task.output);
 
   const { kept } = input;
   const { legal, warnings } = result.checkResult;
@@ -44,25 +48,46 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
     warnings: legal || runState.stopped ? warnings : [...warnings, ...advice],
     ...(runState.lp && { lp: runState.lp }),
     ...(kept && { keptNets: kept.count }),
-    ...(checkpoints?.resumed && { resumedRounds: clock.replayedRounds }),
+    ...(checkpoints?.resumedRounds !== undefined && { resumedRounds: checkpoints.resumedRounds }),
     ...(runState.stopped && { stopped: runState.stopped }),
   };
   return { ...result, checkResult };
 }
 
-/** It loads its code late, because every module adds to the start-up of a plain run. */
-async function openCheckpoints(
+async function routeOrResume(
+  run: Run,
+  input: Input,
+  checkpoints?: Checkpoints,
+): Promise<{ runState: RunState; store: RouteStoreData }> {
+  const runState = new RunState(checkpoints, input.kept);
+  try {
+    return { runState, store: await routeNets(run, runState, input) };
+  } catch (error) {
+    if (!(error instanceof JournalMismatch && checkpoints?.saved?.replay)) throw error;
+    checkpoints.forgoReplay(error.message);
+    return routeOrResume(run, input, checkpoints);
+  }
+}
+
+/**
+ * Has the files hashed as they are read, and returns what opens the folder after that.
+ * It loads its code late, because every module adds to the start-up of a plain run.
+ */
+async function prepareCheckpoints(
   { settings }: Run,
   plan: CheckpointPlan,
-  { design, reading, kept, objectives }: Input,
-): Promise<Checkpoints> {
-  const [{ Checkpoints }, { fingerprintOf }] = await Promise.all([
+  reading: Reading,
+): Promise<(input: Input) => Checkpoints> {
+  const [{ Checkpoints }, { fingerprintOf }, { InputDigest }] = await Promise.all([
     import("../checkpoint/checkpoints.js"),
     import("../checkpoint/fingerprint.js"),
+    import("../checkpoint/input-digest.js"),
   ]);
-  return new Checkpoints(
-    plan,
-    fingerprintOf(design, kept?.reserved, reading.options, settings, objectives?.file.digest),
-    reading.warnings,
-  );
+  const inputs = new InputDigest();
+  reading.listenToFile = inputs.listenToFile;
+  return ({ design, kept, objectives }) => {
+    const options = resultOptionsOf(reading.options, settings, kept !== undefined, objectives?.file.digest);
+    const fingerprint = fingerprintOf(options, inputs.finish(), design, kept?.reserved);
+    return new Checkpoints(plan, fingerprint, design, reading.warnings);
+  };
 }

@@ -15,6 +15,7 @@ import { bordersThrough } from "./lefdef/tiles.js";
 import type { DesignFile, Reading } from "./reading.js";
 import { type FaultListener, RoutesCollector, type RoutesFile } from "./routes-file.js";
 import { type Scanner, scanFile } from "./scanner.js";
+import type { ByteListener } from "./text-chunks.js";
 
 const A_DESIGN = "an ISPD 2008 or Labyrinth design, a Bookshelf .aux, a DEF file or an ISPD 2024 .cap";
 const DEF_OPENING = /^(VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|BUSBITCHARS|DESIGN|TECHNOLOGY|UNITS|HISTORY)(\s|$)/i;
@@ -54,12 +55,17 @@ function formatOf(scanner: Scanner): Format {
 }
 
 /** Reads a result in the syntax that goes with the design. */
-export function readRoutes(path: string, design: Design, onFault: FaultListener, guides?: GuideFile): RoutesFile {
+export function readRoutes(
+  path: string,
+  design: Design,
+  onFault: FaultListener,
+  { guides, listener }: { guides?: GuideFile; listener?: ByteListener } = {},
+): RoutesFile {
   const routes = new RoutesCollector(design, onFault);
-  if (design.format === "lefdef") (guides ?? readGuides(path)).collect(design, routes);
+  if (design.format === "lefdef") (guides ?? readGuides(path, listener)).collect(design, routes);
   else {
     const read = design.format === "ispd2024" ? readIspd2024Routes : readIspd2008Routes;
-    scanFile(path, (scanner) => read(scanner, design.grid, routes));
+    scanFile(path, (scanner) => read(scanner, design.grid, routes), listener);
   }
   return routes.file;
 }
@@ -86,9 +92,9 @@ export function readRoutedDesign(reading: Reading, path: string, onFault: FaultL
       `${path}: the guides do not fit the design's tiles, so ${tiles} that fit them are used`,
     );
   }
-  return { design, ...readRoutes(path, design, onFault, guides) };
+  return { design, ...readRoutes(path, design, onFault, { guides }) };
 }
 
-function readGuides(path: string): GuideFile {
-  return scanFile(path, (scanner) => new GuideFile(scanner));
+function readGuides(path: string, listener?: ByteListener): GuideFile {
+  return scanFile(path, (scanner) => new GuideFile(scanner), listener);
 }

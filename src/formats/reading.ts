@@ -8,6 +8,7 @@ import type { DesignOptions } from "../options/design-options.js";
 import { NameIndex, NOT_FOUND } from "./name-index.js";
 import { refuseAsOutput } from "./same-file.js";
 import { type Scanner, scanFile } from "./scanner.js";
+import type { ByteListener } from "./text-chunks.js";
 
 /** What a reader makes of its files, before the controls apply. */
 export interface DesignFile {
@@ -24,6 +25,8 @@ export class Reading {
   pinPlaces: number[] | undefined;
   /** The same for each pin's node, in Bookshelf. */
   pinNodes: number[] | undefined;
+  /** Set it, and it is asked for a listener to each file that is read. */
+  listenToFile: (() => ByteListener) | undefined;
 
   /** `outputs` are the paths that the run will write. */
   constructor(
@@ -34,7 +37,7 @@ export class Reading {
   scan<T>(path: string, read: (scanner: Scanner) => T): T {
     this.refuseAsOutput(path, "the design, or a file of it");
     this.paths.push(path);
-    return scanFile(path, read);
+    return scanFile(path, read, this.listenToFile?.());
   }
 
   refuseAsOutput(path: string, what: string): void {

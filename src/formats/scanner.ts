@@ -1,6 +1,6 @@
 import { InputError } from "../base/input-error.js";
 import { MAX_COORDINATE, type Size, sizeProblem } from "../design/limits.js";
-import { type Chunks, openTextChunks } from "./text-chunks.js";
+import { type ByteListener, type Chunks, openTextChunks } from "./text-chunks.js";
 
 const TAB = 9;
 const LINE_FEED = 10;
@@ -27,10 +27,13 @@ const EXACT_DIGITS = 15;
 export const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Runs a reader over a file, plain or gzipped, and closes the file whatever happens. */
-export function scanFile<T>(path: string, read: (scanner: Scanner) => T): T {
-  const chunks = openTextChunks(path);
+export function scanFile<T>(path: string, read: (scanner: Scanner) => T, listener?: ByteListener): T {
+  const chunks = openTextChunks(path, listener);
   try {
-    return read(new Scanner(path, chunks));
+    const result = read(new Scanner(path, chunks));
+    // A listener hears the whole file, wherever the reader stops.
+    while (listener && !chunks.next().done);
+    return result;
   } finally {
     chunks.return();
   }

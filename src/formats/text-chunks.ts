@@ -14,12 +14,16 @@ const CARRIAGE_RETURN = 13;
 /** A chunk is valid only until the next is asked for. */
 export type Chunks = Generator<Uint8Array, void>;
 
-export function openTextChunks(path: string): Chunks {
+/** Is given a file's bytes as unpacked, before any recoding. */
+export type ByteListener = (bytes: Uint8Array) => void;
+
+export function openTextChunks(path: string, listener?: ByteListener): Chunks {
   const file = fileChunks(path);
   const first = file.next().value ?? new Uint8Array(0);
   const chunks = startingWith(first, file);
   const isGzip = first[0] === 0x1f && first[1] === 0x8b;
-  return withLineFeeds(asUtf8(withinLimit(path, isGzip ? gunzipped(path, chunks) : chunks)));
+  const unpacked = withinLimit(path, isGzip ? gunzipped(path, chunks) : chunks);
+  return withLineFeeds(asUtf8(listener ? heardBy(listener, unpacked) : unpacked));
 }
 
 /** The whole of a file that is meant to be written by hand. */
@@ -78,6 +82,13 @@ function* withinLimit(path: string, chunks: Chunks, most: number = MAX_FILE_BYTE
     bytes += chunk.length;
     if (bytes > most) throw fileError(path, "read", new Error(`it has more than ${most} bytes`));
     if (chunk.length > 0) yield chunk;
+  }
+}
+
+function* heardBy(listener: ByteListener, chunks: Chunks): Chunks {
+  for (const chunk of chunks) {
+    listener(chunk);
+    yield chunk;
   }
 }
 

@@ -1,29 +1,17 @@
-import type { LpPeaks } from "../bounds/falling/peaks.js";
-import type { Checkpoints } from "../checkpoint/checkpoints.js";
-import { Journal } from "../checkpoint/journal.js";
+import type { JournalEntry } from "../checkpoint/journal.js";
+import type { NetRecordsData } from "../design/net-records.js";
 import type { CostModel } from "../router/cost/cost-model.js";
 import { costModelOf } from "../router/cost/cost-models.js";
 import type { CostRule } from "../router/cost/cost-rule.js";
 import { addPlanarHistory, clearHistory, relaxCapacity } from "../router/graph/adjustments.js";
 import type { GridGraphData } from "../router/graph/grid-graph-data.js";
-import type { Round, RoundStats, Router } from "../router/round.js";
+import { isBetter, type Round, type RoundStats, type Router } from "../router/round.js";
 import { forgetBest, markBest } from "../router/tree/route-store.js";
 import type { RoutingState } from "../runtime/net-router.js";
 import { RoundRunner } from "../runtime/round-runner.js";
 import type { Run } from "../runtime/run.js";
-import { isRoundCut, type StopReason, stopReason } from "../runtime/stop-flag.js";
-
-/** What a run's routers share: its past, and whether it is ending early. */
-export class RunState {
-  readonly journal: Journal;
-  /** Once this is set, the few rounds that complete the routing run undisturbed. */
-  stopped: StopReason | undefined;
-  lp: LpPeaks | undefined;
-
-  constructor(readonly checkpoints?: Checkpoints) {
-    this.journal = new Journal(checkpoints?.resumed?.journal);
-  }
-}
+import { isRoundCut, stopReason } from "../runtime/stop-flag.js";
+import type { RunState } from "./run-state.js";
 
 /** Thrown out of the stages when the run is asked to stop. The trees are then the best so far. */
 export class Stopped extends Error {}
@@ -60,10 +48,10 @@ export class JournalledRouter implements Router {
     const isReplayed = journal.isReplaying;
     const seed = runner.nextSeed();
     if (!isReplayed) await this.beforeEachRound?.();
-    const stats = await journal.entry(round.method.name, () =>
+    const stats = await this.journalled(round.method.name, () =>
       runner.run(round, seed, runState.stopped ? undefined : stop),
     );
-    this.latest = stats;
+    runState.rounds++;
     clock.endRound(stats, { isReplayed });
     if (isReplayed && !journal.isReplaying) {
       checkpoints?.restore(this.state);
@@ -75,27 +63,27 @@ export class JournalledRouter implements Router {
     // Where a round was cut short depends on timing, so nothing can follow from it.
     const isSavable = !isReplayed && !(stop && isRoundCut(stop));
     if (isSavable && checkpoints && (runState.stopped || checkpoints.isDue(this.state)))
-      checkpoints.save(this.state, journal.contents);
+      runState.save(clock.stage, this.state);
     if (!runState.stopped) return stats;
     if (this.best && isBetter(this.best, stats)) await runner.returnToBest();
     this.forgetBest();
     throw new Stopped();
   }
 
-  async measure(): Promise<RoundStats> {
-    this.latest = await this.runState.journal.entry("survey", async () => ({
-      nets: 0,
-      ...(await this.runner.measure()),
-    }));
-    return this.latest;
+  measure(): Promise<RoundStats> {
+    return this.journalled("survey", async () => ({ nets: 0, ...(await this.runner.measure()) }));
   }
 
-  async returnToBest(): Promise<RoundStats> {
-    this.latest = await this.runState.journal.entry("return", async () => ({
-      nets: 0,
-      ...(await this.runner.returnToBest()),
-    }));
-    return this.latest;
+  returnToBest(): Promise<RoundStats> {
+    return this.journalled("return", async () => ({ nets: 0, ...(await this.runner.returnToBest()) }));
+  }
+
+  /** Gives each net that has one of these trees that route, whatever it costs. A replay needs no trees. */
+  place(trees: NetRecordsData | undefined): Promise<RoundStats> {
+    return this.journalled("place", async () => {
+      if (trees) await this.runner.place(trees);
+      return { nets: 0, ...(await this.runner.measure()) };
+    });
   }
 
   note(read: () => Int32Array): Int32Array {
@@ -132,8 +120,10 @@ export class JournalledRouter implements Router {
     this.best = undefined;
     forgetBest(this.state.store);
   }
-}
 
-function isBetter(one: RoundStats, other: RoundStats): boolean {
-  return (one.overflow - other.overflow || one.wire + one.vias - other.wire - other.vias) < 0;
+  private async journalled(step: string, work: () => Promise<Omit<JournalEntry, "step">>): Promise<JournalEntry> {
+    const entry = await this.runState.journal.entry(`${this.context.clock.stage} ${step}`, work);
+    this.latest = entry;
+    return entry;
+  }
 }

@@ -1,5 +1,4 @@
 import { sharedFloats } from "../base/arrays.js";
-import type { Warnings } from "../base/warnings.js";
 import { Demand, takesTrack } from "../check/demand.js";
 import { Box } from "../design/box.js";
 import type { Design } from "../design/design.js";
@@ -7,6 +6,7 @@ import { NetRecords } from "../design/net-records.js";
 import { hasTrait, KEPT, SKIPPED } from "../design/netlist.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
 import { readRoutes } from "../formats/read-design.js";
+import type { Reading } from "../formats/reading.js";
 import { costModelOf } from "../router/cost/cost-models.js";
 import { mayOverflow, type OverflowMap } from "../router/graph/overflow-map.js";
 import { overNets } from "../runtime/job-steps.js";
@@ -15,6 +15,8 @@ import type { Workers } from "../runtime/jobs.js";
 /** The routes of an earlier result that stay as they are. Their nets have the trait KEPT. */
 export class KeptRoutes {
   count = 0;
+  /** The nets that were kept at first, and no longer are. */
+  readonly released: number[] = [];
   /** By `gridEdge`, the capacity that they take. */
   readonly reserved: Float64Array;
   private readonly records: NetRecords;
@@ -49,7 +51,11 @@ export class KeptRoutes {
   }
 
   release(nets: Int32Array): void {
-    for (const net of nets) this.records.resize(net, 0);
+    for (const net of nets) {
+      if (!hasTrait(this.design.nets, net, KEPT)) continue;
+      this.records.resize(net, 0);
+      this.released.push(net);
+    }
     this.recount();
   }
 
@@ -70,11 +76,11 @@ export async function keepRoutes(
   workers: Workers,
   design: Design,
   path: string,
-  warnings: Warnings,
+  { warnings, listenToFile }: Reading,
 ): Promise<KeptRoutes> {
   const { nets } = design;
   const faulty: number[] = [];
-  const { routes } = readRoutes(path, design, (_fault, net) => faulty.push(net));
+  const { routes } = readRoutes(path, design, (_fault, net) => faulty.push(net), { listener: listenToFile?.() });
   const records = new NetRecords(routes);
   const parts = await workers.run("checkRoutes", { design, routes }, [overNets(nets.count)]);
   for (const list of [faulty, ...parts.flatMap(({ open, breaching, piercing }) => [open, breaching, piercing])])

@@ -1,101 +1,115 @@
-// The order of the routing stages.
+// The routing stages, in their order. route-nets.ts runs them.
 
-import type { Design } from "../design/design.js";
-import { MAX_SIDE } from "../design/limits.js";
-import type { Routes } from "../design/routes.js";
-import { costModelOf } from "../router/cost/cost-models.js";
-import { createLayeredGraph, createPlanarGraph } from "../router/graph/grid-graph-data.js";
-import { createRouteStore, type RouteStoreData } from "../router/tree/route-store.js";
+import type { PlacedRoutes } from "../router/round.js";
 import { overNets } from "../runtime/job-steps.js";
-import type { RoutingState } from "../runtime/net-router.js";
-import type { Run } from "../runtime/run.js";
-import { assignLayers, assignLayersAtStop } from "../stages/layers/assign-layers.js";
-import { routePlanar } from "../stages/planar/route-planar.js";
-import { refine } from "../stages/refine/refine.js";
-import { planForRoute } from "./effort.js";
-import { JournalledRouter, type RunState, Stopped } from "./journalled-router.js";
-import type { KeptRoutes } from "./kept-routes.js";
-import type { Objectives } from "./objectives.js";
+import type { Stage as StageName } from "../runtime/progress.js";
+import { assignLayers, assignLayersAtStop, resumeLayers } from "../stages/layers/assign-layers.js";
+import { resumePlanar, routePlanar } from "../stages/planar/route-planar.js";
+import { negotiateOnLayers, refine, resumeRefining } from "../stages/refine/refine.js";
+import type { Attempt, GraphKind } from "./attempt.js";
+import type { JournalledRouter } from "./journalled-router.js";
 
-/** What is to be routed. `routes` has the kept ones. */
-export interface Problem {
-  readonly design: Design;
-  readonly routes: Routes;
-  readonly kept?: KeptRoutes;
-  readonly objectives?: Objectives;
+export interface Stage {
+  /** Checkpoints store it, so a name that has been released stays. */
+  readonly name: StageName;
+  /** Default: always. */
+  readonly applies?: (attempt: Attempt) => boolean;
+  readonly run: (attempt: Attempt) => Promise<unknown>;
+  /** How it goes on from a checkpoint's routes, which are placed on this graph first. A stage with rounds needs it. */
+  readonly resume?: {
+    readonly graph: GraphKind;
+    readonly from: (placed: PlacedRoutes, router: JournalledRouter, attempt: Attempt) => Promise<unknown>;
+  };
+  /** Completes the routing, if the run is stopped in this stage. */
+  readonly atStop?: (attempt: Attempt) => Promise<void>;
 }
 
-/** How far from overflow kept routes are let go, try after try, in tiles. The last reaches them all. */
-const RELEASE_REACHES = [0, 4, 16, MAX_SIDE];
+const isByLp = ({ run }: Attempt): boolean => run.settings.method === "lp";
 
-/** Gives a tree to each net that is neither skipped nor kept. */
-export async function routeNets(run: Run, runState: RunState, problem: Problem): Promise<RouteStoreData> {
-  const { routes, kept, objectives } = problem;
-  let { state, router } = await runStages(run, runState, problem);
-  for (const reach of run.settings.releaseKept && !router.costModel.allowsOverflow ? RELEASE_REACHES : []) {
-    if (!kept?.count || runState.stopped || (await router.measure()).overflow === 0) break;
-    const { overflowMap } = router.graph;
-    kept.release(router.note(() => kept.near(overflowMap, reach)));
-    ({ state, router } = await runStages(run, runState, problem));
-  }
-  const { store, weights } = state;
-  if (objectives?.hasBudgets && weights && !runState.stopped)
-    await run.clock.time("budgets", () => objectives.meetBudgets(router, weights, store, routes)).catch(unlessStopped);
-  return store;
+const STEINER: Stage = {
+  name: "steiner",
+  run({ run: { workers, settings }, runState, state: { design, store }, plan, viaCost }) {
+    const { antColony: parameters, seed } = settings;
+    const steps = runState.journal.isReplaying ? [] : [overNets(design.nets.count)];
+    if (!parameters) return workers.run("buildTopologies", { design, store, exactPins: plan.exactPins }, steps);
+    const terms = { parameters, seed, via: viaCost, hasDiagonals: false };
+    return workers.run("sendAnts", { design, store, terms }, steps);
+  },
+};
+
+const PLANAR: Stage = {
+  name: "planar",
+  applies: (attempt) => !isByLp(attempt),
+  async run(attempt) {
+    const { plan, viaCost, problem, state } = attempt;
+    const { objectives } = problem;
+    const router = await attempt.routerOn("planar");
+    const narrowing = objectives?.hasBudgets ? (): Int32Array => objectives.narrowing(router, state.store) : undefined;
+    attempt.planarHistory = await routePlanar(router, plan.planar, viaCost, narrowing);
+  },
+  resume: {
+    graph: "planar",
+    async from(placed, router, attempt) {
+      attempt.planarHistory = await resumePlanar(router, placed, attempt.plan.planar, attempt.viaCost);
+    },
+  },
+  atStop: async (attempt) => assignLayersAtStop(await attempt.routerOn("layered"), attempt.viaCost, true),
+};
+
+const PLANAR_BY_LP: Stage = {
+  name: "planar",
+  applies: isByLp,
+  async run(attempt) {
+    const { run, runState, state, viaCost } = attempt;
+    const { routeByLp } = await import("./lp-stage.js");
+    const router = await attempt.routerOn("planar");
+    runState.lp = await routeByLp(router, { ...state, graph: router.graph }, viaCost, run.stop);
+  },
+};
+
+const LAYERS: Stage = {
+  name: "layers",
+  run: async (attempt) => assignLayers(await attempt.routerOn("layered"), attempt.plan.layers),
+  resume: { graph: "layered", from: (placed, router, { plan }) => resumeLayers(router, placed, plan.layers) },
+  atStop: async (attempt) => assignLayersAtStop(await attempt.routerOn("layered"), attempt.viaCost, false),
+};
+
+const REFINE: Stage = {
+  name: "refine",
+  // It would make the wires stop falling.
+  applies: (attempt) => !isByLp(attempt),
+  run: async (attempt) =>
+    refine(await attempt.routerOn("layered"), attempt.plan.refine, attempt.viaCost, attempt.planarHistory),
+  resume: {
+    graph: "layered",
+    from: (placed, router, { plan, viaCost }) => resumeRefining(router, placed, plan.refine, viaCost),
+  },
+};
+
+const BUDGETS: Stage = {
+  name: "budgets",
+  applies: ({ problem }) => problem.objectives?.hasBudgets ?? false,
+  run: meetBudgets,
+  resume: {
+    graph: "layered",
+    async from(_placed, router, attempt) {
+      // Here the best state is the one with the fewest violations, which no count of wire can outweigh.
+      const best = await router.returnToBest();
+      router.forgetBest();
+      if (!router.costModel.allowsOverflow) await negotiateOnLayers(router, best, attempt.plan.refine, attempt.viaCost);
+      await meetBudgets(attempt);
+    },
+  },
+};
+
+async function meetBudgets(attempt: Attempt): Promise<void> {
+  const { objectives, routes } = attempt.problem;
+  const { weights, store } = attempt.state;
+  if (weights) await objectives?.meetBudgets(await attempt.routerOn("layered"), weights, store, routes);
 }
 
-async function runStages(
-  run: Run,
-  runState: RunState,
-  { design, kept, objectives }: Problem,
-): Promise<{ state: RoutingState; router: JournalledRouter }> {
-  const { workers, settings, clock } = run;
-  const ownViaCost = objectives?.viaCost() ?? costModelOf(design).viaCost;
-  const viaCost = settings.viaCost ?? ownViaCost;
-  const plan = planForRoute(design, settings, viaCost, kept?.count ?? 0);
-  const store = createRouteStore(design.nets.count);
-  const weights = objectives?.weights(viaCost);
-  const state = { design, store, graph: createLayeredGraph(design), reserved: kept?.reserved, weights };
-  const planar = new JournalledRouter(run, runState, { ...state, graph: createPlanarGraph(design, state.graph) });
-  const layered = new JournalledRouter(run, runState, state);
-  const narrowing = objectives?.hasBudgets ? (): Int32Array => objectives.narrowing(planar, store) : undefined;
-  const { antColony: parameters } = settings;
-  const steps = runState.journal.isReplaying ? [] : [overNets(design.nets.count)];
-  try {
-    await clock.time("steiner", () => {
-      if (!parameters) return workers.run("buildTopologies", { design, store, exactPins: plan.exactPins }, steps);
-      const terms = { parameters, seed: settings.seed, via: viaCost, hasDiagonals: false };
-      return workers.run("sendAnts", { design, store, terms }, steps);
-    });
-    if (settings.method === "lp") {
-      runState.lp = await clock.time("planar", async () =>
-        (await import("./lp-stage.js")).routeByLp(
-          await planar.open(),
-          { ...state, graph: planar.graph },
-          viaCost,
-          run.stop,
-        ),
-      );
-      // Refinement would make the wires stop falling.
-      await clock.time("layers", async () => assignLayers(await layered.open(), plan.layers));
-      return { state, router: layered };
-    }
-    const history = await clock.time("planar", async () =>
-      routePlanar(await planar.open(), plan.planar, viaCost, narrowing),
-    );
-    await clock.time("layers", async () => assignLayers(await layered.open(), plan.layers));
-    await clock.time("refine", () => refine(layered, plan.refine, viaCost, history));
-  } catch (error) {
-    unlessStopped(error);
-    const isFlat = clock.stage === "planar";
-    if (clock.stage !== "refine")
-      await clock.time("layers", async () =>
-        assignLayersAtStop(isFlat ? await layered.open() : layered, viaCost, isFlat),
-      );
-  }
-  return { state, router: layered };
-}
+/** These run again after each release of kept routes. */
+export const ROUTING_STAGES: readonly Stage[] = [STEINER, PLANAR, PLANAR_BY_LP, LAYERS, REFINE];
 
-function unlessStopped(error: unknown): void {
-  if (!(error instanceof Stopped)) throw error;
-}
+/** These run once, on the routing that stays. */
+export const CLOSING_STAGES: readonly Stage[] = [BUDGETS];

@@ -47,6 +47,15 @@ export interface RoundStats {
 
 export type Totals = Omit<RoundStats, "congestedShare">;
 
+/**
+ * A checkpoint's routes, on a graph that has no history costs yet. `best` is marked as the best state, and is the
+ * same as `current` if none was kept. The stage that takes them over must end with `forgetBest`.
+ */
+export interface PlacedRoutes {
+  readonly current: RoundStats;
+  readonly best: RoundStats;
+}
+
 /** What a stage needs to route on one graph. How the work is spread over threads is not its concern. */
 export interface Router {
   readonly graph: ReadonlyGraph;
@@ -65,4 +74,15 @@ export interface Router {
   markBest(): void;
   forgetBest(): void;
   returnToBest(): Promise<RoundStats>;
+}
+
+export function isBetter(one: RoundStats, other: RoundStats): boolean {
+  return (one.overflow - other.overflow || one.wire + one.vias - other.wire - other.vias) < 0;
+}
+
+/** Leaves the better of the two on the graph, and no best state. */
+export async function keepBetter(router: Router, { current, best }: PlacedRoutes): Promise<RoundStats> {
+  const stats = isBetter(best, current) ? await router.returnToBest() : current;
+  router.forgetBest();
+  return stats;
 }

@@ -1,7 +1,7 @@
 import type { Executor } from "../parallel/job.js";
 import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes } from "./net-jobs.js";
 import type { OBJECTIVE_JOBS } from "./objective-jobs.js";
-import { attach, group, measure, prepare, returnToBest, route, sumLeastCosts } from "./round-jobs.js";
+import { attach, group, measure, place, prepare, returnToBest, route, sumLeastCosts } from "./round-jobs.js";
 
 /** What a plain run asks of the workers. */
 export const JOBS = {
@@ -14,6 +14,7 @@ export const JOBS = {
   measure,
   sumLeastCosts,
   returnToBest,
+  place,
   exportRoutes,
   checkRoutes,
   printRoutes,

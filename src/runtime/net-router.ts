@@ -1,6 +1,7 @@
 import { Box } from "../design/box.js";
 import type { Design } from "../design/design.js";
 import { readBox, viasOf, wireOf } from "../design/net-bounds.js";
+import type { NetRecords } from "../design/net-records.js";
 import type { ObjectiveWeights } from "../objectives/objective-weights.js";
 import { inUnits } from "../router/cost/cost-rule.js";
 import { ANY_COST, Committer } from "../router/graph/committer.js";
@@ -157,11 +158,24 @@ export class NetRouter {
   }
 
   returnToBest(net: number): void {
-    if (!this.store.loadBest(net, this.tree)) return;
+    if (this.store.loadBest(net, this.tree)) this.impose(net, this.tree);
+  }
+
+  /** Gives the net its tree among these, if it has one there. */
+  place(net: number, trees: NetRecords): void {
+    const { tree, store } = this;
+    tree.load(trees, net);
+    if (tree.size === 0) return;
+    // No round takes up a net within one tile, so its vias are never on the graph.
+    if (tree.size === 1 && wireOf(store.netBounds, net) === 0) store.setTopology(net, tree);
+    else this.impose(net, tree);
+  }
+
+  private impose(net: number, tree: Tree): void {
     this.graph.selectNet(net);
-    this.committer.compare(net, this.tree, true);
+    this.committer.compare(net, tree, true);
     this.committer.apply(ANY_COST);
-    this.keep(net, this.tree);
+    this.keep(net, tree);
   }
 
   private keep(net: number, tree: Tree): void {

@@ -24,3 +24,10 @@ export interface RoundProgress {
   readonly wire: number;
   readonly vias: number;
 }
+
+export interface Control {
+  /** Called on the caller's thread. If it throws, the run stops with that error. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Aborting stops every thread, leaves the output path as it was, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}

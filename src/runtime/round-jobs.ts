@@ -1,6 +1,7 @@
 // The workers' side of a round. RoundRunner is the coordinator's side.
 
 import { viasOf, wireOf } from "../design/net-bounds.js";
+import { NetRecords, type NetRecordsData } from "../design/net-records.js";
 import { type Cuts, findGroups } from "../parallel/grouping.js";
 import type { Share } from "../parallel/job.js";
 import { PrioritySorter } from "../parallel/priority-sorter.js";
@@ -15,6 +16,8 @@ import { NetRouter, type RoutingState } from "./net-router.js";
 import type { StopFlag } from "./stop-flag.js";
 
 const NETS_PER_PREFETCH = 32;
+/** Placing weighs no costs, but a stage may read those that it leaves before a round has set its own. */
+const PLACING_COSTS: CostRule = { via: 1, penalty: 0, slope: 0, gain: 0 };
 
 /** The lists that every round fills anew. */
 export interface RoundLists {
@@ -114,6 +117,17 @@ export function sumLeastCosts(costs: CostRule): Share<number> {
       else for (let net = from; net < to; net++) sum += router.leastCost(net);
     },
     result: () => sum,
+  };
+}
+
+export function place(data: NetRecordsData): Share<void> {
+  const trees = new NetRecords(data);
+  router.graph.setRule(PLACING_COSTS);
+  return {
+    run(kind, from, to) {
+      if (kind === EDGES) router.graph.updateCosts(from, to, HOLD_HISTORY);
+      else for (let net = from; net < to; net++) router.place(net, trees);
+    },
   };
 }
 

@@ -1,6 +1,7 @@
 import { sharedInts } from "../base/arrays.js";
 import { scramble } from "../base/random.js";
 import { planarEdgeCount } from "../design/grid.js";
+import type { NetRecordsData } from "../design/net-records.js";
 import type { Settings } from "../options/settings.js";
 import { cutGrid, planRound } from "../parallel/grouping.js";
 import type { Step } from "../parallel/task-graph.js";
@@ -85,6 +86,11 @@ export class RoundRunner {
     // One task: a net's old route may lie anywhere.
     await this.workers.run("returnToBest", undefined, [{ kind: NETS, from: 0, to: this.netCount }]);
     return this.measure();
+  }
+
+  async place(trees: NetRecordsData): Promise<void> {
+    // One task for the nets, as above.
+    await this.workers.run("place", trees, [this.overEdges(), { kind: NETS, from: 0, to: this.netCount, after: [0] }]);
   }
 
   private gatherDueNets(): Int32Array {

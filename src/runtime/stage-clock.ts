@@ -9,7 +9,6 @@ export class StageClock {
   stage: Stage = "read";
   /** All so far, those that a checkpoint brought among them. */
   readonly history: RoundRecord[] = [];
-  replayedRounds = 0;
   private readonly start = performance.now();
   private readonly seconds: Partial<Record<Stage, number>> = {};
   private stages: readonly Stage[] = [];
@@ -39,8 +38,7 @@ export class StageClock {
   ): void {
     const round = { number: ++this.rounds, nets, overflow, wire, vias };
     this.history.push({ stage: this.stage, ...round });
-    if (isReplayed) this.replayedRounds++;
-    else this.report(round);
+    if (!isReplayed) this.report(round);
   }
 
   totals(): StageSeconds {

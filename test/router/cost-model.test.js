@@ -52,29 +52,29 @@ async function routeUnder(model, design, options) {
   const afterJob = (name, input) => {
     if (name === "attach") graph = input.state.graph;
   };
-  const { summary, text } = await routeInline(design, { ...options, hooks: { afterJob } });
-  const tracksUsed =
-    graph.capacity.reduce((sum, capacity, edge) => sum + capacity - graph.slack[edge], 0) / graph.pitch[0];
-  return { summary, text, tracksUsed, overfullEdges: graph.slack.filter((slack) => slack < 0).length };
+  const { summary } = await routeInline(design, { ...options, hooks: { afterJob } });
+  const tracks = Array.from(graph.capacity, (capacity, edge) => (capacity - graph.slack[edge]) / graph.pitch[0]);
+  const sum = (values) => values.reduce((total, value) => total + value, 0);
+  return { summary, tracksUsed: sum(tracks), sumOfSquares: sum(tracks.map((used) => used * used)) };
 }
 
-test("PROBE", async () => {
-  const out = [];
-  for (const n of [40, 60, 75, 90])
-    for (const seed of [1, 2]) {
-      const d = randomDesign(n, seed);
-      const row = [n, seed];
-      for (const m of [
-        ({ grid }) => hardCapacity(grid),
-        thirdModel({ viaDemand: 0 }),
-        thirdModel({ viaDemand: 0.25 }),
-        thirdModel(),
-        thirdModel({ viaDemand: 1 }),
-      ]) {
-        const r = await routeUnder(m, d);
-        row.push(`${r.summary.legal}/${r.summary.totalOverflow}/${r.overfullEdges}/${r.summary.wire}/${r.tracksUsed}`);
-      }
-      out.push(row.join("  "));
-    }
-  console.log(out.join("\n"));
+const hard = ({ grid }) => hardCapacity(grid);
+
+test("a third model routes legally, and its vias take capacity", async () => {
+  const design = randomDesign(40);
+  const plain = await routeUnder(hard, design);
+  const third = await routeUnder(thirdModel(), design);
+  expect(plain.tracksUsed).toBe(plain.summary.wire);
+  expect(third.summary).toMatchObject({ legal: true, faultCount: 0 });
+  expect(third.tracksUsed).toBeGreaterThan(third.summary.wire);
+});
+
+test("its congestion cost decides the routes", async () => {
+  const design = randomDesign(40);
+  const [mild, steep] = [
+    await routeUnder(thirdModel({ weight: 0, viaDemand: 0 }), design),
+    await routeUnder(thirdModel({ weight: 1, viaDemand: 0 }), design),
+  ];
+  expect([mild.summary.legal, steep.summary.legal]).toEqual([true, true]);
+  expect(steep.sumOfSquares).toBeLessThan(mild.sumOfSquares);
 });

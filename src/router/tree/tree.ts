@@ -143,8 +143,12 @@ export class Tree {
     }
   }
 
+  static sizeIn(store: NetRecords, net: number): number {
+    return (store.length(net) / NODE_WORDS) | 0;
+  }
+
   load(store: NetRecords, net: number): void {
-    const size = (store.length(net) / NODE_WORDS) | 0;
+    const size = Tree.sizeIn(store, net);
     if (size > this.x.length) this.reserve(size);
     this.size = size;
     let at = store.start(net);

@@ -10,7 +10,7 @@ import {
 } from "../../router/cost/cost-rule.js";
 import { unnegotiatedTerms } from "../../router/negotiation/costly-paths.js";
 import { type Negotiation, negotiate } from "../../router/negotiation/negotiate.js";
-import type { Round, RoundStats, Router } from "../../router/round.js";
+import { keepBetter, type PlacedRoutes, type Round, type RoundStats, type Router } from "../../router/round.js";
 import { spreadOverflow } from "./overflow-spread.js";
 
 /** How the history costs move in the passes over all nets, and in the rounds after them. */
@@ -77,8 +77,21 @@ const MOST_PENALTY = 12;
 
 /** Gives every planar tree its layers. It leaves the history costs as a guide for refinement. */
 export async function assignLayers(router: Router, plan: LayerPlan): Promise<void> {
-  if (plan.name === "greedy") return assignGreedily(router, plan);
-  await router.run(FEWEST_VIAS);
+  await router.run(plan.name === "greedy" ? cheapestLayers("first-layers", plan.via) : FEWEST_VIAS);
+  await improveLayers(router, plan);
+}
+
+/** The same from a checkpoint's routes, which have layers already. */
+export async function resumeLayers(router: Router, placed: PlacedRoutes, plan: LayerPlan): Promise<void> {
+  await keepBetter(router, placed);
+  await improveLayers(router, plan);
+}
+
+async function improveLayers(router: Router, plan: LayerPlan): Promise<void> {
+  if (plan.name === "greedy") {
+    for (let pass = 0; pass < plan.passes; pass++) await router.run(cheapestLayers("layers", plan.via));
+    return;
+  }
   const restoreCapacity = spreadOverflow(router);
   const start = await router.measure();
   // With every net at its fewest vias and nothing over capacity, there is nothing to gain.
@@ -98,16 +111,14 @@ export async function assignLayers(router: Router, plan: LayerPlan): Promise<voi
 /** For a run that is stopped: the least that gives the trees layers, if they are still flat, and makes those fit. */
 export async function assignLayersAtStop(router: Router, via: number, isFlat: boolean): Promise<void> {
   if (router.costModel.allowsOverflow)
-    return isFlat ? assignGreedily(router, { name: "greedy", passes: 0, via }) : undefined;
+    return isFlat ? assignLayers(router, { name: "greedy", passes: 0, via }) : undefined;
   if (isFlat) await router.run(FEWEST_VIAS);
   spreadOverflow(router);
   await negotiate(router, await router.measure(), { ...EVICTION, patience: () => 2 });
 }
 
-async function assignGreedily(router: Router, { passes, via }: GreedyPlan): Promise<void> {
-  const round = { method: { name: "layers" }, nets: "all", ...unnegotiatedTerms(via) } as const;
-  await router.run({ ...round, method: { name: "first-layers" } });
-  for (let pass = 0; pass < passes; pass++) await router.run(round);
+function cheapestLayers(name: "first-layers" | "layers", via: number): Round {
+  return { method: { name }, nets: "all", ...unnegotiatedTerms(via) };
 }
 
 export function layerRound(nets: Round["nets"], costs: CostRule, history: HistoryStep): Round {

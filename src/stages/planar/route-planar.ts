@@ -1,7 +1,13 @@
-import { HOLD_HISTORY, moveHistory } from "../../router/cost/cost-rule.js";
+import { type CostRule, HOLD_HISTORY, moveHistory } from "../../router/cost/cost-rule.js";
 import { rerouteCostlyPaths } from "../../router/negotiation/costly-paths.js";
 import { type NegotiationSchedule, removeOverflow } from "../../router/negotiation/rerouting.js";
-import type { ExchangeMethod, Router } from "../../router/round.js";
+import {
+  type ExchangeMethod,
+  keepBetter,
+  type PlacedRoutes,
+  type RoundStats,
+  type Router,
+} from "../../router/round.js";
 
 export interface PlanarPlan {
   /** Rounds in which every path looks for a better way, before only those over overflow do. */
@@ -30,17 +36,16 @@ const PATTERN_CROWDING = 0.1;
  */
 export async function routePlanar(
   router: Router,
-  { passes, schedule }: PlanarPlan,
+  plan: PlanarPlan,
   via: number,
   findNarrowing?: () => Int32Array,
 ): Promise<Int32Array> {
-  const hasHigherLayers = router.graph.routable.some((layers) => layers.length > 1);
-  const crowding = hasHigherLayers ? CROWDING_IN_VIAS * via : 0;
-  const costs = { via, slope: 6, gain: 4, crowding };
+  const { passes } = plan;
+  const costs = planarCosts(router, via);
   let stats = await router.run({
     method: { name: "pattern" },
     nets: "all",
-    costs: { ...costs, penalty: 0.5, crowding: crowding + PATTERN_CROWDING },
+    costs: { ...costs, penalty: 0.5, crowding: costs.crowding + PATTERN_CROWDING },
     history: HOLD_HISTORY,
   });
   const restoreCapacity = findNarrowing && passes > 0 && router.relaxCapacity(router.note(findNarrowing));
@@ -56,9 +61,28 @@ export async function routePlanar(
     restoreCapacity();
     stats = await router.measure();
   }
+  return negotiateInPlane(router, stats, plan, via);
+}
+
+/** The same from a checkpoint's routes. It only negotiates: passes over all nets would undo what negotiation has won. */
+export async function resumePlanar(
+  router: Router,
+  placed: PlacedRoutes,
+  plan: PlanarPlan,
+  via: number,
+): Promise<Int32Array> {
+  return negotiateInPlane(router, await keepBetter(router, placed), plan, via);
+}
+
+function planarCosts({ graph }: Router, via: number): Omit<CostRule, "penalty"> & { crowding: number } {
+  const hasHigherLayers = graph.routable.some((layers) => layers.length > 1);
+  return { via, slope: 6, gain: 4, crowding: hasHigherLayers ? CROWDING_IN_VIAS * via : 0 };
+}
+
+async function negotiateInPlane(router: Router, stats: RoundStats, plan: PlanarPlan, via: number): Promise<Int32Array> {
   const history = router.note(() => router.graph.history.slice());
   await (router.costModel.allowsOverflow
     ? rerouteCostlyPaths(router, via)
-    : removeOverflow(router, stats, costs, schedule));
+    : removeOverflow(router, stats, planarCosts(router, via), plan.schedule));
   return history;
 }

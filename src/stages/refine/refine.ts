@@ -2,7 +2,14 @@ import { FORBIDDING, fadeHistory, moveHistory } from "../../router/cost/cost-rul
 import { rerouteCostlyPaths, unnegotiatedTerms } from "../../router/negotiation/costly-paths.js";
 import { runToPlateau } from "../../router/negotiation/negotiate.js";
 import { type NegotiationSchedule, removeOverflow, rerouting } from "../../router/negotiation/rerouting.js";
-import type { ExchangeMethod, Round, RoundStats, Router } from "../../router/round.js";
+import {
+  type ExchangeMethod,
+  keepBetter,
+  type PlacedRoutes,
+  type Round,
+  type RoundStats,
+  type Router,
+} from "../../router/round.js";
 import { bypassBlockedLayers } from "./blocked-stacks.js";
 
 export interface RefinePlan {
@@ -30,13 +37,17 @@ const COSTS = { slope: 0.6, gain: 1.8 };
 /** Annealing starts at this temperature, and cools to the least gain that a search looks for. */
 const FIRST_TEMPERATURE = 1.5;
 
-/** Changes the trees' shapes with their layers in view, by path exchange in 3D. It never adds overflow. */
-export async function refine(router: Router, plan: RefinePlan, via: number, planarHistory: Int32Array): Promise<void> {
+/**
+ * Changes the trees' shapes with their layers in view, by path exchange in 3D. It never adds overflow.
+ * There is no `planarHistory` where the routes come from a checkpoint, and not from this run's plane.
+ */
+export async function refine(router: Router, plan: RefinePlan, via: number, planarHistory?: Int32Array): Promise<void> {
   const { isMixed, blockedLayers } = router.graph;
   if (router.costModel.allowsOverflow) return lowerCost(router, plan.passes, via);
   let stats = await router.measure();
   // The plane cannot tell exactly whether wide nets will fit the layers, nor whether vias can reach them.
-  if (isMixed || blockedLayers) stats = await removeOverflow(router, stats, { ...COSTS, via }, plan.schedule);
+  // Nor has it seen a checkpoint's routes, which may have been mended.
+  if (isMixed || blockedLayers || !planarHistory) stats = await negotiateOnLayers(router, stats, plan, via);
   // Overflow that is left has been spread over the layers, and new shapes would undo that.
   if (stats.overflow === 0) {
     if (plan.passes > 0) await anneal(router, stats, plan, via, planarHistory);
@@ -50,20 +61,41 @@ export async function refine(router: Router, plan: RefinePlan, via: number, plan
   await bypassBlockedLayers(router, via);
 }
 
+/** The same from a checkpoint's routes. An annealing that was under way is brought to its end first. */
+export async function resumeRefining(
+  router: Router,
+  placed: PlacedRoutes,
+  plan: RefinePlan,
+  via: number,
+): Promise<void> {
+  const { current, best } = placed;
+  if (best.overflow === 0 && !router.costModel.allowsOverflow) await endAnnealing(router, current, best, plan, via);
+  else await keepBetter(router, placed);
+  await refine(router, plan, via);
+}
+
+export function negotiateOnLayers(
+  router: Router,
+  start: RoundStats,
+  plan: RefinePlan,
+  via: number,
+): Promise<RoundStats> {
+  return removeOverflow(router, start, { ...COSTS, via }, plan.schedule);
+}
+
 /** Falls back on the legal routing that it starts from, if it cannot better that. */
 async function anneal(
   router: Router,
   legal: RoundStats,
   plan: RefinePlan,
   via: number,
-  planarHistory: Int32Array,
+  planarHistory?: Int32Array,
 ): Promise<void> {
   const costs = { ...COSTS, via };
-  const costOf = ({ wire, vias }: RoundStats): number => wire + via * vias;
   let stats = legal;
   router.markBest();
   // Layer assignment weighed the layers against each other, and the plane weighed the boundary as a whole.
-  router.addPlanarHistory(planarHistory);
+  if (planarHistory) router.addPlanarHistory(planarHistory);
   for (let pass = 1; pass <= plan.passes; pass++) {
     const temperature = EXCHANGE.leastGain + (FIRST_TEMPERATURE - EXCHANGE.leastGain) * (1 - pass / plan.passes);
     stats = await reshape(
@@ -72,7 +104,19 @@ async function anneal(
       { costs: { ...costs, penalty: 0.15 }, history: moveHistory(1, 0.7) },
     );
   }
-  stats = await runToPlateau(router, stats, rerouting(costs, plan.schedule));
+  await endAnnealing(router, stats, legal, plan, via);
+}
+
+/** `legal` is the best state. */
+async function endAnnealing(
+  router: Router,
+  annealed: RoundStats,
+  legal: RoundStats,
+  plan: RefinePlan,
+  via: number,
+): Promise<void> {
+  const costOf = ({ wire, vias }: RoundStats): number => wire + via * vias;
+  const stats = await runToPlateau(router, annealed, rerouting({ ...COSTS, via }, plan.schedule));
   if (stats.overflow > 0 || costOf(stats) > costOf(legal)) await router.returnToBest();
   router.forgetBest();
 }

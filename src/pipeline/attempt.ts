@@ -1,0 +1,60 @@
+import type { Design } from "../design/design.js";
+import type { Routes } from "../design/routes.js";
+import { costModelOf } from "../router/cost/cost-models.js";
+import { createLayeredGraph, createPlanarGraph } from "../router/graph/grid-graph-data.js";
+import { createRouteStore } from "../router/tree/route-store.js";
+import type { RoutingState } from "../runtime/net-router.js";
+import type { Run } from "../runtime/run.js";
+import { type Plan, planForRoute } from "./effort.js";
+import { JournalledRouter } from "./journalled-router.js";
+import type { KeptRoutes } from "./kept-routes.js";
+import type { Objectives } from "./objectives.js";
+import type { RunState } from "./run-state.js";
+
+/** What is to be routed. `routes` has the kept ones. */
+export interface Problem {
+  readonly design: Design;
+  readonly routes: Routes;
+  readonly kept?: KeptRoutes;
+  readonly objectives?: Objectives;
+}
+
+export type GraphKind = "planar" | "layered";
+
+/** What the stages share on one way through them. A release of kept routes begins another. */
+export class Attempt {
+  readonly viaCost: number;
+  readonly plan: Plan;
+  /** With the layered graph. */
+  readonly state: RoutingState;
+  /** From planar routing, for refinement. */
+  planarHistory: Int32Array | undefined;
+  private readonly routers: Readonly<Record<GraphKind, JournalledRouter>>;
+  private opened: GraphKind | undefined;
+
+  constructor(
+    readonly run: Run,
+    readonly runState: RunState,
+    readonly problem: Problem,
+  ) {
+    const { design, kept, objectives } = problem;
+    const ownViaCost = objectives?.viaCost() ?? costModelOf(design).viaCost;
+    this.viaCost = run.settings.viaCost ?? ownViaCost;
+    this.plan = planForRoute(design, run.settings, this.viaCost, kept?.count ?? 0);
+    const store = createRouteStore(design.nets.count);
+    const weights = objectives?.weights(this.viaCost);
+    const graph = createLayeredGraph(design);
+    this.state = { design, store, graph, reserved: kept?.reserved, weights };
+    this.routers = {
+      planar: new JournalledRouter(run, runState, { ...this.state, graph: createPlanarGraph(design, graph) }),
+      layered: new JournalledRouter(run, runState, this.state),
+    };
+  }
+
+  /** The workers serve one graph at a time, so there is no way back to the plane. */
+  async routerOn(graph: GraphKind): Promise<JournalledRouter> {
+    if (this.opened !== graph) await this.routers[graph].open();
+    this.opened = graph;
+    return this.routers[graph];
+  }
+}

@@ -1,0 +1,86 @@
+// Takes a run through the stages of stages.ts: from the top, or from the stage of a checkpoint's routes.
+
+import { InputError } from "../base/input-error.js";
+import { MAX_SIDE } from "../design/limits.js";
+import type { PlacedRoutes } from "../router/round.js";
+import type { RouteStoreData } from "../router/tree/route-store.js";
+import type { Run } from "../runtime/run.js";
+import { Attempt, type Problem } from "./attempt.js";
+import { type JournalledRouter, Stopped } from "./journalled-router.js";
+import type { RunState } from "./run-state.js";
+import { CLOSING_STAGES, ROUTING_STAGES, type Stage } from "./stages.js";
+
+/** How far from overflow kept routes are let go, attempt after attempt, in tiles. The last reaches them all. */
+const RELEASE_REACHES = [0, 4, 16, MAX_SIDE];
+
+/** Gives a tree to each net that is neither skipped nor kept. */
+export async function routeNets(run: Run, runState: RunState, problem: Problem): Promise<RouteStoreData> {
+  const { start, journal, checkpoints } = runState;
+  if (start) problem.kept?.release(journal.note(() => checkpoints?.saved?.released ?? new Int32Array(0)));
+  let attempt = new Attempt(run, runState, problem);
+  const resumed = start && stageToResume(attempt, start.stage);
+  if (!resumed || ROUTING_STAGES.includes(resumed)) {
+    await runStages(attempt, ROUTING_STAGES, resumed);
+    while (await releaseKeptRoutes(attempt)) {
+      attempt = new Attempt(run, runState, problem);
+      await runStages(attempt, ROUTING_STAGES);
+    }
+    await runStages(attempt, CLOSING_STAGES);
+  } else await runStages(attempt, CLOSING_STAGES, resumed);
+  journal.requireUsedUp();
+  return attempt.state.store;
+}
+
+function stageToResume(attempt: Attempt, name: string): Stage {
+  const stage = [...ROUTING_STAGES, ...CLOSING_STAGES].find(
+    (each) => each.name === name && each.resume && each.applies?.(attempt) !== false,
+  );
+  if (stage) return stage;
+  throw new InputError(`cannot resume: the checkpoint was saved in the stage "${name}", which this run does not have`);
+}
+
+async function runStages(attempt: Attempt, stages: readonly Stage[], resumed?: Stage): Promise<void> {
+  const { clock } = attempt.run;
+  for (const stage of resumed ? stages.slice(stages.indexOf(resumed)) : stages) {
+    if (attempt.runState.stopped) return;
+    if (stage.applies?.(attempt) === false) continue;
+    const { name, run, resume, atStop } = stage;
+    try {
+      await clock.time(name, async () => {
+        if (stage !== resumed || !resume) return run(attempt);
+        const router = await attempt.routerOn(resume.graph);
+        return resume.from(await placeSavedRoutes(attempt, router), router, attempt);
+      });
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+      // All that a routing can lack is layers that fit.
+      if (atStop) await clock.time("layers", () => atStop(attempt));
+    }
+  }
+}
+
+/** In a replay the journal answers for the placing, and the trees come with the state at its end. */
+async function placeSavedRoutes({ runState, state, plan }: Attempt, router: JournalledRouter): Promise<PlacedRoutes> {
+  const { journal, checkpoints } = runState;
+  const saved = journal.isReplaying ? undefined : checkpoints?.takeRouting();
+  const routes =
+    saved && (await import("./mend-routes.js")).mendRoutes(saved, state.design, router.graph, plan.exactPins);
+  if (routes?.mendedNets)
+    checkpoints?.warn(`saved routes that do not fit the design as it is now read are redone: ${routes.mendedNets}`);
+  const best = await router.place(routes?.best);
+  router.markBest();
+  return { best, current: await router.place(routes?.changed) };
+}
+
+/** True if overflow is left, and another attempt should follow. */
+async function releaseKeptRoutes(attempt: Attempt): Promise<boolean> {
+  const { run, runState } = attempt;
+  const { kept } = attempt.problem;
+  const reach = RELEASE_REACHES.find((tiles) => tiles > (runState.releaseReach ?? -1));
+  if (!run.settings.releaseKept || !kept?.count || reach === undefined || runState.stopped) return false;
+  const router = await attempt.routerOn("layered");
+  if (router.costModel.allowsOverflow || (await router.measure()).overflow === 0) return false;
+  kept.release(router.note(() => kept.near(router.graph.overflowMap, reach)));
+  runState.releaseReach = reach;
+  return true;
+}
