@@ -29,6 +29,8 @@ export interface ObjectiveOptions {
 export interface RouteOptions extends RoutingOptions, StopOptions, ObjectiveOptions {
   /** Default: "default". */
   readonly effort?: Effort;
+  /** The most rounds of negotiated rip-up. Default: until the overflow stops falling. */
+  readonly congestionRounds?: number;
   /** What a via costs, in tile edges of wire. Default: 1, and in ISPD 2024 what the design's costs make it. */
   readonly viaCost?: number;
   /** Default: 1. */

@@ -4,8 +4,6 @@ import type { RoundStats } from "../router/round.js";
 export interface JournalEntry extends RoundStats {
   /** The stage, and what it asked. */
   readonly step: string;
-  /** How many nets a round looked at. */
-  readonly nets: number;
 }
 
 export interface JournalContents {
@@ -31,7 +29,7 @@ export class Journal {
     return this.entriesUsed < this.contents.entries.length;
   }
 
-  async entry(step: string, work: () => Promise<Omit<JournalEntry, "step">>): Promise<JournalEntry> {
+  async entry(step: string, work: () => Promise<RoundStats>): Promise<JournalEntry> {
     const { entries } = this.contents;
     if (!this.isReplaying) entries.push({ step, ...(await work()) });
     const entry = entries[this.entriesUsed++];

@@ -1,4 +1,5 @@
 import { sharedInts } from "../base/arrays.js";
+import { scramble } from "../base/random.js";
 import type { Box } from "./box.js";
 import { packTile, tileX, tileY } from "./grid.js";
 
@@ -27,6 +28,20 @@ export function readBox(netBounds: NetBounds, net: number, into: Box): void {
   into.bottom = tileY(netBounds[WORDS * net + LOW_CORNER]);
   into.right = tileX(netBounds[WORDS * net + HIGH_CORNER]);
   into.top = tileY(netBounds[WORDS * net + HIGH_CORNER]);
+}
+
+/** How many tiles a round lets routes stray beyond their bounding boxes. */
+export interface Margins {
+  readonly margin: number;
+  /** Each net draws this, or a half of it, or a quarter and so on, to add to the margin. */
+  readonly extraMargin?: number;
+  /** Decides the draws. */
+  readonly seed?: number;
+}
+
+export function marginOf({ margin, extraMargin = 0, seed = 0 }: Margins, net: number): number {
+  if (extraMargin === 0) return margin;
+  return margin + (extraMargin >> ((scramble(seed + net) >>> 1) % (32 - Math.clz32(extraMargin))));
 }
 
 export function wireOf(netBounds: NetBounds, net: number): number {

@@ -6,12 +6,12 @@ import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
 import { resultOptionsOf } from "../options/result-options.js";
 import { keepRoutes } from "../pipeline/kept-routes.js";
-import { routeNets } from "../pipeline/route-nets.js";
+import { type Routed, routeNets } from "../pipeline/route-nets.js";
 import { RunState } from "../pipeline/run-state.js";
-import type { RouteStoreData } from "../router/tree/route-store.js";
 import type { Run } from "../runtime/run.js";
 import type { Input } from "./deliver.js";
 import { deliver } from "./deliver.js";
+import { overflowWarnings } from "./overflow-warnings.js";
 import type { Result, Task } from "./task.js";
 import { objectivesOf } from "./task.js";
 
@@ -34,18 +34,20 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
     const input = { design, reading, kept, objectives, routes: kept?.routes ?? createNetRecords(design.nets.count) };
     return { input, checkpoints: openCheckpoints?.(input) };
   });
-  const { runState, store } = await routeOrResume(run, input, checkpoints);
+  const { runState, store, forcedOverflow, isOutOfRounds } = await routeOrResume(run, input, checkpoints);
   const result = await deliver(run, input, store, task.output);
 
   const { kept } = input;
   const { legal, warnings } = result.checkResult;
-  const advice = [
-    ...(kept?.count ? ["the kept routes may be what leaves no room; --release-kept lets those in the way go"] : []),
-    "overflow is left; `viaduct bound` on the design, with the same controls, may prove that no router can fit it",
-  ];
+  const advice = overflowWarnings(forcedOverflow, {
+    hasKeptRoutes: Boolean(kept?.count),
+    isOutOfRounds,
+    isStopped: Boolean(runState.stopped),
+  });
   const checkResult = {
     ...result.checkResult,
-    warnings: legal || runState.stopped ? warnings : [...warnings, ...advice],
+    warnings: legal ? warnings : [...warnings, ...advice],
+    ...(forcedOverflow.length > 0 && { forcedOverflow }),
     ...(runState.lp && { lp: runState.lp }),
     ...(kept && { keptNets: kept.count }),
     ...(checkpoints?.resumedRounds !== undefined && { resumedRounds: checkpoints.resumedRounds }),
@@ -58,10 +60,10 @@ async function routeOrResume(
   run: Run,
   input: Input,
   checkpoints?: Checkpoints,
-): Promise<{ runState: RunState; store: RouteStoreData }> {
+): Promise<Routed & { runState: RunState }> {
   const runState = new RunState(checkpoints, input.kept);
   try {
-    return { runState, store: await routeNets(run, runState, input) };
+    return { runState, ...(await routeNets(run, runState, input)) };
   } catch (error) {
     if (!(error instanceof JournalMismatch && checkpoints?.saved?.replay)) throw error;
     checkpoints.forgoReplay(error.message);

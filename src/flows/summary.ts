@@ -1,4 +1,5 @@
 import type { LpPeaks } from "../bounds/falling/peaks.js";
+import type { ForcedOverflow } from "../bounds/narrow-cuts/forced-overflow.js";
 import type { Proof } from "../bounds/plane.js";
 import type { Usage } from "../check/usage.js";
 import type { Format } from "../design/design.js";
@@ -26,6 +27,8 @@ export interface Summary extends Usage {
   readonly violations?: readonly Violation[];
   /** Only with the method "lp": the peak of demand over capacity in the plane, for split nets and once rounded. */
   readonly lp?: LpPeaks;
+  /** Only from `route`, where it has proven that some overflow cannot be avoided. The amounts add up. */
+  readonly forcedOverflow?: readonly ForcedOverflow[];
   /** Only with `keep`: how many nets have their earlier routes. */
   readonly keptNets?: number;
   /** Only if the run ended early, with the best complete routing so far. */

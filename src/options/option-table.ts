@@ -140,6 +140,14 @@ export const OPTIONS = {
     affectsResult: true,
     stored: "always",
   },
+  congestionRounds: {
+    flag: "--congestion-rounds <n>",
+    help: "the most rounds of negotiated rip-up (default: until the overflow stops falling)",
+    kind: wholeNumber("the congestion rounds", 0, 1_000_000),
+    commands: ["route"],
+    partOf: "settings",
+    affectsResult: true,
+  },
   schedule: {
     flag: "--schedule <name>",
     help: "how nets are spread over threads",

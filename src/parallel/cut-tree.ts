@@ -1,6 +1,6 @@
 import { Box } from "../design/box.js";
 import { type Extent, HORIZONTAL, VERTICAL } from "../design/grid.js";
-import { type NetBounds, readBox, wireOf } from "../design/net-bounds.js";
+import { type Margins, marginOf, type NetBounds, readBox, wireOf } from "../design/net-bounds.js";
 import type { Rectangle } from "../design/shapes.js";
 
 /**
@@ -55,13 +55,19 @@ export interface Footprint {
 /** Cutting is serial, and this many nets place the cuts about as well as all of them. */
 const SAMPLE_NETS = 2048;
 
-export function sampleFootprints(nets: Int32Array, netBounds: NetBounds, margin: number, grid: Extent): Footprint[] {
-  const count = Math.min(nets.length, SAMPLE_NETS);
+export function sampleFootprints(
+  nets: Int32Array,
+  netBounds: NetBounds,
+  margins: Margins,
+  grid: Extent,
+  most = SAMPLE_NETS,
+): Footprint[] {
+  const count = Math.min(nets.length, most, SAMPLE_NETS);
   return Array.from({ length: count }, (_, index) => {
     const net = nets[Math.floor((index * nets.length) / count)];
     const box = new Box();
     readBox(netBounds, net, box);
-    box.grow(margin, grid);
+    box.grow(marginOf(margins, net), grid);
     return { box, wire: Math.max(1, wireOf(netBounds, net)) };
   });
 }

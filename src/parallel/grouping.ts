@@ -1,43 +1,51 @@
 import { Box } from "../design/box.js";
 import type { Extent } from "../design/grid.js";
-import { type NetBounds, readBox, viasPerWire } from "../design/net-bounds.js";
+import { type Margins, marginOf, type NetBounds, readBox, viasPerWire } from "../design/net-bounds.js";
 import type { ScheduleName } from "../options/settings.js";
 import { sampleFootprints } from "./cut-tree.js";
 import { cutForPaper, PAPER_REGIONS, type PaperCuts, paperSchedule } from "./paper-schedule.js";
 import type { Schedule } from "./schedule.js";
 import type { Step } from "./task-graph.js";
-import { cutForTree, type TreeCuts, treeSchedule } from "./tree-schedule.js";
+import { cutForTree, regionsFor, type TreeCuts, treeSchedule } from "./tree-schedule.js";
+
+const SAMPLE_PER_CUT = 512;
 
 export type Cuts = PaperCuts | TreeCuts;
 
 /** The nets of one round. A net's footprint is its bounding box with a margin. */
-export interface RoundNets {
+export interface RoundNets extends Margins {
   readonly grid: Extent;
   readonly nets: Int32Array;
   readonly netBounds: NetBounds;
-  readonly margin: number;
 }
 
-export function cutGrid({ grid, nets, netBounds, margin }: RoundNets, schedule: ScheduleName, regions?: number): Cuts {
-  const sample = sampleFootprints(nets, netBounds, margin, grid);
-  if (schedule === "tree") return cutForTree(sample, nets.length, regions);
+export function cutGrid(round: RoundNets, schedule: ScheduleName, regions?: number): Cuts {
+  const { grid, nets, netBounds, extraMargin } = round;
+  if (schedule === "tree") {
+    const leaves = regions ?? regionsFor(nets.length, Boolean(extraMargin));
+    return cutForTree(
+      sampleFootprints(nets, netBounds, round, grid, 1 + SAMPLE_PER_CUT * (leaves - 1)),
+      leaves,
+      Boolean(extraMargin),
+    );
+  }
+  const sample = sampleFootprints(nets, netBounds, round, grid);
   const meanPriority = nets.reduce((sum, net) => sum + viasPerWire(netBounds, net), 0) / nets.length;
   return cutForPaper(sample, regions ?? PAPER_REGIONS, meanPriority);
 }
 
 /** Notes the group of each net in a range of the list. */
-export function findGroups(
-  { grid, nets, netBounds, margin }: RoundNets,
-  cuts: Cuts,
-  groups: Int32Array,
-  from: number,
-  to: number,
-): void {
+export function findGroups(round: RoundNets, cuts: Cuts, groups: Int32Array, from: number, to: number): void {
+  const { grid, nets, netBounds } = round;
   const schedule = scheduleOf(cuts);
+  if (schedule.groupCount(cuts) === 1) {
+    groups.fill(0, from, to);
+    return;
+  }
   const footprint = new Box();
   for (let at = from; at < to; at++) {
     readBox(netBounds, nets[at], footprint);
-    footprint.grow(margin, grid);
+    footprint.grow(marginOf(round, nets[at]), grid);
     groups[at] = schedule.groupOf(cuts, footprint, viasPerWire(netBounds, nets[at]));
   }
 }

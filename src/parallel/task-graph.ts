@@ -55,9 +55,11 @@ export function followersOf(steps: readonly Step[]): number[][] {
 
 export function shareGraph(list: readonly Step[]): TaskGraph {
   const followerLists = followersOf(list);
-  const followers = sharedInts(followerLists.reduce((sum, { length }) => sum + length, 0));
-  const steps = sharedInts(STEP_WORDS * list.length);
-  const ready = sharedInts(1 + list.length);
+  // One buffer, because each that a message carries takes time.
+  const words = sharedInts(followerLists.reduce((sum, { length }) => sum + STEP_WORDS + 1 + length, 1));
+  const steps = words.subarray(0, STEP_WORDS * list.length);
+  const ready = words.subarray(steps.length, steps.length + 1 + list.length);
+  const followers = words.subarray(steps.length + ready.length);
   let taskCount = 0;
   let followerEnd = 0;
   for (const [index, step] of list.entries()) {

@@ -2,12 +2,15 @@ import type { Design } from "../design/design.js";
 import type { Routes } from "../design/routes.js";
 import { costModelOf } from "../router/cost/cost-models.js";
 import { createLayeredGraph, createPlanarGraph } from "../router/graph/grid-graph-data.js";
+import type { RoutingTerms } from "../router/negotiation/remove-overflow.js";
+import type { PlanarFindings } from "../router/round.js";
 import { createRouteStore } from "../router/tree/route-store.js";
 import type { RoutingState } from "../runtime/net-router.js";
 import type { Run } from "../runtime/run.js";
 import { type Plan, planForRoute } from "./effort.js";
 import { JournalledRouter } from "./journalled-router.js";
 import type { KeptRoutes } from "./kept-routes.js";
+import { NarrowCutWatch } from "./narrow-cut-watch.js";
 import type { Objectives } from "./objectives.js";
 import type { RunState } from "./run-state.js";
 
@@ -25,10 +28,12 @@ export type GraphKind = "planar" | "layered";
 export class Attempt {
   readonly viaCost: number;
   readonly plan: Plan;
+  readonly terms: RoutingTerms;
+  readonly narrowCuts: NarrowCutWatch;
   /** With the layered graph. */
   readonly state: RoutingState;
   /** From planar routing, for refinement. */
-  planarHistory: Int32Array | undefined;
+  planar: PlanarFindings | undefined;
   private readonly routers: Readonly<Record<GraphKind, JournalledRouter>>;
   private opened: GraphKind | undefined;
 
@@ -40,11 +45,19 @@ export class Attempt {
     const { design, kept, objectives } = problem;
     const ownViaCost = objectives?.viaCost() ?? costModelOf(design).viaCost;
     this.viaCost = run.settings.viaCost ?? ownViaCost;
-    this.plan = planForRoute(design, run.settings, this.viaCost, kept?.count ?? 0);
+    this.plan = planForRoute(design, run.settings, this.viaCost);
     const store = createRouteStore(design.nets.count);
     const weights = objectives?.weights(this.viaCost);
     const graph = createLayeredGraph(design);
     this.state = { design, store, graph, reserved: kept?.reserved, weights };
+    this.narrowCuts = new NarrowCutWatch(this.state);
+    const negotiation = {
+      plan: this.plan.negotiation,
+      narrowCuts: this.narrowCuts,
+      netCount: design.nets.count,
+      roundsLeft: run.settings.congestionRounds ?? Number.POSITIVE_INFINITY,
+    };
+    this.terms = { via: this.viaCost, negotiation };
     this.routers = {
       planar: new JournalledRouter(run, runState, { ...this.state, graph: createPlanarGraph(design, graph) }),
       layered: new JournalledRouter(run, runState, this.state),

@@ -4,7 +4,10 @@ import type { Design } from "../design/design.js";
 import type { BudgetPlan } from "../objectives/timing/meet-budgets.js";
 import type { Effort, ScheduleName, Settings } from "../options/settings.js";
 import { costModelOf } from "../router/cost/cost-models.js";
+import type { RoundPlan } from "../router/negotiation/negotiation-rounds.js";
+import type { NegotiationPlan } from "../router/negotiation/remove-overflow.js";
 import type { NegotiationSchedule } from "../router/negotiation/rerouting.js";
+import type { Patience } from "../router/negotiation/trend.js";
 import { type LayerPlan, OVERSHOOTING_STEPS, PLAIN_STEPS } from "../stages/layers/assign-layers.js";
 import type { PlanarPlan } from "../stages/planar/route-planar.js";
 import type { RefinePlan } from "../stages/refine/refine.js";
@@ -13,6 +16,7 @@ export interface Plan {
   /** Nets of up to this many pins start from a shortest Steiner tree. */
   readonly exactPins: number;
   readonly planar: PlanarPlan;
+  readonly negotiation: NegotiationPlan;
   readonly layers: LayerPlan;
   readonly refine: RefinePlan;
 }
@@ -20,26 +24,48 @@ export interface Plan {
 const QUICK_SCHEDULE: NegotiationSchedule = { penalty: 1, growth: 1.6, lines: 3, patience: 16 };
 const USUAL_SCHEDULE: NegotiationSchedule = { penalty: 0.5, growth: 1.3, lines: 6, patience: 20 };
 const SLOW_SCHEDULE: NegotiationSchedule = { penalty: 0.12, growth: 1.2, lines: 8, patience: 40 };
-const LEAST_PATIENCE = 3;
+
+const QUICK_ROUNDS: RoundPlan = {
+  opening: QUICK_SCHEDULE,
+  openingRounds: 4,
+  firstBump: 4,
+  mostBump: 4,
+  penalty: 8,
+  lines: 4,
+};
+const USUAL_ROUNDS: RoundPlan = {
+  opening: USUAL_SCHEDULE,
+  openingRounds: 4,
+  firstBump: 0.5,
+  mostBump: 2,
+  penalty: 2,
+  lines: 8,
+};
+const SLOW_ROUNDS: RoundPlan = { ...USUAL_ROUNDS, opening: SLOW_SCHEDULE, openingRounds: 14, firstBump: 0.3 };
+const USUAL_PATIENCE: Patience = { gain: 0.05, share: 1 };
 
 const PLANS: Record<Effort, Plan> = {
   fast: {
     exactPins: 4,
-    planar: { passes: 0, schedule: QUICK_SCHEDULE },
+    planar: { passes: 0 },
+    negotiation: { rounds: QUICK_ROUNDS, patience: { gain: 0.3, share: 0.2 }, retries: 0 },
     layers: { name: "multipliers", passes: 1, steps: PLAIN_STEPS, penalty: 0.8, growth: 4 },
-    refine: { passes: 0, schedule: QUICK_SCHEDULE, polish: [] },
+    refine: { passes: 0, rounds: QUICK_ROUNDS, polish: [] },
   },
   default: {
     exactPins: 6,
-    planar: { passes: 1, schedule: USUAL_SCHEDULE },
+    planar: { passes: 1 },
+    negotiation: { rounds: USUAL_ROUNDS, patience: USUAL_PATIENCE, retries: 0 },
     layers: { name: "multipliers", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
-    refine: { passes: 0, schedule: USUAL_SCHEDULE, polish: [1] },
+    refine: { passes: 0, rounds: USUAL_ROUNDS, polish: [1] },
   },
   high: {
-    exactPins: 8,
-    planar: { passes: 2, schedule: USUAL_SCHEDULE },
+    // It goes the default effort's way until that stops, so it cannot end with more overflow.
+    exactPins: 6,
+    planar: { passes: 1 },
+    negotiation: { rounds: USUAL_ROUNDS, patience: USUAL_PATIENCE, retries: 3 },
     layers: { name: "multipliers", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
-    refine: { passes: 18, schedule: SLOW_SCHEDULE, polish: [0.7, 0.3] },
+    refine: { passes: 20, rounds: SLOW_ROUNDS, polish: [0.7, 0.3] },
   },
 };
 
@@ -65,8 +91,8 @@ const UNNEGOTIATED_ROUNDS: Record<Effort, { readonly layers: number; readonly re
   high: { layers: 2, reshapes: 10 },
 };
 
-export function planForRoute(design: Design, { effort, schedule }: Settings, via: number, keptNets: number): Plan {
-  const plan = keptNets > 0 ? withPatience(PLANS[effort], 1 - keptNets / design.nets.count) : PLANS[effort];
+export function planForRoute(design: Design, { effort, schedule }: Settings, via: number): Plan {
+  const plan = PLANS[effort];
   if (!costModelOf(design).allowsOverflow) return { ...plan, layers: underSchedule(plan.layers, schedule) };
   const { layers, reshapes } = UNNEGOTIATED_ROUNDS[effort];
   return { ...plan, layers: { name: "greedy", passes: layers, via }, refine: { ...plan.refine, passes: reshapes } };
@@ -75,19 +101,6 @@ export function planForRoute(design: Design, { effort, schedule }: Settings, via
 export function planForAssign(design: Design, schedule: ScheduleName): LayerPlan {
   const { allowsOverflow, viaCost } = costModelOf(design);
   return allowsOverflow ? { name: "greedy", passes: 6, via: viaCost } : underSchedule(LAYERS_ALONE, schedule);
-}
-
-/** Fixed routes never give way, so the fewer nets can move, the sooner negotiation has seen all there is. */
-function withPatience(plan: Plan, share: number): Plan {
-  const cut = (schedule: NegotiationSchedule): NegotiationSchedule => ({
-    ...schedule,
-    patience: Math.max(LEAST_PATIENCE, Math.ceil(share * schedule.patience)),
-  });
-  return {
-    ...plan,
-    planar: { ...plan.planar, schedule: cut(plan.planar.schedule) },
-    refine: { ...plan.refine, schedule: cut(plan.refine.schedule) },
-  };
 }
 
 function underSchedule(plan: LayerPlan, schedule: ScheduleName): LayerPlan {

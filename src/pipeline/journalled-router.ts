@@ -2,8 +2,8 @@ import type { JournalEntry } from "../checkpoint/journal.js";
 import type { NetRecordsData } from "../design/net-records.js";
 import type { CostModel } from "../router/cost/cost-model.js";
 import { costModelOf } from "../router/cost/cost-models.js";
-import type { CostRule } from "../router/cost/cost-rule.js";
-import { addPlanarHistory, clearHistory, relaxCapacity } from "../router/graph/adjustments.js";
+import { type CostRule, FORBIDDING } from "../router/cost/cost-rule.js";
+import { addPlanarHistory, guardBoundaries, relaxCapacity } from "../router/graph/adjustments.js";
 import type { GridGraphData } from "../router/graph/grid-graph-data.js";
 import { isBetter, type Round, type RoundStats, type Router } from "../router/round.js";
 import { forgetBest, markBest } from "../router/tree/route-store.js";
@@ -52,7 +52,7 @@ export class JournalledRouter implements Router {
       runner.run(round, seed, runState.stopped ? undefined : stop),
     );
     runState.rounds++;
-    clock.endRound(stats, { isReplayed });
+    clock.endRound({ ...stats, overflow: this.resultOverflow(round, stats) }, { isReplayed });
     if (isReplayed && !journal.isReplaying) {
       checkpoints?.restore(this.state);
       await runner.measure();
@@ -71,18 +71,18 @@ export class JournalledRouter implements Router {
   }
 
   measure(): Promise<RoundStats> {
-    return this.journalled("survey", async () => ({ nets: 0, ...(await this.runner.measure()) }));
+    return this.journalled("survey", () => this.runner.measure());
   }
 
   returnToBest(): Promise<RoundStats> {
-    return this.journalled("return", async () => ({ nets: 0, ...(await this.runner.returnToBest()) }));
+    return this.journalled("return", () => this.runner.returnToBest());
   }
 
   /** Gives each net that has one of these trees that route, whatever it costs. A replay needs no trees. */
   place(trees: NetRecordsData | undefined): Promise<RoundStats> {
     return this.journalled("place", async () => {
       if (trees) await this.runner.place(trees);
-      return { nets: 0, ...(await this.runner.measure()) };
+      return this.runner.measure();
     });
   }
 
@@ -103,12 +103,12 @@ export class JournalledRouter implements Router {
     return relaxCapacity(this.graph, changes);
   }
 
-  clearHistory(): void {
-    clearHistory(this.graph);
-  }
-
   addPlanarHistory(planarHistory: Int32Array): void {
     addPlanarHistory(this.graph, planarHistory);
+  }
+
+  guardBoundaries(boundaries: Int32Array): void {
+    guardBoundaries(this.graph, boundaries);
   }
 
   markBest(): void {
@@ -121,7 +121,16 @@ export class JournalledRouter implements Router {
     forgetBest(this.state.store);
   }
 
-  private async journalled(step: string, work: () => Promise<Omit<JournalEntry, "step">>): Promise<JournalEntry> {
+  /** The overflow that the result would have, if the run were stopped after this round. */
+  private resultOverflow({ nets, costs }: Round, stats: RoundStats): number {
+    // Layer assignment evicts all that the plane did not leave it, before its last pass.
+    const isLastPass = nets === "all" && costs.penalty >= FORBIDDING;
+    const isEvictable = this.context.clock.stage === "layers" && !this.graph.isMixed && !this.costModel.allowsOverflow;
+    if (isEvictable && !isLastPass) return stats.planarOverflow;
+    return (this.best && isBetter(this.best, stats) ? this.best : stats).realOverflow;
+  }
+
+  private async journalled(step: string, work: () => Promise<RoundStats>): Promise<JournalEntry> {
     const entry = await this.runState.journal.entry(`${this.context.clock.stage} ${step}`, work);
     this.latest = entry;
     return entry;

@@ -1,6 +1,7 @@
 // Takes a run through the stages of stages.ts: from the top, or from the stage of a checkpoint's routes.
 
 import { InputError } from "../base/input-error.js";
+import type { ForcedOverflow } from "../bounds/narrow-cuts/forced-overflow.js";
 import { MAX_SIDE } from "../design/limits.js";
 import type { PlacedRoutes } from "../router/round.js";
 import type { RouteStoreData } from "../router/tree/route-store.js";
@@ -13,8 +14,15 @@ import { CLOSING_STAGES, ROUTING_STAGES, type Stage } from "./stages.js";
 /** How far from overflow kept routes are let go, attempt after attempt, in tiles. The last reaches them all. */
 const RELEASE_REACHES = [0, 4, 16, MAX_SIDE];
 
+export interface Routed {
+  readonly store: RouteStoreData;
+  readonly forcedOverflow: readonly ForcedOverflow[];
+  /** Whether negotiation met the user's limit. */
+  readonly isOutOfRounds: boolean;
+}
+
 /** Gives a tree to each net that is neither skipped nor kept. */
-export async function routeNets(run: Run, runState: RunState, problem: Problem): Promise<RouteStoreData> {
+export async function routeNets(run: Run, runState: RunState, problem: Problem): Promise<Routed> {
   const { start, journal, checkpoints } = runState;
   if (start) problem.kept?.release(journal.note(() => checkpoints?.saved?.released ?? new Int32Array(0)));
   let attempt = new Attempt(run, runState, problem);
@@ -28,7 +36,12 @@ export async function routeNets(run: Run, runState: RunState, problem: Problem):
     await runStages(attempt, CLOSING_STAGES);
   } else await runStages(attempt, CLOSING_STAGES, resumed);
   journal.requireUsedUp();
-  return attempt.state.store;
+  const { state, narrowCuts, terms } = attempt;
+  return {
+    store: state.store,
+    forcedOverflow: narrowCuts.describe(),
+    isOutOfRounds: terms.negotiation.roundsLeft === 0,
+  };
 }
 
 function stageToResume(attempt: Attempt, name: string): Stage {

@@ -1,5 +1,6 @@
 // The routing stages, in their order. route-nets.ts runs them.
 
+import { withOverflowAccepted } from "../router/negotiation/accept-overflow.js";
 import type { PlacedRoutes } from "../router/round.js";
 import { overNets } from "../runtime/job-steps.js";
 import type { Stage as StageName } from "../runtime/progress.js";
@@ -41,16 +42,16 @@ const PLANAR: Stage = {
   name: "planar",
   applies: (attempt) => !isByLp(attempt),
   async run(attempt) {
-    const { plan, viaCost, problem, state } = attempt;
+    const { plan, terms, problem, state } = attempt;
     const { objectives } = problem;
     const router = await attempt.routerOn("planar");
     const narrowing = objectives?.hasBudgets ? (): Int32Array => objectives.narrowing(router, state.store) : undefined;
-    attempt.planarHistory = await routePlanar(router, plan.planar, viaCost, narrowing);
+    attempt.planar = await routePlanar(router, plan.planar, terms, narrowing);
   },
   resume: {
     graph: "planar",
     async from(placed, router, attempt) {
-      attempt.planarHistory = await resumePlanar(router, placed, attempt.plan.planar, attempt.viaCost);
+      attempt.planar = await resumePlanar(router, placed, attempt.plan.planar, attempt.terms);
     },
   },
   atStop: async (attempt) => assignLayersAtStop(await attempt.routerOn("layered"), attempt.viaCost, true),
@@ -78,11 +79,10 @@ const REFINE: Stage = {
   name: "refine",
   // It would make the wires stop falling.
   applies: (attempt) => !isByLp(attempt),
-  run: async (attempt) =>
-    refine(await attempt.routerOn("layered"), attempt.plan.refine, attempt.viaCost, attempt.planarHistory),
+  run: async (attempt) => refine(await attempt.routerOn("layered"), attempt.plan.refine, attempt.terms, attempt.planar),
   resume: {
     graph: "layered",
-    from: (placed, router, { plan, viaCost }) => resumeRefining(router, placed, plan.refine, viaCost),
+    from: (placed, router, { plan, terms }) => resumeRefining(router, placed, plan.refine, terms),
   },
 };
 
@@ -96,7 +96,7 @@ const BUDGETS: Stage = {
       // Here the best state is the one with the fewest violations, which no count of wire can outweigh.
       const best = await router.returnToBest();
       router.forgetBest();
-      if (!router.costModel.allowsOverflow) await negotiateOnLayers(router, best, attempt.plan.refine, attempt.viaCost);
+      if (!router.costModel.allowsOverflow) await negotiateOnLayers(router, best, attempt.terms);
       await meetBudgets(attempt);
     },
   },
@@ -105,7 +105,10 @@ const BUDGETS: Stage = {
 async function meetBudgets(attempt: Attempt): Promise<void> {
   const { objectives, routes } = attempt.problem;
   const { weights, store } = attempt.state;
-  if (weights) await objectives?.meetBudgets(await attempt.routerOn("layered"), weights, store, routes);
+  if (!weights || !objectives) return;
+  const router = await attempt.routerOn("layered");
+  const work = (): Promise<void> => objectives.meetBudgets(router, weights, store, routes);
+  await (router.costModel.allowsOverflow ? work() : withOverflowAccepted(router, await router.measure(), work));
 }
 
 /** These run again after each release of kept routes. */

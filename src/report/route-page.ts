@@ -13,8 +13,7 @@ import { layerRows, scoreRows, verdictOf, violationLines } from "./summary-text.
 import { amount, printable } from "./text.js";
 
 const SHOWN_FAULTS = 20;
-const ROUNDS_NOTE =
-  "Planar rounds count tracks. Layer rounds count only the overflow beyond what the planar stage left.";
+const ROUNDS_NOTE = "What the result would have had, if the run had been stopped after that round.";
 
 /** The report on one routing. */
 export async function routePage(title: string, { summary, rounds, congestionMap }: Required<Outcome>): Promise<string> {

@@ -36,7 +36,8 @@ export function layerRows({ layers }: Summary): string[][] {
 }
 
 export function scoreRows(summary: Summary): string[][] {
-  const { bound } = summary;
+  const { bound, forcedOverflow = [] } = summary;
+  const forced = forcedOverflow.reduce((sum, { overflow }) => sum + overflow, 0);
   const boundRows = bound
     ? [
         ["lower bound on vias", grouped(bound.vias)],
@@ -50,6 +51,7 @@ export function scoreRows(summary: Summary): string[][] {
     ["vias", grouped(summary.vias)],
     ["wire + vias", grouped(summary.total)],
     ["total overflow", amount(summary.totalOverflow)],
+    ...(forced > 0 ? [["of which proven unavoidable", amount(forced)]] : []),
     ["max overflow", amount(summary.maxOverflow)],
     ["peak demand / capacity", Number.isFinite(summary.peakRatio) ? summary.peakRatio.toFixed(3) : "infinite"],
     ...boundRows,

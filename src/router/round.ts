@@ -1,6 +1,7 @@
 import type { CostModel } from "./cost/cost-model.js";
 import type { CostRule, HistoryStep } from "./cost/cost-rule.js";
 import type { ReadonlyGraph } from "./graph/grid-graph-data.js";
+import type { OverflowSums } from "./graph/overflow-meter.js";
 import type { Tree } from "./tree/tree.js";
 
 /** Rejoins trees by maze search. Lengths are in wire lengths. */
@@ -8,6 +9,8 @@ export interface ExchangeMethod {
   readonly name: "exchange";
   /** How many tiles a route may stray beyond its bounding box. */
   readonly margin: number;
+  /** As in `Margins`. A search in a narrow window sees every line, and one in a wide window finds far detours. */
+  readonly extraMargin?: number;
   /** About how many columns, and how many rows, a search samples beside those of the tree. */
   readonly lines: number;
   /** What it takes out and searches again. A junction is all the paths that meet at one. */
@@ -36,16 +39,16 @@ export interface Search {
   propose(net: number, current: Tree): Tree | undefined;
 }
 
-/** How the routing stands after a round. Overflow is in the graph's units. */
-export interface RoundStats {
-  readonly overflow: number;
+/** How the routing stands. */
+export interface Totals extends OverflowSums {
   readonly wire: number;
   readonly vias: number;
-  /** The share of the die that has overflow, coarsely. */
-  readonly congestedShare: number;
 }
 
-export type Totals = Omit<RoundStats, "congestedShare">;
+export interface RoundStats extends Totals {
+  /** How many nets the round looked at. */
+  readonly nets: number;
+}
 
 /**
  * A checkpoint's routes, on a graph that has no history costs yet. `best` is marked as the best state, and is the
@@ -54,6 +57,14 @@ export type Totals = Omit<RoundStats, "congestedShare">;
 export interface PlacedRoutes {
   readonly current: RoundStats;
   readonly best: RoundStats;
+}
+
+/** What the plane has learnt about the boundaries, for the layers. */
+export interface PlanarFindings {
+  /** From before negotiation drove them up: they say what each boundary is worth. */
+  readonly history: Int32Array;
+  /** Those whose overflow took long to remove. */
+  readonly contested: Int32Array;
 }
 
 /** What a stage needs to route on one graph. How the work is spread over threads is not its concern. */
@@ -67,10 +78,10 @@ export interface Router {
   sumLeastCosts(costs: CostRule): Promise<number>;
   /** Call `read` through this if what it reads off the graph is used after later rounds: a resumed run needs it too. */
   note(read: () => Int32Array): Int32Array;
-  /** These three are those of `adjustments.ts`. */
+  /** These three are those of `adjustments.ts`. Measure before the next round. */
   relaxCapacity(changes: Int32Array): () => void;
-  clearHistory(): void;
   addPlanarHistory(planarHistory: Int32Array): void;
+  guardBoundaries(boundaries: Int32Array): void;
   markBest(): void;
   forgetBest(): void;
   returnToBest(): Promise<RoundStats>;

@@ -1,7 +1,7 @@
 import type { Executor } from "../parallel/job.js";
 import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes } from "./net-jobs.js";
 import type { OBJECTIVE_JOBS } from "./objective-jobs.js";
-import { attach, group, measure, place, prepare, returnToBest, route, sumLeastCosts } from "./round-jobs.js";
+import { applyRule, attach, group, measure, place, prepare, returnToBest, route, sumLeastCosts } from "./round-jobs.js";
 
 /** What a plain run asks of the workers. */
 export const JOBS = {
@@ -9,6 +9,7 @@ export const JOBS = {
   projectRoutes,
   attach,
   prepare,
+  applyRule,
   group,
   route,
   measure,

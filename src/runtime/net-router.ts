@@ -51,6 +51,8 @@ export class NetRouter {
   private search: Search;
   private isFirstRoute = false;
   private violatingOnly = false;
+  /** Such a round may be followed by an `OverflowTracker`, which needs its changes and keeps no map of the overflow. */
+  private isLocal = false;
   private piercingOnly = false;
   private overBudgetOnly = false;
   private allowance = 0;
@@ -71,6 +73,7 @@ export class NetRouter {
     const { method, nets, costs } = round;
     this.graph.setRule(costs);
     this.violatingOnly = nets === "violating";
+    this.isLocal = round.history.localBump !== undefined;
     this.piercingOnly = nets === "piercing";
     this.overBudgetOnly = nets === "over budget";
     this.isFirstRoute = method.name === "pattern" || method.name === "first-layers";
@@ -109,22 +112,20 @@ export class NetRouter {
     this.store.trees.prefetch(nets, from, to);
     for (let at = from; at < to; at++) {
       const route = this.find(nets[at]);
-      if (route && this.committer.apply(this.allowance)) this.keep(nets[at], route);
+      const isTaken = route !== undefined && this.committer.apply(this.allowance);
+      if (isTaken) this.keep(nets[at], route);
+      if (this.isLocal) this.storeChange(nets[at], isTaken);
     }
   }
 
   /** Searches, and keeps what it finds for `commit`. */
   propose(nets: Int32Array, from: number, to: number): void {
-    const { trees, proposals, changes } = this.store;
+    const { trees, proposals } = this.store;
     trees.prefetch(nets, from, to);
     for (let at = from; at < to; at++) {
       const route = this.find(nets[at]);
-      if (route) {
-        route.store(proposals, nets[at]);
-        this.committer.store(changes, nets[at]);
-      } else {
-        changes.resize(nets[at], 0);
-      }
+      route?.store(proposals, nets[at]);
+      this.storeChange(nets[at], route !== undefined);
     }
   }
 
@@ -157,8 +158,10 @@ export class NetRouter {
     return this.layerDp.leastCostOf(this.load(net));
   }
 
-  returnToBest(net: number): void {
-    if (this.store.loadBest(net, this.tree)) this.impose(net, this.tree);
+  returnToBest(net: number, storesChange: boolean): void {
+    const hasChanged = this.store.loadBest(net, this.tree);
+    if (hasChanged) this.impose(net, this.tree);
+    if (storesChange) this.storeChange(net, hasChanged);
   }
 
   /** Gives the net its tree among these, if it has one there. */
@@ -178,6 +181,11 @@ export class NetRouter {
     this.keep(net, tree);
   }
 
+  private storeChange(net: number, hasOne: boolean): void {
+    if (hasOne) this.committer.store(this.store.changes, net);
+    else this.store.changes.resize(net, 0);
+  }
+
   private keep(net: number, tree: Tree): void {
     this.store.replace(net, tree, tree.measureStacks(this.graph.isPlanar));
   }
@@ -190,6 +198,11 @@ export class NetRouter {
       box.include(tree.x[tree.parent[node]], tree.y[tree.parent[node]]);
       if (mayOverflow(this.overflowMap, box) && this.graph.wireOverflows(tree, node)) return true;
     }
+    return false;
+  }
+
+  private overflows(tree: Tree): boolean {
+    for (let node = 1; node < tree.size; node++) if (this.graph.wireOverflows(tree, node)) return true;
     return false;
   }
 
@@ -208,7 +221,7 @@ export class NetRouter {
     if (this.stop && isRoundCut(this.stop)) return undefined;
     const current = this.load(net);
     // The nets before this one may have cleared its edges.
-    if (this.violatingOnly && !this.violates(current)) return undefined;
+    if (this.violatingOnly && !(this.isLocal ? this.overflows(current) : this.violates(current))) return undefined;
     this.graph.selectNet(net);
     if (this.search === this.layerDp) this.graph.prefetchCongestion(current);
     const { objectiveHook, search } = this;

@@ -19,9 +19,10 @@ export interface RoundProgress {
   readonly number: number;
   /** How many nets it looked at. */
   readonly nets: number;
-  /** The planar stage counts overflow in tracks, and its vias are bends. */
+  /** What the result would have if the run were stopped now, in the summary's unit. */
   readonly overflow: number;
   readonly wire: number;
+  /** In the planar stage, bends. */
   readonly vias: number;
 }
 

@@ -1,6 +1,6 @@
 // The workers' side of a round. RoundRunner is the coordinator's side.
 
-import { viasOf, wireOf } from "../design/net-bounds.js";
+import { type Margins, viasOf, wireOf } from "../design/net-bounds.js";
 import { NetRecords, type NetRecordsData } from "../design/net-records.js";
 import { type Cuts, findGroups } from "../parallel/grouping.js";
 import type { Share } from "../parallel/job.js";
@@ -9,7 +9,7 @@ import { ADOPT, COMMIT, PROPOSE, SORT } from "../parallel/schedule.js";
 import { costModelOf } from "../router/cost/cost-models.js";
 import { type CostRule, HOLD_HISTORY } from "../router/cost/cost-rule.js";
 import { openEdges } from "../router/graph/grid-graph-data.js";
-import { findOverflow } from "../router/graph/overflow-map.js";
+import { OverflowMeter } from "../router/graph/overflow-meter.js";
 import type { Round, Totals } from "../router/round.js";
 import { EDGES, NETS_PER_TASK } from "./job-steps.js";
 import { NetRouter, type RoutingState } from "./net-router.js";
@@ -57,8 +57,13 @@ export function prepare(round: Round): Share<void> {
   };
 }
 
-export function group({ cuts, margin }: { cuts: Cuts; margin: number }): Share<void> {
-  const nets = { grid: router.graph, nets: lists.due, netBounds: state.store.netBounds, margin };
+export function applyRule(costs: CostRule): Share<void> {
+  router.graph.setRule(costs);
+  return { run: (_kind, from, to) => router.graph.updateCosts(from, to, HOLD_HISTORY) };
+}
+
+export function group({ cuts, margins }: { cuts: Cuts; margins: Margins }): Share<void> {
+  const nets = { grid: router.graph, nets: lists.due, netBounds: state.store.netBounds, ...margins };
   return { run: (_kind, from, to) => findGroups(nets, cuts, lists.groups, from, to) };
 }
 
@@ -91,13 +96,14 @@ function routeNets(kind: number, from: number, to: number): void {
 }
 
 export function measure(_input: undefined): Share<Totals> {
-  const stats = { overflow: 0, wire: 0, vias: 0 };
+  const meter = new OverflowMeter(state.graph, state.design);
+  const stats = { wire: 0, vias: 0 };
   return {
     run(kind, from, to) {
-      if (kind === EDGES) stats.overflow += findOverflow(router.graph, state.graph.overflowMap, from, to);
+      if (kind === EDGES) meter.addRange(from, to);
       else addUpNetBounds(state.store.netBounds, from, to, stats);
     },
-    result: () => stats,
+    result: () => ({ ...meter.sums(), ...stats }),
   };
 }
 
@@ -131,10 +137,10 @@ export function place(data: NetRecordsData): Share<void> {
   };
 }
 
-export function returnToBest(_input: undefined): Share<void> {
+export function returnToBest(storesChanges: boolean): Share<void> {
   return {
     run(_kind, from, to) {
-      for (let net = from; net < to; net++) router.returnToBest(net);
+      for (let net = from; net < to; net++) router.returnToBest(net, storesChanges);
     },
   };
 }

@@ -1,30 +1,39 @@
 import { sharedInts } from "../base/arrays.js";
 import { scramble } from "../base/random.js";
 import { planarEdgeCount } from "../design/grid.js";
+import type { Margins } from "../design/net-bounds.js";
 import type { NetRecordsData } from "../design/net-records.js";
 import type { Settings } from "../options/settings.js";
-import { cutGrid, planRound } from "../parallel/grouping.js";
+import { cutGrid, findGroups, planRound } from "../parallel/grouping.js";
 import type { Step } from "../parallel/task-graph.js";
-import { costModelOf } from "../router/cost/cost-models.js";
 import type { CostRule } from "../router/cost/cost-rule.js";
 import type { GridGraphData } from "../router/graph/grid-graph-data.js";
-import { congestedShare, sumUp } from "../router/graph/overflow-map.js";
+import { sumUp } from "../router/graph/overflow-map.js";
+import { OverflowMeter } from "../router/graph/overflow-meter.js";
 import type { Round, RoundStats, Totals } from "../router/round.js";
 import { EDGES, NETS, NETS_PER_TASK, overNets } from "./job-steps.js";
 import type { Workers } from "./jobs.js";
+import { LocalRounds } from "./local-rounds.js";
 import type { RoutingState } from "./net-router.js";
+import type { OverflowTracker } from "./overflow-tracker.js";
 import type { RoundLists } from "./round-jobs.js";
 import type { StopFlag } from "./stop-flag.js";
 
 const PLANAR_EDGES_PER_TASK = 4096;
+/** That takes less time than a call to the workers. */
+const MOST_NETS_GROUPED_HERE = 8192;
 
 /** The coordinator's side of a round: it picks the nets, cuts the grid anew, and sets the workers going. */
 export class RoundRunner {
   private readonly graph: GridGraphData;
   private readonly netCount: number;
   private readonly lists: RoundLists;
-  private readonly resolution: number;
   private rounds = 0;
+  /** As last measured. */
+  private wire = 0;
+  /** A tracker does not keep up the graph's map of the overflow. */
+  private isMapStale = false;
+  private local: LocalRounds | undefined;
 
   constructor(
     private readonly workers: Workers,
@@ -33,7 +42,6 @@ export class RoundRunner {
   ) {
     const { count } = state.design.nets;
     this.graph = state.graph;
-    this.resolution = state.graph.isPlanar ? 1 : costModelOf(state.design).resolution;
     this.netCount = count;
     const dueInTask = sharedInts(Math.ceil(count / NETS_PER_TASK));
     this.lists = { due: sharedInts(count), dueInTask, groups: sharedInts(count), order: sharedInts(count) };
@@ -50,28 +58,71 @@ export class RoundRunner {
     return scramble(scramble(this.settings.seed) + this.rounds++);
   }
 
-  /** `stop` can cut the round short. Beside the stats, it returns how many nets were due. */
-  async run(round: Round, seed: number, stop?: StopFlag): Promise<RoundStats & { nets: number }> {
-    const { workers, settings } = this;
-    await workers.run("prepare", round, [overNets(this.netCount), this.overEdges()]);
-    const nets = this.gatherDueNets();
+  /** `stop` can cut the round short. */
+  async run(round: Round, seed: number, stop?: StopFlag): Promise<RoundStats> {
+    const tracker = await this.startLocally(round);
+    this.isMapStale ||= tracker !== undefined;
+    const nets = tracker ? tracker.listViolators(this.lists.due) : await this.sweepForDueNets(round);
     if (nets.length > 0) {
+      const { margin = 0, extraMargin = 0 } = round.method.name === "exchange" ? round.method : {};
       // A via that takes capacity takes it from the edges that leave its tile, too.
       const viaReach = this.graph.viaDemand > 0 ? 1 : 0;
-      const steps = await this.plan(nets, viaReach + (round.method.name === "exchange" ? round.method.margin : 0));
-      await workers.run("route", { round, seed, stop, keepsInputOrder: settings.keepsInputOrder }, steps);
+      const steps = await this.plan(nets, { margin: margin + viaReach, extraMargin, seed });
+      await this.workers.run("route", { round, seed, stop, keepsInputOrder: this.settings.keepsInputOrder }, steps);
     }
-    return { nets: nets.length, ...(await this.measure()) };
+    return { ...(tracker ? tracker.update(nets) : await this.sweepForTotals()), nets: nets.length };
   }
 
+  /** Call it after any change to the graph that no round made, before the next round. */
   async measure(): Promise<RoundStats> {
+    this.local?.refresh();
+    return { ...(await this.sweepForTotals()), nets: 0 };
+  }
+
+  /** Raises the history costs of a local round. Returns a tracker, once one pays. */
+  private async startLocally({ costs, history }: Round): Promise<OverflowTracker | undefined> {
+    if (history.localBump === undefined) {
+      this.local = undefined;
+      return undefined;
+    }
+    this.local ??= new LocalRounds(this.state);
+    const { local } = this;
+    const hasNewRule = local.begin(costs, history.localBump, this.wire);
+    if (local.tracker && hasNewRule) await this.workers.run("applyRule", costs, [this.overEdges()]);
+    return local.tracker;
+  }
+
+  private async sweepForDueNets(round: Round): Promise<Int32Array> {
+    if (this.isMapStale) await this.sweepForTotals();
+    await this.workers.run("prepare", round, [overNets(this.netCount), this.overEdges()]);
+    const { due, dueInTask } = this.lists;
+    let count = 0;
+    for (const [task, found] of dueInTask.entries()) {
+      due.copyWithin(count, task * NETS_PER_TASK, task * NETS_PER_TASK + found);
+      count += found;
+    }
+    return due.subarray(0, count);
+  }
+
+  private async sweepForTotals(): Promise<Totals> {
     const { overflowMap } = this.graph;
     overflowMap.cells.fill(0);
     const parts = await this.workers.run("measure", undefined, [overNets(this.netCount), this.overEdges()]);
     sumUp(overflowMap);
+    this.isMapStale = false;
     const sum = (key: keyof Totals): number => parts.reduce((total, part) => total + part[key], 0);
-    const overflow = sum("overflow") / this.resolution;
-    return { overflow, wire: sum("wire"), vias: sum("vias"), congestedShare: congestedShare(overflowMap) };
+    const sums = {
+      overflow: sum("overflow"),
+      realOverflow: sum("realOverflow"),
+      planarOverflow: sum("planarOverflow"),
+      stackedOverflow: sum("stackedOverflow"),
+    };
+    this.wire = sum("wire");
+    return {
+      ...new OverflowMeter(this.graph, this.state.design).inDesignUnits(sums),
+      wire: this.wire,
+      vias: sum("vias"),
+    };
   }
 
   async sumLeastCosts(costs: CostRule): Promise<number> {
@@ -83,8 +134,10 @@ export class RoundRunner {
   }
 
   async returnToBest(): Promise<RoundStats> {
+    const tracker = this.local?.tracker;
     // One task: a net's old route may lie anywhere.
-    await this.workers.run("returnToBest", undefined, [{ kind: NETS, from: 0, to: this.netCount }]);
+    await this.workers.run("returnToBest", tracker !== undefined, [{ kind: NETS, from: 0, to: this.netCount }]);
+    for (let net = 0; net < this.netCount; net++) tracker?.follow(net);
     return this.measure();
   }
 
@@ -93,24 +146,12 @@ export class RoundRunner {
     await this.workers.run("place", trees, [this.overEdges(), { kind: NETS, from: 0, to: this.netCount, after: [0] }]);
   }
 
-  private gatherDueNets(): Int32Array {
-    const { due, dueInTask } = this.lists;
-    let count = 0;
-    for (const [task, found] of dueInTask.entries()) {
-      due.copyWithin(count, task * NETS_PER_TASK, task * NETS_PER_TASK + found);
-      count += found;
-    }
-    return due.subarray(0, count);
-  }
-
-  private async plan(nets: Int32Array, margin: number): Promise<Step[]> {
+  private async plan(nets: Int32Array, margins: Margins): Promise<Step[]> {
     const { state, lists, settings } = this;
-    const cuts = cutGrid(
-      { grid: state.graph, nets, netBounds: state.store.netBounds, margin },
-      settings.schedule,
-      settings.regions,
-    );
-    await this.workers.run("group", { cuts, margin }, [overNets(nets.length)]);
+    const round = { grid: state.graph, nets, netBounds: state.store.netBounds, ...margins };
+    const cuts = cutGrid(round, settings.schedule, settings.regions);
+    if (nets.length <= MOST_NETS_GROUPED_HERE) findGroups(round, cuts, lists.groups, 0, nets.length);
+    else await this.workers.run("group", { cuts, margins }, [overNets(nets.length)]);
     return planRound(nets, cuts, lists.groups, lists.order);
   }
 

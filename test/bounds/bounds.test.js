@@ -192,24 +192,6 @@ sharedTest("ibm04 with 70% of its tracks cannot fit", () => {
   ]);
 });
 
-test("a route that ends with overflow points to the command", async () => {
-  const design = fileWith(
-    designText({
-      width: 2,
-      height: 1,
-      layers: [[1, 0]],
-      nets: Array(2).fill([
-        [0, 0],
-        [1, 0],
-      ]),
-    }),
-  );
-  expect((await routeInline(design)).summary).toMatchObject({
-    peakRatio: 2,
-    warnings: [expect.stringContaining("`viaduct bound`")],
-  });
-});
-
 const rowsCrossed = (tree) => tree.filter((edge) => EDGES[edge][1] === EDGES[edge][0] + SIDE).length;
 const falls = (tree, pins) => rowsCrossed(tree) === Math.abs(placeOf(pins[0])[1] - placeOf(pins[1])[1]);
 

@@ -83,19 +83,29 @@ describe.each(CASES)("%s", (_, makeOptions) => {
   });
 });
 
-test("once a routing fits, a stop never writes one that does not", async () => {
-  const options = { design: await generated("a.gr", { utilization: 0.85 }), effort: "high" };
+test.each([
+  ["fits", { utilization: 0.85 }, { effort: "high" }],
+  ["does not fit", {}, { cut: [{ share: 0.5 }], congestionRounds: 30 }],
+])("on a design that %s, each round reports the overflow that a stop after it writes", async (_, design, flags) => {
+  const options = { design: await generated("a.gr", design), ...flags };
   const rounds = [];
-  await routeInline(options, { onProgress: ({ stage, round }) => round && rounds.push({ stage, ...round }) });
+  const whole = await routeInline(options, {
+    onProgress: ({ stage, round }) => round && rounds.push({ stage, ...round }),
+  });
+  expect(whole.summary.legal).toBe(flags.cut === undefined);
+  expect(rounds.at(-1).overflow).toBe(whole.summary.totalOverflow);
   const firstFit = rounds.findIndex(({ overflow }) => overflow === 0);
-  const risky = [...rounds.keys()].filter((at) => at > firstFit && rounds[at].overflow > 0);
-  expect(new Set(risky.map((at) => rounds[at].stage))).toContain("refine");
-  for (const last of someOf(risky, 10)) {
-    const stop = createStopFlag();
-    let done = 0;
-    const onProgress = ({ round }) => round && done++ === last && stopAfterRound(stop, "time-limit");
-    const { summary } = await routeInline(options, { stop, onProgress });
-    expect(summary, `round ${last}`).toMatchObject({ stopped: "time-limit", legal: true });
+  if (firstFit >= 0) expect(rounds.slice(firstFit).filter(({ overflow }) => overflow > 0)).toEqual([]);
+  for (const stage of ["planar", "layers", "refine"]) {
+    const inStage = [...rounds.keys()].filter((at) => rounds[at].stage === stage);
+    expect(inStage.length).toBeGreaterThan(0);
+    for (const last of someOf(inStage, 4)) {
+      const stop = createStopFlag();
+      let done = 0;
+      const onProgress = ({ round }) => round && done++ === last && stopAfterRound(stop, "time-limit");
+      const { summary } = await routeInline(options, { stop, onProgress });
+      expect(summary, `round ${last}`).toMatchObject({ stopped: "time-limit", totalOverflow: rounds[last].overflow });
+    }
   }
 });
 

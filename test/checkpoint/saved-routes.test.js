@@ -95,7 +95,7 @@ test.each(NAMES)("version 2 as stored, %s, ends as its run did", async (name) =>
 test.each(["planar", "layers-relaxed", "annealing", "budgets", "lp", "released", "ispd2024-layers"])(
   "a run that took up the routes of %s saves checkpoints that resume to its bytes",
   async (name) => {
-    const { rounds } = STORED_RUNS[name];
+    const { rounds, legal } = STORED_RUNS[name];
     const whole = await runSavingAll(optionsOf(name), folderWith(storedCheckpoint(1, name)));
     expect(whole.saved.length).toBeGreaterThan(0);
     for (const path of someOf(whole.saved, 3)) {
@@ -104,7 +104,7 @@ test.each(["planar", "layers-relaxed", "annealing", "budgets", "lp", "released",
       expect(text, path).toBe(whole.text);
     }
     const again = await resume(optionsOf(name), folderWith(whole.saved[0], OTHER_REVISION));
-    expect(again.summary).toMatchObject({ faultCount: 0, resumedRounds: rounds + 1 });
+    expect(again.summary).toMatchObject({ legal, faultCount: 0, resumedRounds: rounds + 1 });
   },
 );
 

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { UNIT } from "../../src/router/cost/cost-rule.ts";
 import { LowerBounds } from "../../src/router/search/lower-bounds.ts";
 import { MAX_BUDGET, Maze } from "../../src/router/search/maze.ts";
+import { PlanarMaze } from "../../src/router/search/planar-maze.ts";
 import { Spans } from "../../src/router/search/spans.ts";
 import { SparseGrid } from "../../src/router/search/sparse-grid.ts";
 import {
@@ -21,9 +22,11 @@ import {
 } from "../support/graphs.js";
 
 /** The only code here that knows how a maze is driven. Returns a search that may be run again and again. */
-function searcherFor({ graph, random }) {
+function searcherFor({ graph, random }, method = "A*") {
   const sparseGrid = new SparseGrid(graph, random);
-  const maze = new Maze(graph, new LowerBounds(graph), sparseGrid);
+  const cut = {};
+  const maze =
+    method === "A*" ? new Maze(graph, new LowerBounds(graph), sparseGrid, cut) : new PlanarMaze(graph, sparseGrid, cut);
   const spansOf = (list) => {
     const spans = new Spans();
     for (const { left, bottom, right, top, low, high } of list) spans.add(left, bottom, right, top, low, high, 0);
@@ -38,10 +41,8 @@ function searcherFor({ graph, random }) {
       lines.choose(places[0], places.at(-1), 1, 0);
     }
     graph.selectNet(net);
-    maze.begin({ tree, wires, wireCount: wires.length }, budget, surcharge);
-    maze.aimAt(spansOf(targets));
-    maze.startOn(spansOf(sources));
-    return maze.search()
+    Object.assign(cut, { tree, wires, wireCount: wires.length });
+    return maze.connect(spansOf(sources), spansOf(targets), budget, surcharge)
       ? { path: maze.path, sourceLayer: maze.sourceLayer, targetLayer: maze.targetLayer }
       : undefined;
   };
@@ -118,22 +119,24 @@ function costOfPath(
   return sum(stacks) + sum(stepsOf(path).map(stepCost));
 }
 
-test.each([PLANAR, LAYERED, BLOCKED])(
-  "on %s, the path is as cheap as Dijkstra's, and is found only under the budget",
-  (kind) => {
-    forSeeds(50, (random) => {
-      const scene = new Scene(random, kind);
-      const search = searcherFor(scene);
-      for (let turn = 0; turn < 4; turn++) {
-        const problem = randomProblem(scene);
-        const least = problem.leastCost((x, y, from, to) => scene.viaCost(x, y, Math.min(from, to)));
-        for (const budget of [MAX_BUDGET, least + 1])
-          expect(costOfPath(scene, problem, search(problem, budget))).toBe(least);
-        expect(search(problem, least)).toBeUndefined();
-      }
-    });
-  },
-);
+test.each([
+  [PLANAR, "sweeps"],
+  [PLANAR, "A*"],
+  [LAYERED, "A*"],
+  [BLOCKED, "A*"],
+])("on %s, the path by %s is as cheap as Dijkstra's, and is found only under the budget", (kind, method) => {
+  forSeeds(50, (random) => {
+    const scene = new Scene(random, kind);
+    const search = searcherFor(scene, method);
+    for (let turn = 0; turn < 4; turn++) {
+      const problem = randomProblem(scene);
+      const least = problem.leastCost((x, y, from, to) => scene.viaCost(x, y, Math.min(from, to)));
+      for (const budget of [MAX_BUDGET, least + 1])
+        expect(costOfPath(scene, problem, search(problem, budget))).toBe(least);
+      expect(search(problem, least)).toBeUndefined();
+    }
+  });
+});
 
 // A via pays for a layer only if it passes that. A search with one cost per cell cannot be exact about this.
 test("with via demand, the path is no dearer than Dijkstra's if that paid for every layer that a via leaves", () => {

@@ -33,11 +33,12 @@ test("after every round, the shared arrays hold the usage of the trees, and at t
     let state;
     const afterJob = (name, input) => {
       if (name === "attach") state = input.state;
-      if (name === "measure") expect(usageOf(state.graph).join()).toBe(demandOfTrees(state).join());
+      if (name === "route") expect(usageOf(state.graph).join()).toBe(demandOfTrees(state).join());
     };
     const { summary, text } = await routeInline(fileWith(designText(design)), {
       effort,
       schedule,
+      congestionRounds: 40,
       hooks: { afterJob },
     });
     expect(summary.faults).toEqual([]);

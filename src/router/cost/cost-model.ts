@@ -28,6 +28,7 @@ export interface CostModel {
 export interface Edges {
   readonly capacity: Int32Array;
   readonly history: Int32Array;
+  readonly isGuarded: Uint8Array;
   readonly pitch: Int32Array;
   readonly routable: readonly (readonly number[])[];
   readonly slotLayers: readonly (readonly number[])[];

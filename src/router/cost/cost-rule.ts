@@ -27,6 +27,10 @@ export interface CostRule {
   readonly blockedVia?: number;
   /** Overflow on an edge whose last wire pays less than this makes no net a violator. Default: 0. */
   readonly toleratedCongestion?: number;
+  /** The share by which the penalty is higher on an edge that is a track over already; up to twice that on a worse one. */
+  readonly steepness?: number;
+  /** History costs stay as they are, and are not paid. */
+  readonly ignoresHistory?: boolean;
   /** The paper's equation 3 in place of all congestion costs above: overflow times history cost. */
   readonly historyTimesOverflow?: boolean;
 }
@@ -39,9 +43,16 @@ export interface HistoryStep {
   /** On any other. `keep` is the share of the history cost that stays. */
   readonly keep: number;
   readonly fall: number;
+  /** See `raiseLocally`. */
+  readonly localBump?: number;
 }
 
 export const HOLD_HISTORY: HistoryStep = { bump: 0, rise: 0, keep: 1, fall: 0 };
+
+/** Touches only the edges that overflow and the full ones beside them, so a round need not look at any other. */
+export function raiseLocally(localBump: number): HistoryStep {
+  return { ...HOLD_HISTORY, localBump };
+}
 
 export function moveHistory(rise: number, fall: number): HistoryStep {
   return { ...HOLD_HISTORY, rise, fall };

@@ -151,6 +151,18 @@ export class Committer {
   }
 }
 
+/** Goes through a stored change that has no vias in it. The length of a wire that was given up is negative. */
+export function forEachWireOf(
+  changes: NetRecords,
+  net: number,
+  visit: (net: number, firstEdge: number, length: number) => void,
+): void {
+  const start = changes.start(net);
+  const { words } = changes;
+  for (let wire = start + HEADER_WORDS; wire < start + changes.length(net); wire += WIRE_WORDS)
+    visit(net, words[wire + FIRST_EDGE], words[wire + LENGTH]);
+}
+
 function hashOf(edge: number): number {
   return Math.imul(edge, 0x9e3779b1) >>> (32 - LOOKUP_BITS);
 }

@@ -47,8 +47,12 @@ export interface GridGraphData extends Extent, Kind {
   readonly capacity: Int32Array;
   /** Capacity less demand: negative where the edge overflows. */
   readonly slack: Int32Array;
+  /** The part of the capacity, and so of the slack, that a stage has added for the time being. */
+  readonly relaxation: Int32Array;
   /** The memory of congestion in earlier rounds. */
   readonly history: Int32Array;
+  /** 1 where overflow was so hard to remove that no rule allows it again. */
+  readonly isGuarded: Uint8Array;
   /** What one more wire would pay under the round's rule, kept current so that searches read one number. */
   readonly congestion: Int32Array;
   /** Likewise, what the last wire on the edge pays. */
@@ -61,10 +65,10 @@ interface ReadonlyInts extends ArrayLike<number> {
   slice(): Int32Array;
 }
 
-type EdgeArray = "capacity" | "slack" | "history" | "congestion" | "lastCongestion";
+type EdgeArray = "capacity" | "relaxation" | "slack" | "history" | "congestion" | "lastCongestion";
 
 /** A graph as the stages get it: the compiler refuses a write to its edges. */
-export type ReadonlyGraph = Omit<GridGraphData, EdgeArray> & Readonly<Record<EdgeArray, ReadonlyInts>>;
+export type ReadonlyGraph = Omit<GridGraphData, EdgeArray | "isGuarded"> & Readonly<Record<EdgeArray, ReadonlyInts>>;
 
 /** A blocked edge starts dear: its history cost would otherwise take many rounds to say so. */
 const BLOCKED_HISTORY = 16 * UNIT;
@@ -192,8 +196,10 @@ function allocate(grid: Grid, kind: Kind): GridGraphData {
     layers: kind.pitch.length,
     slots,
     capacity: sharedInts(edges),
+    relaxation: sharedInts(edges),
     slack: sharedInts(edges),
     history: sharedInts(edges),
+    isGuarded: sharedBytes(edges),
     congestion: sharedInts(edges),
     lastCongestion: sharedInts(edges),
     overflowMap: createOverflowMap(grid),

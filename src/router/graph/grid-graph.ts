@@ -163,6 +163,24 @@ export class GridGraph {
     return sum;
   }
 
+  /** In the plane: running sums of `newCongestion` between two places on the line that starts at `origin`. They may wrap. */
+  sumNewCongestion(origin: number, from: number, to: number, layer: number, sums: Int32Array): void {
+    const { congestion } = this;
+    let sum = 0;
+    if (this.isPlain) {
+      for (let at = from; at < to; at = (at + 1) | 0) {
+        sums[at] = sum;
+        sum = (sum + congestion[(origin + at) | 0]) | 0;
+      }
+    } else {
+      for (let at = from; at < to; at++) {
+        sums[at] = sum;
+        sum = (sum + this.specialCongestion(origin + at, layer, false)) | 0;
+      }
+    }
+    sums[to] = sum;
+  }
+
   ownCongestionAlong(firstEdge: number, length: number, layer: number): number {
     let sum = 0;
     for (let edge = firstEdge, left = length; left > 0; left--, edge += this.slots)

@@ -7,7 +7,7 @@ const CELL_SHIFT = 2;
 
 /**
  * Where the overflow is, coarsely. Late in a negotiation few edges overflow, and this clears most
- * nets by their bounding box alone. `findOverflow`, then `sumUp`, then ask.
+ * nets by their bounding box alone. `markOverflow`, then `sumUp`, then ask.
  */
 export interface OverflowMap {
   /** The cells in a row, and one more for a border of zeros. */
@@ -21,7 +21,10 @@ export function createOverflowMap({ width, height }: Extent): OverflowMap {
 }
 
 /** Threads may mark the same cell at once: they write the same value. */
-function markOverflow({ stride, cells }: OverflowMap, x: number, y: number): void {
+export function markOverflow({ stride, cells }: OverflowMap, { width, height }: Extent, planar: number): void {
+  const vertical = planar - width * height;
+  const x = vertical < 0 ? planar % width : (vertical / height) | 0;
+  const y = vertical < 0 ? (planar / width) | 0 : vertical % height;
   cells[((y >> CELL_SHIFT) + 1) * stride + (x >> CELL_SHIFT) + 1] = 1;
 }
 
@@ -36,34 +39,10 @@ export function sumUp({ stride, cells }: OverflowMap): void {
   }
 }
 
-export function congestedShare({ stride, cells }: OverflowMap): number {
-  return cells[cells.length - 1] / ((stride - 1) * (cells.length / stride - 1));
-}
-
 export function mayOverflow({ stride, cells }: OverflowMap, box: Box): boolean {
   const left = box.left >> CELL_SHIFT;
   const right = (box.right >> CELL_SHIFT) + 1;
   const below = (box.bottom >> CELL_SHIFT) * stride;
   const top = ((box.top >> CELL_SHIFT) + 1) * stride;
   return cells[top + right] - cells[top + left] > cells[below + right] - cells[below + left];
-}
-
-/** Sums the overflow over a range of planar edges, and marks where it is. */
-export function findOverflow(
-  graph: Extent & { slack: Int32Array; slots: number },
-  areas: OverflowMap,
-  from: number,
-  to: number,
-): number {
-  const { slack, slots, width, height } = graph;
-  const tiles = width * height;
-  let overflow = 0;
-  for (let edge = from * slots; edge < to * slots; edge++) {
-    if (slack[edge] >= 0) continue;
-    overflow -= slack[edge];
-    const planar = (edge / slots) | 0;
-    if (planar < tiles) markOverflow(areas, planar % width, (planar / width) | 0);
-    else markOverflow(areas, ((planar - tiles) / height) | 0, (planar - tiles) % height);
-  }
-  return overflow;
 }

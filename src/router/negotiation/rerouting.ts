@@ -1,6 +1,6 @@
 import { type CostRule, compounded, FORBIDDING, HOLD_HISTORY, moveHistory } from "../cost/cost-rule.js";
-import type { ExchangeMethod, Round, RoundStats, Router } from "../round.js";
-import { type Negotiation, negotiate } from "./negotiate.js";
+import type { ExchangeMethod, Round, RoundStats } from "../round.js";
+import type { Negotiation } from "./negotiate.js";
 
 /** How quickly overflow is priced out. Slower finds the cheapest detours; quicker takes the first. */
 export interface NegotiationSchedule {
@@ -23,12 +23,6 @@ const FEW_TRACKS = 50;
 /** Overflow above this share of the wire falls quickly or not at all, and its rounds are long. */
 const WIDESPREAD_SHARE = 0.005;
 const WIDESPREAD_PATIENCE = 5;
-const SATURATED = { patience: 2, margin: 12 };
-
-/** Much overflow all over the die: no far detour is free, and each search floods its whole window. */
-function isSaturated({ overflow, wire, congestedShare }: RoundStats): boolean {
-  return overflow > Math.max(2000, 0.02 * wire) && congestedShare > 0.15;
-}
 
 /** Negotiated rip-up: paths over overflow are searched again, ever wider, while its penalty and history grow. */
 export function rerouting(costs: Omit<CostRule, "penalty">, schedule: NegotiationSchedule): Negotiation {
@@ -63,38 +57,7 @@ export function rerouting(costs: Omit<CostRule, "penalty">, schedule: Negotiatio
     const { overflow, wire } = best;
     // The last few tracks may wander along a full cut for many rounds, but those rounds are short.
     if (overflow < FEW_TRACKS) return 8 * schedule.patience;
-    if (isSaturated(best)) return SATURATED.patience;
     return overflow > WIDESPREAD_SHARE * wire ? WIDESPREAD_PATIENCE : schedule.patience;
   };
   return { roundAfter, patience };
-}
-
-/**
- * Negotiates the overflow away. Where that fails, history only sends wires on detours that add to the
- * demand, so it is forgotten, and paths take just the detours that lower the overflow.
- */
-export async function removeOverflow(
-  router: Router,
-  start: RoundStats,
-  costs: Omit<CostRule, "penalty">,
-  schedule: NegotiationSchedule,
-): Promise<RoundStats> {
-  const stalled = await negotiate(router, start, rerouting(costs, schedule));
-  if (stalled.overflow === 0) return stalled;
-  router.clearHistory();
-  const isBrief = isSaturated(stalled);
-  const margin = isBrief ? SATURATED.margin : Math.max(router.graph.width, router.graph.height);
-  const lines = (isBrief ? 1 : 2) * schedule.lines;
-  const descent: Round = {
-    method: { name: "exchange", margin, lines, parts: "overflowing paths", leastGain: 0, temperature: 0 },
-    nets: "violating",
-    costs: { ...costs, penalty: FORBIDDING },
-    history: HOLD_HISTORY,
-  };
-  const lowered = await negotiate(router, stalled, {
-    roundAfter: () => descent,
-    patience: () => (isBrief ? SATURATED.patience : 3),
-  });
-  // So the penalty was just too low for the detours needed, and what is left is worth negotiating.
-  return 2 * lowered.overflow < stalled.overflow ? removeOverflow(router, lowered, costs, schedule) : lowered;
 }

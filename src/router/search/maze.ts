@@ -30,9 +30,18 @@ const STAMP = -STAMP_STEP;
 /** No path is searched for that costs more. */
 export const MAX_BUDGET = 2 ** 30;
 
-/** A* search from spans to spans, on the crossings of a sparse grid and all layers. */
-export class Maze {
+/** Searches on a sparse grid for what is to replace a cut's wires. */
+export interface PathFinder {
   /** The path traced last, as a chain from its end back to its start. */
+  readonly path: Tree;
+  readonly targetLayer: number;
+  readonly sourceLayer: number;
+  /** Traces the cheapest path under the budget, if there is one. The cut's own wires cost `ownSurcharge` more per tile. */
+  connect(sources: Spans, targets: Spans, budget: number, ownSurcharge: number): boolean;
+}
+
+/** A* search from spans to spans, on the crossings of a sparse grid and all layers. */
+export class Maze implements PathFinder {
   readonly path = new Tree();
   targetLayer = 0;
   sourceLayer = 0;
@@ -62,6 +71,7 @@ export class Maze {
     private readonly graph: GridGraph,
     private readonly bounds: LowerBounds,
     sparseGrid: SparseGrid,
+    private readonly cut: TreeCut,
   ) {
     this.layers = graph.layers;
     this.columns = sparseGrid.columns;
@@ -69,8 +79,16 @@ export class Maze {
     [this.columnCost, this.rowCost] = graph.data.wireCost;
   }
 
+  connect(sources: Spans, targets: Spans, budget: number, ownSurcharge: number): boolean {
+    this.begin(budget, ownSurcharge);
+    this.aimAt(targets);
+    this.startOn(sources);
+    return this.search();
+  }
+
   /** The net is giving up the cut's wires, so their demand does not count against it; only the surcharge does. */
-  begin({ tree, wires, wireCount }: TreeCut, budget: number, ownSurcharge: number): void {
+  begin(budget: number, ownSurcharge: number): void {
+    const { tree, wires, wireCount } = this.cut;
     this.budget = budget;
     this.ownSurcharge = ownSurcharge;
     this.bestEnd = -1;

@@ -1,6 +1,6 @@
 import { Random } from "../../base/random.js";
 import { packTile } from "../../design/grid.js";
-import { type NetBounds, readBox } from "../../design/net-bounds.js";
+import { type Margins, marginOf, type NetBounds, readBox } from "../../design/net-bounds.js";
 import { pinLayersOn } from "../../design/netlist.js";
 import { inUnits, UNIT } from "../cost/cost-rule.js";
 import type { GridGraph } from "../graph/grid-graph.js";
@@ -38,6 +38,8 @@ export class PathExchange implements Search {
   private readonly tidier = new TreeTidier();
   private readonly trees = [new Tree(), new Tree()];
   private seed = 0;
+  private margins: Margins = { margin: 0, extraMargin: 0, seed: 0 };
+  /** The present net's. */
   private margin = 0;
   private overflowOnly = false;
   private movesJunctions = false;
@@ -57,7 +59,7 @@ export class PathExchange implements Search {
 
   configure(method: ExchangeMethod, seed: number): void {
     this.seed = seed;
-    this.margin = method.margin;
+    this.margins = { margin: method.margin, extraMargin: method.extraMargin ?? 0, seed };
     this.sparseGrid.wanted = method.lines;
     this.overflowOnly = method.parts === "overflowing paths";
     this.movesJunctions = method.parts === "junctions";
@@ -69,6 +71,7 @@ export class PathExchange implements Search {
   propose(net: number, current: Tree): Tree | undefined {
     const { footprint } = this.sparseGrid;
     readBox(this.netBounds, net, footprint);
+    this.margin = marginOf(this.margins, net);
     footprint.grow(this.margin, this.graph);
     this.random.reseed(this.seed ^ net);
     if (this.bypassesStacks && this.graph.viaCongestion)

@@ -2,7 +2,8 @@ import type { GridGraph } from "../graph/grid-graph.js";
 import type { Tree } from "../tree/tree.js";
 import { extend, reroot } from "../tree/tree-surgery.js";
 import { LowerBounds } from "./lower-bounds.js";
-import { Maze } from "./maze.js";
+import { Maze, type PathFinder } from "./maze.js";
+import { PlanarMaze } from "./planar-maze.js";
 import type { Spans } from "./spans.js";
 import type { SparseGrid } from "./sparse-grid.js";
 import type { TreeCut } from "./tree-cut.js";
@@ -14,6 +15,7 @@ export const NEW_WIRE = 1;
 export class Rejoiner {
   private readonly bounds: LowerBounds;
   private readonly mazes: Maze[];
+  private readonly pairMaze: PathFinder;
   private readonly anchored: Spans;
   private readonly loose: Spans;
   /** Empty unless there are three pieces. */
@@ -25,7 +27,8 @@ export class Rejoiner {
     private readonly cut: TreeCut,
   ) {
     this.bounds = new LowerBounds(graph);
-    this.mazes = cut.pieces.map(() => new Maze(graph, this.bounds, sparseGrid));
+    this.mazes = cut.pieces.map(() => new Maze(graph, this.bounds, sparseGrid, cut));
+    this.pairMaze = graph.isPlanar ? new PlanarMaze(graph, sparseGrid, cut) : this.mazes[0];
     [this.anchored, this.loose, this.third] = cut.pieces;
   }
 
@@ -45,13 +48,10 @@ export class Rejoiner {
 
   private joinPair(budget: number, surcharge: number): boolean {
     const { cut, anchored, loose } = this;
-    const maze = this.mazes[0];
-    // Every step of a search measures the way to each target, so the shorter list is the targets.
+    // A search measures the way to its targets all the time, so the shorter list is the targets.
     const endsOnLoose = loose.end <= anchored.end;
-    maze.begin(cut, budget, surcharge);
-    maze.aimAt(endsOnLoose ? loose : anchored);
-    maze.startOn(endsOnLoose ? anchored : loose);
-    if (!maze.search()) return false;
+    const maze = this.pairMaze;
+    if (!maze.connect(endsOnLoose ? anchored : loose, endsOnLoose ? loose : anchored, budget, surcharge)) return false;
     const anchor = pathEnd(cut, maze, anchored, !endsOnLoose);
     const joint = pathEnd(cut, maze, loose, endsOnLoose);
     cut.sever();
@@ -63,7 +63,7 @@ export class Rejoiner {
   private joinStar(budget: number, surcharge: number): boolean {
     const { cut, anchored, loose, third, bounds } = this;
     const [fromAnchored, fromLoose, toThird] = this.mazes;
-    for (const maze of this.mazes) maze.begin(cut, budget, surcharge);
+    for (const maze of this.mazes) maze.begin(budget, surcharge);
     fromAnchored.flood(anchored, loose, third, bounds.apart[0]);
     fromLoose.flood(loose, anchored, third, bounds.apart[1]);
     toThird.aimAt(third);
@@ -84,7 +84,12 @@ export class Rejoiner {
 }
 
 /** The node at which a maze's path meets a piece. */
-function pathEnd(cut: TreeCut, { path, targetLayer, sourceLayer }: Maze, piece: Spans, isTarget: boolean): number {
+function pathEnd(
+  cut: TreeCut,
+  { path, targetLayer, sourceLayer }: PathFinder,
+  piece: Spans,
+  isTarget: boolean,
+): number {
   const x = path.x[isTarget ? 0 : path.size - 1];
   const y = path.y[isTarget ? 0 : path.size - 1];
   return cut.nodeAt(piece, x, y, isTarget ? targetLayer : sourceLayer);

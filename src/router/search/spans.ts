@@ -1,4 +1,5 @@
 import { grownTo } from "../../base/arrays.js";
+import type { Box } from "../../design/box.js";
 
 export const LEFT = 0;
 export const BOTTOM = 1;
@@ -39,6 +40,16 @@ export class Spans {
       for (let word = 0; word < SPAN_WORDS; word++) words[kept++] = words[span + word];
     }
     this.end = kept;
+  }
+
+  /** Fills their bounding box. There must be one at least. */
+  frame(box: Box): void {
+    const { words } = this;
+    box.startAt(words[LEFT], words[BOTTOM]);
+    for (let span = 0; span < this.end; span += SPAN_WORDS) {
+      box.include(words[span + LEFT], words[span + BOTTOM]);
+      box.include(words[span + RIGHT], words[span + TOP]);
+    }
   }
 
   /** The tree node of the first span that holds a point. */

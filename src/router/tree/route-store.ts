@@ -10,7 +10,7 @@ export interface RouteStoreData {
   readonly netBounds: NetBounds;
   /** Trees found against a snapshot, waiting for their turn to take effect. */
   readonly proposals: NetRecordsData;
-  /** What each of those changes on the graph. */
+  /** What each of those changes on the graph. After a local round, what each of its nets did change. */
   readonly changes: NetRecordsData;
   /** For each net that changed since the best state so far, its tree in that state. */
   readonly undo: NetRecordsData;

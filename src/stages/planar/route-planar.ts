@@ -1,10 +1,13 @@
-import { type CostRule, HOLD_HISTORY, moveHistory } from "../../router/cost/cost-rule.js";
+import { type CostRule, HOLD_HISTORY, moveHistory, UNIT } from "../../router/cost/cost-rule.js";
+import type { ReadonlyGraph } from "../../router/graph/grid-graph-data.js";
 import { rerouteCostlyPaths } from "../../router/negotiation/costly-paths.js";
-import { type NegotiationSchedule, removeOverflow } from "../../router/negotiation/rerouting.js";
+import { descentCosts } from "../../router/negotiation/negotiation-rounds.js";
+import { type RoutingTerms, removeOverflow } from "../../router/negotiation/remove-overflow.js";
 import {
   type ExchangeMethod,
   keepBetter,
   type PlacedRoutes,
+  type PlanarFindings,
   type RoundStats,
   type Router,
 } from "../../router/round.js";
@@ -12,7 +15,6 @@ import {
 export interface PlanarPlan {
   /** Rounds in which every path looks for a better way, before only those over overflow do. */
   readonly passes: number;
-  readonly schedule: NegotiationSchedule;
 }
 
 const EXCHANGE: ExchangeMethod = {
@@ -28,18 +30,22 @@ const EXCHANGE: ExchangeMethod = {
 const CROWDING_IN_VIAS = 0.6;
 /** Patterns come before any history cost, so they keep a little room for the nets after them. */
 const PATTERN_CROWDING = 0.1;
+/** A share of the wire. */
+const NOTABLE_DETOURS = 0.02;
+/** Where a history cost has passed the first, overflow may not go away a second time, on any edge above the second. */
+const HARD_HISTORY = 48 * UNIT;
+const CONTESTED_HISTORY = 8 * UNIT;
 
 /**
  * Routes all nets in the plane: patterns and staircases, then path exchange, then negotiation.
- * Returns the history costs from before negotiation drove them up, which say what each edge is worth.
  * `findNarrowing` looks at the patterns, and names capacity to hold back during path exchange.
  */
 export async function routePlanar(
   router: Router,
   plan: PlanarPlan,
-  via: number,
+  { via, negotiation }: RoutingTerms,
   findNarrowing?: () => Int32Array,
-): Promise<Int32Array> {
+): Promise<PlanarFindings> {
   const { passes } = plan;
   const costs = planarCosts(router, via);
   let stats = await router.run({
@@ -61,7 +67,7 @@ export async function routePlanar(
     restoreCapacity();
     stats = await router.measure();
   }
-  return negotiateInPlane(router, stats, plan, via);
+  return negotiateInPlane(router, stats, plan, { via, negotiation });
 }
 
 /** The same from a checkpoint's routes. It only negotiates: passes over all nets would undo what negotiation has won. */
@@ -69,9 +75,9 @@ export async function resumePlanar(
   router: Router,
   placed: PlacedRoutes,
   plan: PlanarPlan,
-  via: number,
-): Promise<Int32Array> {
-  return negotiateInPlane(router, await keepBetter(router, placed), plan, via);
+  terms: RoutingTerms,
+): Promise<PlanarFindings> {
+  return negotiateInPlane(router, await keepBetter(router, placed), plan, terms);
 }
 
 function planarCosts({ graph }: Router, via: number): Omit<CostRule, "penalty"> & { crowding: number } {
@@ -79,10 +85,32 @@ function planarCosts({ graph }: Router, via: number): Omit<CostRule, "penalty"> 
   return { via, slope: 6, gain: 4, crowding: hasHigherLayers ? CROWDING_IN_VIAS * via : 0 };
 }
 
-async function negotiateInPlane(router: Router, stats: RoundStats, plan: PlanarPlan, via: number): Promise<Int32Array> {
+async function negotiateInPlane(
+  router: Router,
+  stats: RoundStats,
+  plan: PlanarPlan,
+  { via, negotiation }: RoutingTerms,
+): Promise<PlanarFindings> {
   const history = router.note(() => router.graph.history.slice());
-  await (router.costModel.allowsOverflow
-    ? rerouteCostlyPaths(router, via)
-    : removeOverflow(router, stats, planarCosts(router, via), plan.schedule));
-  return history;
+  if (router.costModel.allowsOverflow) {
+    await rerouteCostlyPaths(router, via);
+    return { history, contested: new Int32Array(0) };
+  }
+  const costs = planarCosts(router, via);
+  const negotiated = await removeOverflow(router, stats, costs, negotiation);
+  const contested = router.note(() => findContested(router.graph));
+  // A long negotiation leaves detours around edges that are free by now.
+  if (plan.passes > 0 && negotiated.wire > (1 + NOTABLE_DETOURS) * stats.wire)
+    await router.run({ method: EXCHANGE, nets: "all", costs: descentCosts(costs, negotiated), history: HOLD_HISTORY });
+  return { history, contested };
+}
+
+function findContested({ history }: ReadonlyGraph): Int32Array {
+  const contested: number[] = [];
+  let most = 0;
+  for (let planar = 0; planar < history.length; planar++) {
+    if (history[planar] > CONTESTED_HISTORY) contested.push(planar);
+    most = Math.max(most, history[planar]);
+  }
+  return Int32Array.from(most > HARD_HISTORY ? contested : []);
 }

@@ -1,11 +1,14 @@
 import { FORBIDDING, fadeHistory, moveHistory } from "../../router/cost/cost-rule.js";
+import { withOverflowAccepted } from "../../router/negotiation/accept-overflow.js";
 import { rerouteCostlyPaths, unnegotiatedTerms } from "../../router/negotiation/costly-paths.js";
-import { runToPlateau } from "../../router/negotiation/negotiate.js";
-import { type NegotiationSchedule, removeOverflow, rerouting } from "../../router/negotiation/rerouting.js";
+import { negotiationRound, type RoundPlan } from "../../router/negotiation/negotiation-rounds.js";
+import { type RoutingTerms, removeOverflow } from "../../router/negotiation/remove-overflow.js";
+import { Trend } from "../../router/negotiation/trend.js";
 import {
   type ExchangeMethod,
   keepBetter,
   type PlacedRoutes,
+  type PlanarFindings,
   type Round,
   type RoundStats,
   type Router,
@@ -16,7 +19,7 @@ export interface RefinePlan {
   /** Rounds of annealing, in which edges may overflow at a history cost. */
   readonly passes: number;
   /** How overflow is removed after them. */
-  readonly schedule: NegotiationSchedule;
+  readonly rounds: RoundPlan;
   /** The last rounds keep the routing legal. Each keeps this share of the history costs. */
   readonly polish: readonly number[];
 }
@@ -33,31 +36,39 @@ const EXCHANGE: ExchangeMethod = {
 const JUNCTIONS: ExchangeMethod = { ...EXCHANGE, parts: "junctions", lines: 4 };
 
 const COSTS = { slope: 0.6, gain: 1.8 };
+/** For the overflow that annealing leaves. To give up is to lose all that it has gained. */
+const PATIENCE = { gain: 0.05, share: 1 };
 
 /** Annealing starts at this temperature, and cools to the least gain that a search looks for. */
 const FIRST_TEMPERATURE = 1.5;
 
 /**
  * Changes the trees' shapes with their layers in view, by path exchange in 3D. It never adds overflow.
- * There is no `planarHistory` where the routes come from a checkpoint, and not from this run's plane.
+ * There is no `planar` where the routes come from a checkpoint, and not from this run's plane.
  */
-export async function refine(router: Router, plan: RefinePlan, via: number, planarHistory?: Int32Array): Promise<void> {
-  const { isMixed, blockedLayers } = router.graph;
+export async function refine(
+  router: Router,
+  plan: RefinePlan,
+  terms: RoutingTerms,
+  planar?: PlanarFindings,
+): Promise<void> {
+  const { via } = terms;
   if (router.costModel.allowsOverflow) return lowerCost(router, plan.passes, via);
   let stats = await router.measure();
   // The plane cannot tell exactly whether wide nets will fit the layers, nor whether vias can reach them.
   // Nor has it seen a checkpoint's routes, which may have been mended.
-  if (isMixed || blockedLayers || !planarHistory) stats = await negotiateOnLayers(router, stats, plan, via);
-  // Overflow that is left has been spread over the layers, and new shapes would undo that.
-  if (stats.overflow === 0) {
-    if (plan.passes > 0) await anneal(router, stats, plan, via, planarHistory);
+  if (router.graph.isMixed || stats.realOverflow > stats.planarOverflow || !planar)
+    stats = await negotiateOnLayers(router, stats, terms);
+  if (planar) router.guardBoundaries(planar.contested);
+  await withOverflowAccepted(router, stats, async (legal) => {
+    if (plan.passes > 0) await anneal(router, legal, plan, via, planar);
     for (const keep of plan.polish) {
       await reshape(router, EXCHANGE, {
         costs: { via, penalty: FORBIDDING, slope: 1, gain: 1 },
         history: fadeHistory(keep),
       });
     }
-  }
+  });
   await bypassBlockedLayers(router, via);
 }
 
@@ -66,21 +77,21 @@ export async function resumeRefining(
   router: Router,
   placed: PlacedRoutes,
   plan: RefinePlan,
-  via: number,
+  terms: RoutingTerms,
 ): Promise<void> {
   const { current, best } = placed;
-  if (best.overflow === 0 && !router.costModel.allowsOverflow) await endAnnealing(router, current, best, plan, via);
+  if (best.overflow === 0 && !router.costModel.allowsOverflow)
+    await endAnnealing(router, current, best, plan, terms.via);
   else await keepBetter(router, placed);
-  await refine(router, plan, via);
+  await refine(router, plan, terms);
 }
 
 export function negotiateOnLayers(
   router: Router,
   start: RoundStats,
-  plan: RefinePlan,
-  via: number,
+  { via, negotiation }: RoutingTerms,
 ): Promise<RoundStats> {
-  return removeOverflow(router, start, { ...COSTS, via }, plan.schedule);
+  return removeOverflow(router, start, { ...COSTS, via }, negotiation);
 }
 
 /** Falls back on the legal routing that it starts from, if it cannot better that. */
@@ -89,13 +100,13 @@ async function anneal(
   legal: RoundStats,
   plan: RefinePlan,
   via: number,
-  planarHistory?: Int32Array,
+  planar?: PlanarFindings,
 ): Promise<void> {
   const costs = { ...COSTS, via };
   let stats = legal;
   router.markBest();
   // Layer assignment weighed the layers against each other, and the plane weighed the boundary as a whole.
-  if (planarHistory) router.addPlanarHistory(planarHistory);
+  if (planar) router.addPlanarHistory(planar.history);
   for (let pass = 1; pass <= plan.passes; pass++) {
     const temperature = EXCHANGE.leastGain + (FIRST_TEMPERATURE - EXCHANGE.leastGain) * (1 - pass / plan.passes);
     stats = await reshape(
@@ -116,7 +127,13 @@ async function endAnnealing(
   via: number,
 ): Promise<void> {
   const costOf = ({ wire, vias }: RoundStats): number => wire + via * vias;
-  const stats = await runToPlateau(router, annealed, rerouting({ ...COSTS, via }, plan.schedule));
+  const trend = new Trend(annealed.overflow, PATIENCE, annealed.nets, router.graph);
+  let stats = annealed;
+  for (let done = { rounds: 0, nets: 0 }; stats.overflow > 0; trend.note(stats.overflow, done)) {
+    if (done.rounds > plan.rounds.openingRounds && trend.hasStalled(done)) break;
+    stats = await router.run(negotiationRound(done.rounds, { ...COSTS, via }, plan.rounds, router.graph));
+    done = { rounds: done.rounds + 1, nets: done.nets + stats.nets };
+  }
   if (stats.overflow > 0 || costOf(stats) > costOf(legal)) await router.returnToBest();
   router.forgetBest();
 }

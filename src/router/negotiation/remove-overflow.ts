@@ -1,0 +1,182 @@
+import type { Round, RoundStats, Router } from "../round.js";
+import {
+  type BaseCosts,
+  descentRound,
+  exhaustiveRound,
+  negotiationRound,
+  type RoundPlan,
+} from "./negotiation-rounds.js";
+import { type Patience, Trend, type Work } from "./trend.js";
+
+export interface NegotiationPlan {
+  readonly rounds: RoundPlan;
+  readonly patience: Patience;
+  /** After the first plateau, how many further tries in a row may bring no gain. */
+  readonly retries: number;
+}
+
+/** Knows the cuts that are provably too narrow. */
+export interface NarrowCuts {
+  /** True if it now proves more overflow than before. */
+  lookForMore(router: Router): boolean;
+  /** Gives each the tracks that it lacks, and returns a function that undoes that. Nothing if there is no such cut. */
+  relax(router: Router): (() => void) | undefined;
+}
+
+/** What the negotiations of one run share. */
+export interface NegotiationContext {
+  readonly plan: NegotiationPlan;
+  readonly narrowCuts: NarrowCuts;
+  readonly netCount: number;
+  /** Of the user's limit. */
+  roundsLeft: number;
+}
+
+/** What a stage needs beside its own plan. */
+export interface RoutingTerms {
+  /** In wire lengths. */
+  readonly via: number;
+  readonly negotiation: NegotiationContext;
+}
+
+/** Narrow cuts are looked for at the start, after this many rounds, and then at ever four times as many. */
+const SECOND_LOOK = 8;
+/** A descent ends when it has gained no such share in so many rounds, or in rounds over so many nets. */
+const DESCENT = { gain: 0.01, idleRounds: 6, idleNets: 4000 };
+/** In choosing the best state, a track that raises the maximum overflow counts for so many more. */
+const STACKED_WEIGHT = 3;
+/** With more of those the maximum is lost anyway, and the total alone decides. */
+const MOST_STACKED_COUNTED = 32;
+
+/**
+ * Negotiated rip-up, until nothing overflows that need not, or the trend says that no more is to be had. It ends in the
+ * best state that it saw.
+ */
+export async function removeOverflow(
+  router: Router,
+  start: RoundStats,
+  costs: BaseCosts,
+  context: NegotiationContext,
+): Promise<RoundStats> {
+  return start.overflow === 0 ? start : new Negotiator(router, start, costs, context).run();
+}
+
+class Negotiator {
+  private best: RoundStats;
+  private done: Work = { rounds: 0, nets: 0 };
+  private nextLook = 0;
+  private isRetrying = false;
+  private restoreCapacity: (() => void) | undefined;
+  private readonly trend: Trend;
+
+  constructor(
+    private readonly router: Router,
+    private stats: RoundStats,
+    private readonly costs: BaseCosts,
+    private readonly context: NegotiationContext,
+  ) {
+    this.best = stats;
+    this.trend = new Trend(stats.overflow, context.plan.patience, context.netCount, router.graph);
+  }
+
+  async run(): Promise<RoundStats> {
+    const { router, trend } = this;
+    router.markBest();
+    await this.relaxNarrowCuts();
+    await this.negotiateUntil(() => trend.hasStalled(this.done));
+    await this.returnToBest();
+    const stalled = this.best.overflow;
+    await this.descend();
+    await this.retry(stalled);
+    await this.returnToBest();
+    router.forgetBest();
+    if (!this.restoreCapacity) return this.stats;
+    this.restoreCapacity();
+    return router.measure();
+  }
+
+  /** At any effort, it goes on while the overflow halves: then the history costs were just too low for the detours needed. */
+  private async retry(stalled: number): Promise<void> {
+    const { retries, patience } = this.context.plan;
+    this.isRetrying = true;
+    for (let idle = 0, before = stalled; this.canGoOn() && (idle < retries || 2 * this.best.overflow <= before); ) {
+      const since = this.done;
+      before = this.best.overflow;
+      await this.negotiateUntil(() => this.trend.hasWaited(since, this.done));
+      await this.descend();
+      idle = this.best.overflow <= (1 - patience.gain) * before ? 0 : idle + 1;
+    }
+  }
+
+  private async negotiateUntil(isOver: () => boolean): Promise<void> {
+    const { costs, context, router } = this;
+    await this.lookForNarrowCuts();
+    while (this.canGoOn() && !isOver()) {
+      await this.runRound(negotiationRound(this.done.rounds, costs, context.plan.rounds, router.graph));
+      this.trend.note(this.best.overflow, this.done);
+      await this.lookForNarrowCuts();
+    }
+  }
+
+  private async descend(): Promise<void> {
+    const round = descentRound(this.costs, this.stats, this.context.plan.rounds, this.router.graph);
+    let lastGain = { ...this.done, overflow: this.stats.overflow };
+    const hasStalled = (): boolean =>
+      this.done.rounds - lastGain.rounds >= DESCENT.idleRounds || this.done.nets - lastGain.nets >= DESCENT.idleNets;
+    while (this.canGoOn() && !hasStalled()) {
+      await this.runRound(round);
+      const { overflow } = this.stats;
+      if (overflow <= (1 - DESCENT.gain) * lastGain.overflow) lastGain = { ...this.done, overflow };
+    }
+    const exhaustive = exhaustiveRound(round, this.stats.nets, this.router.graph);
+    if (exhaustive && this.canGoOn()) await this.runRound(exhaustive);
+  }
+
+  private canGoOn(): boolean {
+    return this.stats.overflow > 0 && this.context.roundsLeft > 0;
+  }
+
+  private async runRound(round: Round): Promise<void> {
+    this.stats = await this.router.run(round);
+    this.context.roundsLeft--;
+    this.done = { rounds: this.done.rounds + 1, nets: this.done.nets + this.stats.nets };
+    if (this.isNewBest()) this.markBest();
+  }
+
+  /** A retry never trades total overflow for a lower maximum, so that more of them cannot end worse. */
+  private isNewBest(): boolean {
+    const { stats, best } = this;
+    if (stats.overflow === 0) return true;
+    return scoreOf(stats) < scoreOf(best) && !(this.isRetrying && stats.realOverflow > best.realOverflow);
+  }
+
+  private markBest(): void {
+    this.best = this.stats;
+    this.router.markBest();
+  }
+
+  private async returnToBest(): Promise<void> {
+    if (this.stats !== this.best) this.best = await this.router.returnToBest();
+    this.stats = this.best;
+  }
+
+  private async lookForNarrowCuts(): Promise<void> {
+    if (this.done.rounds < this.nextLook || this.stats.overflow === 0) return;
+    this.nextLook = Math.max(SECOND_LOOK, 4 * this.done.rounds);
+    if (!this.context.narrowCuts.lookForMore(this.router)) return;
+    await this.returnToBest();
+    await this.relaxNarrowCuts();
+  }
+
+  private async relaxNarrowCuts(): Promise<void> {
+    this.restoreCapacity?.();
+    this.restoreCapacity = this.context.narrowCuts.relax(this.router);
+    if (!this.restoreCapacity) return;
+    this.stats = await this.router.measure();
+    this.markBest();
+  }
+}
+
+function scoreOf({ overflow, stackedOverflow }: RoundStats): number {
+  return overflow + STACKED_WEIGHT * Math.min(stackedOverflow, MOST_STACKED_COUNTED);
+}
