@@ -50,15 +50,20 @@ const MOST_STACKED_COUNTED = 32;
 
 /**
  * Negotiated rip-up, until nothing overflows that need not, or the trend says that no more is to be had. It ends in the
- * best state that it saw.
+ * best state that it saw. `finish` may improve on that. It also comes before any retries, so that those start from the
+ * very result of an effort that has none.
  */
 export async function removeOverflow(
   router: Router,
   start: RoundStats,
   costs: BaseCosts,
   context: NegotiationContext,
+  finish = async (stats: RoundStats): Promise<RoundStats> => stats,
 ): Promise<RoundStats> {
-  return start.overflow === 0 ? start : new Negotiator(router, start, costs, context).run();
+  if (start.overflow === 0) return start;
+  const negotiator = new Negotiator(router, start, costs, context);
+  const first = await finish(await negotiator.run());
+  return first.overflow > 0 && negotiator.mayRetry ? finish(await negotiator.retryFrom(first)) : first;
 }
 
 class Negotiator {
@@ -79,33 +84,53 @@ class Negotiator {
     this.trend = new Trend(stats.overflow, context.plan.patience, context.netCount, router.graph);
   }
 
-  async run(): Promise<RoundStats> {
-    const { router, trend } = this;
-    router.markBest();
-    await this.relaxNarrowCuts();
-    await this.negotiateUntil(() => trend.hasStalled(this.done));
-    await this.returnToBest();
-    const stalled = this.best.overflow;
-    await this.descend();
-    await this.retry(stalled);
-    await this.returnToBest();
-    router.forgetBest();
-    if (!this.restoreCapacity) return this.stats;
-    this.restoreCapacity();
-    return router.measure();
+  get mayRetry(): boolean {
+    return this.context.plan.retries > 0 && this.best.overflow > 0 && this.context.roundsLeft > 0;
   }
 
-  /** At any effort, it goes on while the overflow halves: then the history costs were just too low for the detours needed. */
-  private async retry(stalled: number): Promise<void> {
+  async run(): Promise<RoundStats> {
+    await this.begin(this.stats);
+    await this.negotiateUntil(() => this.trend.hasStalled(this.done));
+    await this.returnToBest();
+    let before = this.best.overflow;
+    await this.descend();
+    // While the overflow halves, the history costs were just too low for the detours needed.
+    while (this.canGoOn() && 2 * this.best.overflow <= before) before = await this.retry();
+    return this.end();
+  }
+
+  async retryFrom(start: RoundStats): Promise<RoundStats> {
     const { retries, patience } = this.context.plan;
-    this.isRetrying = true;
-    for (let idle = 0, before = stalled; this.canGoOn() && (idle < retries || 2 * this.best.overflow <= before); ) {
-      const since = this.done;
-      before = this.best.overflow;
-      await this.negotiateUntil(() => this.trend.hasWaited(since, this.done));
-      await this.descend();
+    await this.begin(start);
+    for (let idle = 0; this.canGoOn() && idle < retries; ) {
+      const before = await this.retry();
       idle = this.best.overflow <= (1 - patience.gain) * before ? 0 : idle + 1;
     }
+    return this.end();
+  }
+
+  private begin(start: RoundStats): Promise<void> {
+    this.stats = start;
+    this.markBest();
+    return this.relaxNarrowCuts();
+  }
+
+  private async end(): Promise<RoundStats> {
+    await this.returnToBest();
+    this.router.forgetBest();
+    if (!this.restoreCapacity) return this.stats;
+    this.restoreCapacity();
+    this.restoreCapacity = undefined;
+    return this.router.measure();
+  }
+
+  /** Returns the best overflow from before. */
+  private async retry(): Promise<number> {
+    const [since, before] = [this.done, this.best.overflow];
+    this.isRetrying = true;
+    await this.negotiateUntil(() => this.trend.hasWaited(since, this.done));
+    await this.descend();
+    return before;
   }
 
   private async negotiateUntil(isOver: () => boolean): Promise<void> {

@@ -97,12 +97,12 @@ async function negotiateInPlane(
     return { history, contested: new Int32Array(0) };
   }
   const costs = planarCosts(router, via);
-  const negotiated = await removeOverflow(router, stats, costs, negotiation);
-  const contested = router.note(() => findContested(router.graph));
   // A long negotiation leaves detours around edges that are free by now.
-  if (plan.passes > 0 && negotiated.wire > (1 + NOTABLE_DETOURS) * stats.wire)
-    await router.run({ method: EXCHANGE, nets: "all", costs: descentCosts(costs, negotiated), history: HOLD_HISTORY });
-  return { history, contested };
+  await removeOverflow(router, stats, costs, negotiation, async (negotiated) => {
+    if (plan.passes === 0 || negotiated.wire <= (1 + NOTABLE_DETOURS) * stats.wire) return negotiated;
+    return router.run({ method: EXCHANGE, nets: "all", costs: descentCosts(costs, negotiated), history: HOLD_HISTORY });
+  });
+  return { history, contested: router.note(() => findContested(router.graph)) };
 }
 
 function findContested({ history }: ReadonlyGraph): Int32Array {
