@@ -2,6 +2,7 @@
 
 import { statSync } from "node:fs";
 import { runRoute } from "../api/route-run.js";
+import { claimProcess } from "../base/compiler.js";
 import { InputError } from "../base/input-error.js";
 import { removeOpenDrafts } from "../formats/output-file.js";
 import { describeProgress } from "../report/progress-display.js";
@@ -66,6 +67,7 @@ function tell(message: FromJob, then?: () => void): void {
   process.send?.(message, () => then?.());
 }
 
+claimProcess();
 // A terminal or Slurm signals this process and its batch alike, so more than one signal means no more than one.
 for (const name of ["SIGINT", "SIGTERM"]) process.on(name, () => stop.abort());
 // Once its batch is gone, the job's lock lapses, and another process may take the folder over.

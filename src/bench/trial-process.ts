@@ -1,5 +1,6 @@
 // The entry of one measured run. Each has a process of its own, so that it starts cold and its memory is its own.
 
+import { claimProcess } from "../base/compiler.js";
 import { runOnCoordinator } from "../coordinator/client.js";
 import type { Outcome } from "../coordinator/coordinator.js";
 import { replaceFile } from "../formats/output-file.js";
@@ -40,6 +41,7 @@ async function measure({ source, output: path, settings }: TrialRequest): Promis
   }
 }
 
+claimProcess();
 process.once("message", async (request: TrialRequest) => {
   process.send?.(await measure(request), () => process.disconnect());
 });

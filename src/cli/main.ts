@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { claimProcess } from "../base/compiler.js";
 import { InputError } from "../base/input-error.js";
 import { printable } from "../report/text.js";
 import { addAssignCommand } from "./assign.js";
@@ -47,6 +48,7 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
+claimProcess();
 try {
   await program.parseAsync();
 } catch (error) {

@@ -13,7 +13,7 @@ import type { Output } from "../formats/output-file.js";
 import type { DesignOptions } from "../options/design-options.js";
 import type { Settings } from "../options/settings.js";
 import { type JobRecord, Pool } from "../parallel/pool.js";
-import type { Jobs } from "../runtime/jobs.js";
+import { findJobs, type Jobs } from "../runtime/jobs.js";
 import type { Progress, Stage } from "../runtime/progress.js";
 import type { Run } from "../runtime/run.js";
 import { type RoundRecord, StageClock } from "../runtime/stage-clock.js";
@@ -87,7 +87,7 @@ async function study<Answer>(settings: Settings, flow: (run: Run) => Promise<Ans
 }
 
 function newPool({ threads }: Settings): Pool<Jobs> {
-  return new Pool<Jobs>(new URL("../runtime/worker.js", import.meta.url), threads);
+  return new Pool<Jobs>(new URL("../runtime/worker.js", import.meta.url), threads, findJobs);
 }
 
 const COORDINATOR = {

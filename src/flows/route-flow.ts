@@ -1,3 +1,4 @@
+import { fitCompilerTo } from "../base/compiler.js";
 import type { CheckpointPlan, Checkpoints } from "../checkpoint/checkpoints.js";
 import { JournalMismatch } from "../checkpoint/journal.js";
 import { createNetRecords } from "../design/net-records.js";
@@ -29,6 +30,7 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
   const { input, checkpoints } = await clock.time("read", async () => {
     const openCheckpoints = task.checkpoints && (await prepareCheckpoints(run, task.checkpoints, reading));
     const design = readDesign(reading);
+    fitCompilerTo(design.nets.count);
     const objectives = await objectivesOf(run, design, reading, task);
     const kept = task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading);
     const input = { design, reading, kept, objectives, routes: kept?.routes ?? createNetRecords(design.nets.count) };

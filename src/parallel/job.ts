@@ -42,8 +42,14 @@ export interface JobReply {
   readonly busySeconds: number;
 }
 
-/** What a worker does with a message from the pool. */
-export function serveJob(jobs: JobTable, { name, input, graph, absent, taskSeconds }: JobMessage): JobReply {
+/** One thread's work on a message. */
+export interface Service {
+  /** As `drain`. */
+  work(patience?: number): boolean;
+  reply(): JobReply;
+}
+
+export function openJob(jobs: JobTable, { name, input, graph, taskSeconds }: JobMessage): Service {
   const share = jobs[name](input as never);
   let busySeconds = 0;
   const timed: TaskRunner = (kind, from, to, task) => {
@@ -53,9 +59,18 @@ export function serveJob(jobs: JobTable, { name, input, graph, absent, taskSecon
     busySeconds += seconds;
     if (taskSeconds) taskSeconds[task] = seconds;
   };
-  drain(graph, taskSeconds ? timed : share.run);
-  if (absent) awaitAllThreads(absent);
-  return { result: share.result?.(), busySeconds };
+  return {
+    work: (patience) => drain(graph, taskSeconds ? timed : share.run, patience),
+    reply: () => ({ result: share.result?.(), busySeconds }),
+  };
+}
+
+/** What a worker does with a message from the pool. */
+export function serveJob(jobs: JobTable, message: JobMessage): JobReply {
+  const service = openJob(jobs, message);
+  service.work();
+  if (message.absent) awaitAllThreads(message.absent);
+  return service.reply();
 }
 
 function awaitAllThreads(absent: Int32Array): void {

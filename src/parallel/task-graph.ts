@@ -82,11 +82,15 @@ export function shareGraph(list: readonly Step[]): TaskGraph {
 
 export type TaskRunner = (kind: number, from: number, to: number, task: number) => void;
 
-/** Runs tasks on this thread until none is left to take. */
-export function drain(graph: TaskGraph, run: TaskRunner): void {
-  const { steps } = graph;
+/**
+ * Runs tasks on this thread until none is left to take, and returns true. It returns false if it has waited
+ * `patience` milliseconds for one, and may then be called again.
+ */
+export function drain(graph: TaskGraph, run: TaskRunner, patience = Number.POSITIVE_INFINITY): boolean {
+  const { steps, ready } = graph;
   for (let place = 1; place <= graph.stepCount; place++) {
-    const at = STEP_WORDS * awaitReadyStep(graph.ready, place);
+    if (!awaitReadyStep(ready, place, patience)) return false;
+    const at = STEP_WORDS * (ready[place] - 1);
     const tasks = steps[at + TASKS];
     for (
       let task = Atomics.add(steps, at + TASKS_TAKEN, 1);
@@ -98,13 +102,14 @@ export function drain(graph: TaskGraph, run: TaskRunner): void {
       if (Atomics.add(steps, at + TASKS_DONE, 1) === tasks - 1) releaseFollowers(graph, at);
     }
   }
+  return true;
 }
 
-function awaitReadyStep(ready: Int32Array, place: number): number {
+function awaitReadyStep(ready: Int32Array, place: number, patience: number): boolean {
   for (let spins = 0; Atomics.load(ready, place) === 0; spins++) {
-    if (spins >= SPINS_BEFORE_SLEEP) Atomics.wait(ready, place, 0);
+    if (spins >= SPINS_BEFORE_SLEEP && Atomics.wait(ready, place, 0, patience) === "timed-out") return false;
   }
-  return ready[place] - 1;
+  return true;
 }
 
 /** The atomic counters also order memory: a follower sees all that the steps before it wrote. */

@@ -1,5 +1,4 @@
-// What the coordinator and the workers agree on about steps. It is apart from the jobs, so that the
-// coordinator need not load the workers' code.
+// What the callers of jobs and the jobs agree on about steps.
 import type { Step } from "../parallel/task-graph.js";
 
 /** The kinds of step outside a round's schedule, by what they sweep. */

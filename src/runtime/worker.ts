@@ -1,8 +1,7 @@
 // The entry of each pool thread.
 import { type JobMessage, type JobReply, serveJob } from "../parallel/job.js";
-import { JOBS } from "./jobs.js";
+import { findJobs } from "./jobs.js";
 
-export default function serve(message: JobMessage): JobReply | Promise<JobReply> {
-  if (message.name in JOBS) return serveJob(JOBS, message);
-  return import("./objective-jobs.js").then(({ OBJECTIVE_JOBS }) => serveJob(OBJECTIVE_JOBS, message));
+export default async function serve(message: JobMessage): Promise<JobReply> {
+  return serveJob(await findJobs(message.name), message);
 }

@@ -2,21 +2,31 @@ import { expect, onTestFinished, test } from "vitest";
 import { Pool } from "../../dist/parallel/pool.js";
 import { sharedInts } from "../../src/base/arrays.ts";
 import { Random } from "../../src/base/random.ts";
+import { jobs } from "../support/pool-worker.js";
 
-function openPool(threads) {
-  const pool = new Pool(new URL("../support/pool-worker.js", import.meta.url), threads);
+function openPool(threads, findOwnJobs) {
+  const pool = new Pool(new URL("../support/pool-worker.js", import.meta.url), threads, findOwnJobs);
   onTestFinished(() => pool.close());
   return pool;
 }
 
-test.each([1, 3, 8])("%i threads run every item once, and each step after those it waits for", async (threads) => {
+test.each(
+  [1, 3, 8].flatMap((threads) => [
+    [threads, "without"],
+    [threads, "with"],
+  ]),
+)("%i threads %s the owner run every item once, and each step after those it waits for", async (threads, owner) => {
   const random = new Random(threads);
   const steps = Array.from({ length: 300 }, (_, step) => {
     const after = step === 0 ? [] : [...new Set([random.below(step), random.below(step)])];
     return { kind: 0, from: 50 * step, to: 50 * step + 50, chunk: 1 + random.below(60), after };
   });
   const doneAt = sharedInts(50 * steps.length);
-  await openPool(threads).run("stamp", { clock: sharedInts(1), doneAt }, steps);
+  await openPool(threads, owner === "with" ? () => jobs : undefined).run(
+    "stamp",
+    { clock: sharedInts(1), doneAt },
+    steps,
+  );
   expect([...doneAt.toSorted()]).toEqual(Array.from(doneAt, (_, item) => item + 1));
   const times = ({ from, to }) => doneAt.subarray(from, to);
   for (const step of steps) {
@@ -33,6 +43,19 @@ test.each([
     { kind: 0, from: 0, to: 9, chunk: 1, after: [0] },
   ];
   await expect(openPool(3).run(job, {}, steps)).rejects.toThrow(message);
+});
+
+test("a worker that dies fails the job, though the owner is blocked waiting for its task", async () => {
+  const steps = [
+    { kind: 0, from: 0, to: 2, chunk: 1 },
+    { kind: 1, from: 0, to: 1, after: [0] },
+  ];
+  const taken = sharedInts(1);
+  // The owner holds its task until the worker has taken the other.
+  const own = { exit: () => ({ run: () => Atomics.wait(taken, 0, 0) }) };
+  await expect(openPool(2, () => own).run("exit", { taken }, steps)).rejects.toThrow(
+    /a worker thread failed: .*code: 7/,
+  );
 });
 
 test("a worker is not loaded by require, during which Node cannot end a thread without aborting", async () => {

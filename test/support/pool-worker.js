@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { serveJob } from "../../dist/parallel/job.js";
 
-const jobs = {
+export const jobs = {
   /** Notes when each item was done, by a shared clock. */
   stamp: ({ clock, doneAt }) => ({
     run(_kind, from, to) {
@@ -9,7 +9,13 @@ const jobs = {
     },
   }),
   required: () => ({ run() {}, result: () => Object.keys(createRequire(import.meta.url).cache) }),
-  exit: () => ({ run: () => process.exit(7) }),
+  exit: ({ taken }) => ({
+    run() {
+      if (taken) Atomics.store(taken, 0, 1);
+      if (taken) Atomics.notify(taken, 0);
+      process.exit(7);
+    },
+  }),
   throw: () => ({
     run() {
       throw new Error("no luck");
