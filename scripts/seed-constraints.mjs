@@ -23,7 +23,7 @@ const WIRE = { resistance: 40, capacitance: 1 };
 const VIA = { resistance: 10, capacitance: 0.1 };
 const DEFAULTS = { drive: 200, load: 1 };
 
-const { grid, nets } = readDesign(new Reading({ design: path }));
+const { grid, nets } = await readDesign(new Reading({ design: path }));
 const random = new Random(Number(seed));
 const steiner = new SteinerTree(6);
 

@@ -17,28 +17,15 @@ export function sharedBytes(length: number): Uint8Array {
   return new Uint8Array(new SharedArrayBuffer(length));
 }
 
-/** A shared copy with twice the room. */
-export function widened(array: Int32Array): Int32Array {
-  const larger = sharedInts(2 * array.length);
-  larger.set(array);
-  return larger;
-}
-
-/** A buffer that any thread may lengthen in place, through `intsOf` or `bytesOf`. */
+/** A buffer that any thread may lengthen in place, through `intsOf`. */
 export function growableBuffer(): SharedArrayBuffer {
   return new SharedArrayBuffer(0, { maxByteLength: MAX_GROWABLE_BYTES });
 }
 
-// The views below have a fixed length, because V8 is slow on views that track their buffer's.
-
+/** The view has a fixed length, because V8 is slow on views that track their buffer's. */
 export function intsOf(buffer: SharedArrayBuffer, atLeast: number): Int32Array {
   growTo(buffer, 4 * atLeast);
   return new Int32Array(buffer, 0, buffer.byteLength / 4);
-}
-
-export function bytesOf(buffer: SharedArrayBuffer, atLeast: number): Uint8Array {
-  growTo(buffer, atLeast);
-  return new Uint8Array(buffer, 0, buffer.byteLength);
 }
 
 function growTo(buffer: SharedArrayBuffer, bytes: number): void {

@@ -1,5 +1,5 @@
 import { DisjointSets } from "../base/disjoint-sets.js";
-import { Box } from "../design/box.js";
+import { IntMap } from "../base/int-map.js";
 import { type Design, routesLocalNets } from "../design/design.js";
 import { HORIZONTAL, layerName, tileX, tileY } from "../design/grid.js";
 import { NetRecords } from "../design/net-records.js";
@@ -18,10 +18,8 @@ export class Connectivity {
   private readonly routes: NetRecords;
   private readonly segments = new Segments();
   private readonly pieces = new DisjointSets();
-  private readonly box = new Box();
-  /** Per point of the net's box, the last segment over it. Numbers below `firstNumber` are other nets'. */
-  private owner = new Int32Array(1 << 14);
-  private firstNumber = 1;
+  /** Per point of the net's route, the last segment over it, plus one. */
+  private readonly owner = new IntMap();
 
   constructor(
     private readonly design: Design,
@@ -49,14 +47,13 @@ export class Connectivity {
     const { segments } = this;
     segments.load(this.routes, net);
     if (segments.count === 0) return this.needsNoRoute(net) ? NO_GAP : NO_SEGMENTS;
-    this.frame();
+    this.owner.clear();
     this.pieces.reset(segments.count);
     let pieces = segments.count;
     for (let segment = 0; segment < segments.count; segment++) pieces -= this.paint(segment);
     let gap = pieces === 1 ? NO_GAP : IN_PIECES;
     const { pinStart } = this.nets;
     for (let pin = pinStart[net]; pin < pinStart[net + 1] && gap === NO_GAP; pin++) if (!this.isReached(pin)) gap = pin;
-    this.firstNumber += segments.count;
     return gap;
   }
 
@@ -65,36 +62,27 @@ export class Connectivity {
     return !routesLocalNets(this.design) && this.pinsCoincide(net);
   }
 
-  private frame(): void {
-    const { box, segments } = this;
-    box.startAt(segments.x(0), segments.y(0));
-    segments.includeIn(box);
-    const points = box.width * box.height * this.layers;
-    if (points > this.owner.length) this.owner = new Int32Array(Math.min(4 * points, 2 ** 28));
-  }
-
   /** Returns the number of pieces that the segment joins to itself. */
   private paint(segment: number): number {
-    const { segments, owner, firstNumber } = this;
+    const { segments, owner } = this;
     const axis = segments.axis(segment);
-    const stride = axis === VIA ? 1 : this.layers * (axis === HORIZONTAL ? 1 : this.box.width);
+    const stride = axis === VIA ? 1 : this.layers * (axis === HORIZONTAL ? 1 : this.design.grid.width);
     let point = this.pointAt(segments.x(segment), segments.y(segment), segments.layer(segment));
     let joined = 0;
     for (let left = segments.length(segment); left >= 0; left--, point += stride) {
-      if (owner[point] >= firstNumber && this.pieces.join(owner[point] - firstNumber, segment)) joined++;
-      owner[point] = firstNumber + segment;
+      const other = owner.get(point) - 1;
+      if (other >= 0 && this.pieces.join(other, segment)) joined++;
+      owner.set(point, segment + 1);
     }
     return joined;
   }
 
   private isReached(pin: number): boolean {
     const { accessStart, accessTile, accessLayer } = this.nets;
-    const { box } = this;
     for (let point = accessStart[pin]; point < accessStart[pin + 1]; point++) {
       const x = tileX(accessTile[point]);
       const y = tileY(accessTile[point]);
-      if (!box.holds(x, y)) continue;
-      if (this.owner[this.pointAt(x, y, accessLayer[point])] >= this.firstNumber) return true;
+      if (this.owner.get(this.pointAt(x, y, accessLayer[point])) > 0) return true;
     }
     return false;
   }
@@ -120,6 +108,6 @@ export class Connectivity {
   }
 
   private pointAt(x: number, y: number, layer: number): number {
-    return ((y - this.box.bottom) * this.box.width + (x - this.box.left)) * this.layers + layer;
+    return (y * this.design.grid.width + x) * this.layers + layer;
   }
 }

@@ -71,10 +71,10 @@ export class NetRecords {
     return into;
   }
 
-  write(net: number, source: Int32Array, length: number): void {
+  write(net: number, source: Int32Array, length: number, from = 0): void {
     const start = this.resize(net, length);
     const { words } = this;
-    for (let at = 0; at < length; at++) words[start + at] = source[at];
+    for (let at = 0; at < length; at++) words[start + at] = source[from + at];
   }
 
   copyFrom(source: NetRecords, net: number): void {

@@ -1,5 +1,4 @@
-import { bytesOf, growableBuffer, intsOf, sharedInts, widened } from "../base/arrays.js";
-import { NameList, type Names, nameAt } from "../base/names.js";
+import { type Names, nameAt } from "../base/names.js";
 
 // The bits of a net's `traits`.
 export const CLOCK = 1;
@@ -53,68 +52,4 @@ export function pinLayersOn(
   for (let point = accessStart[pinStart[net]]; point < accessStart[pinStart[net + 1]]; point++)
     if (accessTile[point] === tile) layers |= 1 << accessLayer[point];
   return layers;
-}
-
-type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
-
-/** Fills a netlist in order: a net, then each of its pins, each followed by its access points. */
-export class NetlistBuilder {
-  /** Valid for the nets added so far. */
-  readonly nets: Mutable<Netlist>;
-  private readonly names: NameList;
-  private readonly startBuffer = growableBuffer();
-  private readonly tileBuffer = growableBuffer();
-  private readonly layerBuffer = growableBuffer();
-  private readonly poorBuffer = growableBuffer();
-  private pins = 0;
-  private points = 0;
-
-  constructor(expectedNets: number) {
-    this.names = new NameList(expectedNets);
-    this.nets = {
-      count: 0,
-      names: this.names,
-      id: sharedInts(expectedNets + 1),
-      rule: sharedInts(expectedNets + 1),
-      traits: sharedInts(expectedNets + 1),
-      pinStart: sharedInts(expectedNets + 1),
-      accessStart: intsOf(this.startBuffer, 1),
-      accessTile: intsOf(this.tileBuffer, 1),
-      accessLayer: bytesOf(this.layerBuffer, 1),
-      accessIsPoor: bytesOf(this.poorBuffer, 1),
-    };
-  }
-
-  /** Starts a net whose name is the given range of bytes, and returns its index. That is its id, too, until set. */
-  addNet(text: Uint8Array, from: number, to: number): number {
-    const { nets } = this;
-    const net = this.names.add(text, from, to);
-    if (++nets.count === nets.pinStart.length) {
-      for (const column of ["id", "rule", "traits", "pinStart"] as const) nets[column] = widened(nets[column]);
-    }
-    nets.id[net] = net;
-    nets.pinStart[net + 1] = this.pins;
-    return net;
-  }
-
-  addPin(): void {
-    const { nets } = this;
-    nets.pinStart[nets.count] = ++this.pins;
-    if (this.pins >= nets.accessStart.length) nets.accessStart = intsOf(this.startBuffer, this.pins + 1);
-    nets.accessStart[this.pins] = this.points;
-  }
-
-  addAccessPoint(tile: number, layer: number, isPoor = false): void {
-    const { nets } = this;
-    const point = this.points++;
-    if (point >= nets.accessTile.length) nets.accessTile = intsOf(this.tileBuffer, point + 1);
-    if (point >= nets.accessLayer.length) {
-      nets.accessLayer = bytesOf(this.layerBuffer, point + 1);
-      nets.accessIsPoor = bytesOf(this.poorBuffer, point + 1);
-    }
-    nets.accessTile[point] = tile;
-    nets.accessLayer[point] = layer;
-    if (isPoor) nets.accessIsPoor[point] = 1;
-    nets.accessStart[this.pins] = this.points;
-  }
 }

@@ -1,4 +1,5 @@
 import { grownTo } from "../base/arrays.js";
+import type { Column } from "../base/columns.js";
 import type { Box } from "./box.js";
 import { type Extent, gridEdge, HORIZONTAL, packTile, planarEdge, tileX, tileY, VERTICAL } from "./grid.js";
 import type { NetRecords, NetRecordsData } from "./net-records.js";
@@ -80,6 +81,11 @@ export class Segments {
   load(routes: NetRecords, net: number): void {
     this.count = segmentCount(routes, net);
     this.words = routes.read(net, this.words);
+  }
+
+  /** In the form in which they are stored. */
+  appendTo(words: Column<Int32Array>): void {
+    for (let at = 0; at < SEGMENT_WORDS * this.count; at++) words.push(this.words[at]);
   }
 
   store(routes: NetRecords, net: number): void {

@@ -22,8 +22,12 @@ export function highSide(rectangle: Rectangle, direction: number): number {
 }
 
 export function between(x: number, y: number, otherX: number, otherY: number): Rectangle {
-  const [left, right] = x < otherX ? [x, otherX] : [otherX, x];
-  return { left, bottom: Math.min(y, otherY), right, top: Math.max(y, otherY) };
+  return {
+    left: Math.min(x, otherX),
+    bottom: Math.min(y, otherY),
+    right: Math.max(x, otherX),
+    top: Math.max(y, otherY),
+  };
 }
 
 export function grown({ left, bottom, right, top }: Rectangle, across: number, up: number = across): Rectangle {

@@ -6,6 +6,7 @@ import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
 import { inOrder, overNets } from "../runtime/job-steps.js";
 import type { Workers } from "../runtime/jobs.js";
+import { readingThreads } from "../runtime/jobs.js";
 import type { Run } from "../runtime/run.js";
 import type { CongestionBound } from "./summary.js";
 import type { Task } from "./task.js";
@@ -15,8 +16,8 @@ const NETS_PER_TASK = 256;
 
 export async function boundFlow({ workers, clock }: Run, { source }: Task): Promise<CongestionBound> {
   clock.expect(["read", "bound"]);
-  const reading = new Reading(source);
-  const plane = await clock.time("read", async () => planeOf(readDesign(reading)));
+  const reading = new Reading(source, [], readingThreads(workers));
+  const plane = await clock.time("read", async () => planeOf(await readDesign(reading)));
   const [cut, flow] = await clock.time("bound", async () => {
     const cut = await bestCut(workers, plane);
     const die = { left: 0, bottom: 0, right: plane.width - 1, top: plane.height - 1 };

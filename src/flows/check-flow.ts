@@ -1,6 +1,7 @@
 import { FaultLog } from "../design/faults.js";
-import { readRoutedDesign } from "../formats/read-design.js";
+import { readRoutedDesign } from "../formats/read-routes.js";
 import { Reading } from "../formats/reading.js";
+import { readingThreads } from "../runtime/jobs.js";
 import type { Run } from "../runtime/run.js";
 import { checkRouting } from "./check-result.js";
 import type { Result, Task } from "./task.js";
@@ -9,12 +10,10 @@ import { objectivesOf } from "./task.js";
 export async function checkFlow(run: Run, task: Task & { routes: string }): Promise<Result> {
   const { workers, clock } = run;
   clock.expect(["read", "check"]);
-  const reading = new Reading(task.source, task.outputs);
+  const reading = new Reading(task.source, task.outputs, readingThreads(workers));
   reading.refuseAsOutput(task.routes, "the routes");
   const faults = new FaultLog();
-  const file = await clock.time("read", async () =>
-    readRoutedDesign(reading, task.routes, (fault) => faults.add(fault)),
-  );
+  const file = await clock.time("read", () => readRoutedDesign(reading, task.routes, (fault) => faults.add(fault)));
   const toCheck = { ...file, ignoresOverflow: file.design.format === "lefdef" };
   const checkResult = await clock.time("check", async () => {
     const objectives = await objectivesOf(run, file.design, reading, task);

@@ -14,7 +14,7 @@ import type { Conversion } from "./summary.js";
 export async function convertFlow(options: DesignOptions, output: Output): Promise<Conversion> {
   const reading = new Reading(options, [output.path]);
   reading.pinPlaces = [];
-  const design = readDesign(reading);
+  const design = await readDesign(reading);
   const { grid, nets, format } = design;
   const choice = new AccessChoice(new AccessPoints(design));
   const pointsOf = (net: number): Int32Array => {

@@ -6,6 +6,7 @@ import { constraintsFor } from "../pipeline/objectives.js";
 import type { TreeTotals } from "../runtime/estimator.js";
 import { type EstimateInput, NO_TREES, sumOf } from "../runtime/estimator.js";
 import { inOrder, overNets } from "../runtime/job-steps.js";
+import { readingThreads } from "../runtime/jobs.js";
 import type { Run } from "../runtime/run.js";
 import type { Estimate } from "./summary.js";
 import type { Task } from "./task.js";
@@ -19,8 +20,8 @@ const NETS_PER_TASK = 256;
 export async function estimateFlow({ workers, clock }: Run, task: EstimateTask): Promise<Estimate> {
   const { octilinear, output } = task;
   clock.expect(["read", "steiner"]);
-  const reading = new Reading(task.source, task.outputs);
-  const design = await clock.time("read", async () => readDesign(reading));
+  const reading = new Reading(task.source, task.outputs, readingThreads(workers));
+  const design = await clock.time("read", () => readDesign(reading));
   const { constraints } = await constraintsFor(design, reading, task.constraints);
   const input = { design, constraints, octilinear, wantsTrees: output !== undefined };
   const steps = [overNets(design.nets.count, NETS_PER_TASK)];

@@ -1,7 +1,7 @@
 import { InputError } from "../base/input-error.js";
 import type { Design } from "../design/design.js";
 import { netName } from "../design/netlist.js";
-import { readRoutedDesign } from "../formats/read-design.js";
+import { readRoutedDesign } from "../formats/read-routes.js";
 import type { Reading } from "../formats/reading.js";
 import { createRouteStore, type RouteStoreData } from "../router/tree/route-store.js";
 import { overNets } from "../runtime/job-steps.js";
@@ -13,7 +13,7 @@ export async function readPlanarTrees(
   reading: Reading,
   path: string,
 ): Promise<{ design: Design; store: RouteStoreData }> {
-  const { design, routes, lineOfNet } = readRoutedDesign(reading, path, ({ kind, line, message }) => {
+  const { design, routes, lineOfNet } = await readRoutedDesign(reading, path, ({ kind, line, message }) => {
     // These say nothing about the planar route, right or wrong.
     if (kind !== "empty" && kind !== "wrong-way") throw new InputError(`${path}:${line}: ${message}`);
   });

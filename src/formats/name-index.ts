@@ -1,3 +1,5 @@
+import { sharedInts } from "../base/arrays.js";
+import { Room } from "../base/columns.js";
 import { NameList, type Names } from "../base/names.js";
 import { scramble } from "../base/random.js";
 
@@ -5,21 +7,39 @@ export const NOT_FOUND = -1;
 
 const BACKSLASH = 92;
 
+/** What another thread needs of an index. */
+export interface NameTable {
+  readonly names: Names;
+  /** Open addressing, at most half full. An entry is an index plus one, so that 0 is free. */
+  readonly table: Int32Array;
+  readonly hashes: Int32Array;
+}
+
 /** Finds names by their bytes. A Map would need a string for each, and stops at 16 million. */
-export class NameIndex {
+export class NameIndex implements NameTable {
   /** The first name that equals an earlier one. */
   readonly firstRepeat: number = NOT_FOUND;
   /** Keeps the early reads of `findAll` from being optimised away. */
   touched = 0;
-  /** Open addressing, at most half full. An entry is an index plus one, so that 0 is free. */
-  private readonly table: Int32Array;
-  private readonly hashes: Int32Array;
+  readonly table: Int32Array;
+  readonly hashes: Int32Array;
   private withoutEscapes: NameIndex | undefined;
+  private readonly isBorrowed: boolean;
 
-  constructor(private readonly names: Names) {
+  /** Attaches to another thread's index. */
+  static borrow(built: NameTable): NameIndex {
+    return new NameIndex(built.names, built);
+  }
+
+  constructor(
+    readonly names: Names,
+    built?: NameTable,
+  ) {
     const { count, bytes, start } = names;
-    this.table = new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 2)));
-    this.hashes = new Int32Array(count);
+    this.isBorrowed = built !== undefined;
+    this.table = built?.table ?? sharedInts(2 ** Math.ceil(Math.log2(2 * count + 2)));
+    this.hashes = built?.hashes ?? sharedInts(count);
+    if (built) return;
     // Hashing first leaves a loop so short that its cache misses overlap.
     for (let index = 0; index < count; index++) this.hashes[index] = hashOf(bytes, start[index], start[index + 1]);
     for (let index = 0; index < count; index++) {
@@ -49,13 +69,16 @@ export class NameIndex {
     for (let at = 0; at < count; at++) found[at] = table[this.slotOf(found[at], bytes, start[at], start[at + 1])] - 1;
   }
 
-  /** Falls back on a name that differs only in backslashes: tools disagree on what needs escaping. */
+  /**
+   * Falls back on a name that differs only in backslashes: tools disagree on what needs escaping.
+   * A borrowed index does not, or every thread would build the second table that this takes.
+   */
   findHoweverEscaped(text: Uint8Array): number {
     const exact = this.find(text);
-    if (exact !== NOT_FOUND) return exact;
+    if (exact !== NOT_FOUND || this.isBorrowed) return exact;
     if (!this.withoutEscapes) {
       const { count, bytes, start } = this.names;
-      const plain = new NameList(count);
+      const plain = new NameList(new Room(count));
       for (let index = 0; index < count; index++) {
         const name = unescaped(bytes.subarray(start[index], start[index + 1]));
         plain.add(name, 0, name.length);

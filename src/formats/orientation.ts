@@ -22,7 +22,7 @@ const ORIENTATIONS = new Map([
 export const AN_ORIENTATION = `an orientation (${[...ORIENTATIONS.keys()].join(", ")})`;
 
 export function orientationNamed(name: string): number | undefined {
-  return ORIENTATIONS.get(name.toUpperCase());
+  return ORIENTATIONS.get(name) ?? ORIENTATIONS.get(name.toUpperCase());
 }
 
 export function swapsSides(orientation: number): boolean {

@@ -1,14 +1,14 @@
 // What the readers and writers of all result formats share.
-import type { Design } from "../design/design.js";
+import { Column, type ColumnData } from "../base/columns.js";
+import { InputError } from "../base/input-error.js";
+import { nameAt } from "../base/names.js";
 import type { Fault } from "../design/faults.js";
-import { type Grid, HORIZONTAL, VERTICAL } from "../design/grid.js";
+import { type GridShape, HORIZONTAL, VERTICAL } from "../design/grid.js";
 import { createNetRecords, NetRecords } from "../design/net-records.js";
-import { netName } from "../design/netlist.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
-import { NameIndex, NOT_FOUND } from "./name-index.js";
+import { NameIndex, type NameTable, NOT_FOUND } from "./name-index.js";
 import type { Scanner } from "./scanner.js";
-
-const [OPEN, CLOSE] = Buffer.from("()");
+import { SLICE_ROOM, type SliceReader } from "./slices.js";
 
 export interface RoutesFile {
   readonly routes: Routes;
@@ -33,7 +33,7 @@ export class Point {
   layer = 0;
   isOnGrid = true;
 
-  set(x: number, y: number, layer: number, grid: Grid): void {
+  set(x: number, y: number, layer: number, grid: GridShape): void {
     this.x = x | 0;
     this.y = y | 0;
     this.layer = layer | 0;
@@ -41,36 +41,122 @@ export class Point {
   }
 }
 
+/** Where a collector puts the nets. */
+interface RoutesSink {
+  /** The line on which the net was listed before, or 0. */
+  lineOf(net: number): number;
+  add(net: number, line: number, segments: Segments): void;
+}
+
+/** The nets of one slice of a file. */
+export interface RoutesPart {
+  readonly nets: ColumnData<Int32Array>;
+  readonly lines: ColumnData<Int32Array>;
+  /** Where each net's segments end in `words`. */
+  readonly ends: ColumnData<Int32Array>;
+  readonly words: ColumnData<Int32Array>;
+}
+
+export class WholeRoutes implements RoutesSink, RoutesFile {
+  readonly routes: Routes;
+  readonly lineOfNet: Int32Array;
+  private readonly records: NetRecords;
+
+  constructor(netCount: number) {
+    this.routes = createNetRecords(netCount);
+    this.lineOfNet = new Int32Array(netCount);
+    this.records = new NetRecords(this.routes);
+  }
+
+  lineOf(net: number): number {
+    return this.lineOfNet[net];
+  }
+
+  add(net: number, line: number, segments: Segments): void {
+    this.lineOfNet[net] = line;
+    segments.store(this.records, net);
+  }
+
+  /** False if the part lists a net a second time. */
+  adopt({ nets, lines, ends, words }: RoutesPart): boolean {
+    const { lineOfNet, records } = this;
+    for (let at = 0; at < nets.length; at++) {
+      if (lineOfNet[nets.values[at]] !== 0) {
+        for (const net of nets.values.subarray(0, at)) lineOfNet[net] = 0;
+        return false;
+      }
+      lineOfNet[nets.values[at]] = lines.values[at];
+    }
+    for (let at = 0, start = 0; at < nets.length; start = ends.values[at++])
+      records.write(nets.values[at], words.values, ends.values[at] - start, start);
+    return true;
+  }
+}
+
+class SliceOfRoutes implements RoutesSink, RoutesPart {
+  readonly nets = new Column(SLICE_ROOM.ints());
+  readonly lines = new Column(SLICE_ROOM.ints());
+  readonly ends = new Column(SLICE_ROOM.ints());
+  readonly words = new Column(SLICE_ROOM.ints(16));
+
+  lineOf(): number {
+    return 0;
+  }
+
+  add(net: number, line: number, segments: Segments): void {
+    this.nets.push(net);
+    this.lines.push(line);
+    segments.appendTo(this.words);
+    this.ends.push(this.words.length);
+  }
+}
+
+export type NetRoutesReader = (scanner: Scanner, grid: GridShape, routes: RoutesCollector) => void;
+
+export interface RoutesContext {
+  readonly grid: GridShape;
+  readonly index: NameTable;
+}
+
+/** A slice with a fault is left to the serial reader, which reports faults in the file's order. */
+export function routesSliceReader(readNet: NetRoutesReader): (context: RoutesContext) => SliceReader<RoutesPart> {
+  return ({ grid, index }) =>
+    (scanner) => {
+      const part = new SliceOfRoutes();
+      const routes = new RoutesCollector(NameIndex.borrow(index), part, ({ message }) => {
+        throw new InputError(message);
+      });
+      while (scanner.nextLine()) readNet(scanner, grid, routes);
+      return part;
+    };
+}
+
 /** Gathers the routes of a file, net by net. */
 export class RoutesCollector {
-  readonly file: RoutesFile;
   readonly segments = new Segments();
   /** NOT_FOUND for a name that the design does not have. */
   net = NOT_FOUND;
-  private readonly index: NameIndex;
-  private readonly records: NetRecords;
+  private line = 0;
   private isWanted = false;
   private unknownName = "";
 
+  /** `index` has the names of the design's nets. */
   constructor(
-    private readonly design: Design,
+    private readonly index: NameIndex,
+    private readonly sink: RoutesSink,
     private readonly onFault: FaultListener,
-  ) {
-    this.index = new NameIndex(design.nets.names);
-    this.file = { routes: createNetRecords(design.nets.count), lineOfNet: new Int32Array(design.nets.count) };
-    this.records = new NetRecords(this.file.routes);
-  }
+  ) {}
 
   /** Its name is the given range of bytes. */
   beginNet(text: Uint8Array, from: number, to: number, line: number): void {
-    const { lineOfNet } = this.file;
     this.segments.clear();
+    this.line = line;
     this.net = this.index.find(text, from, to);
     if (this.net === NOT_FOUND) this.net = this.index.findHoweverEscaped(text.subarray(from, to));
-    this.isWanted = this.net !== NOT_FOUND && lineOfNet[this.net] === 0;
-    if (this.isWanted) lineOfNet[this.net] = line;
-    else if (this.net !== NOT_FOUND)
-      this.report("repeated-net", `was already listed on line ${lineOfNet[this.net]}`, line);
+    this.isWanted = this.net !== NOT_FOUND && this.sink.lineOf(this.net) === 0;
+    if (this.isWanted) return;
+    if (this.net !== NOT_FOUND)
+      this.report("repeated-net", `was already listed on line ${this.sink.lineOf(this.net)}`, line);
     else {
       this.unknownName = Buffer.from(text.subarray(from, to)).toString();
       this.report("unknown-net", "is not in the design", line);
@@ -93,34 +179,15 @@ export class RoutesCollector {
   }
 
   endNet(): void {
-    if (this.isWanted) this.segments.store(this.records, this.net);
+    if (this.isWanted) this.sink.add(this.net, this.line, this.segments);
   }
 
   name(): string {
-    return this.net === NOT_FOUND ? this.unknownName : netName(this.design.nets, this.net);
+    return this.net === NOT_FOUND ? this.unknownName : nameAt(this.index.names, this.net);
   }
 
   report(kind: Fault["kind"], what: string, line: number): void {
     const net = this.name();
     this.onFault({ kind, net, line, message: `net ${net} ${what}` }, this.net);
-  }
-}
-
-/** Reads a file in which each net is a name, a "(", some lines and a ")". `onName` finds the name as the last word. */
-export function readBracketedNets(scanner: Scanner, onName: () => void, onLine: () => void, onEnd: () => void): void {
-  while (scanner.nextLine()) {
-    const start = scanner.line;
-    scanner.word("a net's name");
-    onName();
-    if (scanner.atLineEnd() && !scanner.nextLine()) scanner.failAtEnd(`the "(" of the net on line ${start}`);
-    scanner.expect(OPEN);
-    for (;;) {
-      if (!scanner.nextLine()) scanner.failAtEnd(`the ")" that closes the net on line ${start}`);
-      if (scanner.accept(CLOSE)) break;
-      onLine();
-      scanner.endLine();
-    }
-    scanner.endLine();
-    onEnd();
   }
 }

@@ -39,6 +39,22 @@ export function scanFile<T>(path: string, read: (scanner: Scanner) => T, listene
   }
 }
 
+/** The same for a reader that waits for other threads. */
+export async function scanFileAsync<T>(
+  path: string,
+  read: (scanner: Scanner) => Promise<T>,
+  listener?: ByteListener,
+): Promise<T> {
+  const chunks = openTextChunks(path, listener);
+  try {
+    const result = await read(new Scanner(path, chunks));
+    while (listener && !chunks.next().done);
+    return result;
+  } finally {
+    chunks.return();
+  }
+}
+
 export function quoted(text: string): string {
   return JSON.stringify(text.slice(0, QUOTED_CHARACTERS));
 }
@@ -54,15 +70,52 @@ export class Scanner {
   /** The range of `bytes` that the last `word` covered. It is valid until the next line. */
   wordStart = 0;
   wordEnd = 0;
-  private at = 0;
+  /** Where it rests in `bytes`. */
+  at = 0;
+  /** How much of the text came before `bytes`. */
+  private dropped = 0;
   /** Whole lines end here, so no token is ever cut off. A line's beginning follows, up to `filled`. */
   private end = 0;
   private filled = 0;
 
   constructor(
     readonly path: string,
-    private readonly chunks: Chunks,
+    private readonly chunks?: Chunks,
   ) {}
+
+  /** Over some whole lines of a file, the first of which has this number. */
+  static over(path: string, lines: Uint8Array, line: number): Scanner {
+    const scanner = new Scanner(path);
+    scanner.bytes = Buffer.from(lines.buffer, lines.byteOffset, lines.length);
+    scanner.end = scanner.filled = lines.length;
+    scanner.line = line;
+    return scanner;
+  }
+
+  /** Where it rests in the whole text. */
+  get offset(): number {
+    return this.dropped + this.at;
+  }
+
+  /** The whole lines among the next `bytes` or so, in shared memory. They are valid until it has passed them. */
+  lookAhead(bytes: number): Buffer {
+    this.drop(this.at);
+    while (this.filled < bytes) {
+      const chunk = this.chunks?.next().value;
+      if (!chunk) break;
+      // Room for all of them at once, as soon as the file has proved large.
+      if (this.filled + chunk.length > this.bytes.length) this.reserve(bytes + 2 * chunk.length);
+      this.append(chunk);
+    }
+    this.end = this.linesEndBefore(this.filled);
+    return this.bytes.subarray(0, this.linesEndBefore(Math.min(this.filled, bytes)));
+  }
+
+  /** Moves to the start of a line among those of `lookAhead`. */
+  skipTo(offset: number, line: number): void {
+    this.at = offset - this.dropped;
+    this.line = line;
+  }
 
   /** Moves to the first token of the next line that has one. False at the end of the file. */
   nextLine(): boolean {
@@ -258,25 +311,41 @@ export class Scanner {
   }
 
   private refill(): boolean {
-    this.bytes.copyWithin(0, this.end, this.filled);
-    this.filled -= this.end;
-    this.at = 0;
-    this.end = 0;
+    this.drop(this.end);
     while (this.end === 0) {
       if (this.filled > MAX_LINE_BYTES) this.fail("this line is too long for a text file");
-      const { value: chunk } = this.chunks.next();
+      const chunk = this.chunks?.next().value;
       if (!chunk && this.filled === 0) return false;
       this.append(chunk ?? Uint8Array.of(LINE_FEED));
-      this.end = this.bytes.subarray(0, this.filled).lastIndexOf(LINE_FEED) + 1;
+      this.end = this.linesEndBefore(this.filled);
     }
     return true;
   }
 
+  /** Forgets the bytes up to where it rests. */
+  private drop(count: number): void {
+    this.bytes.copyWithin(0, count, this.filled);
+    this.dropped += count;
+    this.filled -= count;
+    this.end -= count;
+    this.at = 0;
+  }
+
+  private linesEndBefore(limit: number): number {
+    return this.bytes.subarray(0, limit).lastIndexOf(LINE_FEED) + 1;
+  }
+
   private append(chunk: Uint8Array): void {
     const size = this.filled + chunk.length;
-    if (size > this.bytes.length) this.bytes = Buffer.concat([this.bytes.subarray(0, this.filled)], 2 * size);
+    if (size > this.bytes.length) this.reserve(2 * size);
     this.bytes.set(chunk, this.filled);
     this.filled = size;
+  }
+
+  private reserve(size: number): void {
+    const larger = Buffer.from(new SharedArrayBuffer(size));
+    larger.set(this.bytes.subarray(0, this.filled));
+    this.bytes = larger;
   }
 }
 

@@ -1,3 +1,4 @@
+import { IntMap } from "../base/int-map.js";
 import { hasItems, itemsOf } from "../base/lists.js";
 import { meanOfVias } from "../design/constraints.js";
 import type { Design } from "../design/design.js";
@@ -23,11 +24,10 @@ export class NetCosts implements NetCostOverride {
   isTimed = false;
   isSensitive = false;
   private readonly segments = new Segments();
-  /** Per edge of the graph, the turn in which the net had a wire there. */
-  private readonly heldIn: Int32Array;
+  /** 1 for the edges of the graph on which the net has a wire. */
+  private readonly held = new IntMap();
   /** Per layer, what a wire costs above one on the best. */
   private readonly surcharge: Float64Array;
-  private turn = 0;
   private net = 0;
   private activity = 1;
   private scale = 1;
@@ -43,7 +43,6 @@ export class NetCosts implements NetCostOverride {
   ) {
     this.delay = new DelaySlopes(design, weights);
     this.coupling = new Coupling(design, weights.constraints, weights.coupling);
-    this.heldIn = new Int32Array(graph.slack.length);
     this.surcharge = new Float64Array(graph.layers);
   }
 
@@ -67,10 +66,8 @@ export class NetCosts implements NetCostOverride {
 
   /** Notes the net's wires on the graph, so that other trees of it can be costed as if those were gone. */
   hold(tree: Tree): void {
-    this.turn++;
-    this.forEachEdge(tree, (edge) => {
-      this.heldIn[edge] = this.turn;
-    });
+    this.held.clear();
+    this.forEachEdge(tree, (edge) => this.held.set(edge, 1));
   }
 
   /** Beyond wire, vias and congestion costs. */
@@ -91,7 +88,7 @@ export class NetCosts implements NetCostOverride {
     let total = this.extraOf(tree) + this.plainVia * tree.measureStacks(false);
     for (let node = 1; node < tree.size; node++) total += graph.lengthCost(tree, node);
     this.forEachEdge(tree, (edge, layer) => {
-      const isHeld = this.heldIn[edge] === this.turn;
+      const isHeld = this.held.get(edge) === 1;
       const isBarred = graph.forbidsOverflow && !isHeld && graph.slack[edge] < graph.demand[layer];
       total += isBarred ? Number.POSITIVE_INFINITY : graph.plainCongestion(edge, layer, isHeld);
     });
@@ -129,11 +126,11 @@ export class NetCosts implements NetCostOverride {
 
   congestion(edge: number, layer: number, isOwn: boolean): number {
     const { graph } = this;
-    const isHeld = this.isTimed || this.isSensitive ? this.heldIn[edge] === this.turn : isOwn;
+    const isHeld = this.isTimed || this.isSensitive ? this.held.get(edge) === 1 : isOwn;
     const plain = graph.plainCongestion(edge, layer, isHeld);
     const planar = (edge / graph.slots) | 0;
     let extra = this.surcharge[layer];
-    if (this.followsRoute) extra += this.delay.perOhm[planar] * this.weights.constraints.wires.resistance[layer];
+    if (this.followsRoute) extra += this.delay.perOhmOn(planar) * this.weights.constraints.wires.resistance[layer];
     if (this.isSensitive)
       extra += this.coupling.onEdge(this.net, gridEdge(this.design.grid, layer, planar), this.weights.crosstalkWeight);
     // Searches know a forbidding congestion cost by its size.

@@ -5,7 +5,7 @@ import type { Design } from "../design/design.js";
 import { NetRecords } from "../design/net-records.js";
 import { hasTrait, KEPT, SKIPPED } from "../design/netlist.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
-import { readRoutes } from "../formats/read-design.js";
+import { readRoutes } from "../formats/read-routes.js";
 import type { Reading } from "../formats/reading.js";
 import { costModelOf } from "../router/cost/cost-models.js";
 import { mayOverflow, type OverflowMap } from "../router/graph/overflow-map.js";
@@ -76,18 +76,18 @@ export async function keepRoutes(
   workers: Workers,
   design: Design,
   path: string,
-  { warnings, listenToFile }: Reading,
+  reading: Reading,
 ): Promise<KeptRoutes> {
   const { nets } = design;
   const faulty: number[] = [];
-  const { routes } = readRoutes(path, design, (_fault, net) => faulty.push(net), { listener: listenToFile?.() });
+  const { routes } = await readRoutes(path, design, reading, (_fault, net) => faulty.push(net));
   const records = new NetRecords(routes);
   const parts = await workers.run("checkRoutes", { design, routes }, [overNets(nets.count)]);
   for (const list of [faulty, ...parts.flatMap(({ open, breaching, piercing }) => [open, breaching, piercing])])
     for (const net of list) if (net >= 0) records.resize(net, 0);
   for (let net = 0; net < nets.count; net++) if (hasTrait(nets, net, SKIPPED)) records.resize(net, 0);
   const kept = new KeptRoutes(design, routes);
-  if (kept.count === 0) warnings.add("kept routes", `${path}: none of its routes is valid for this design`);
+  if (kept.count === 0) reading.warnings.add("kept routes", `${path}: none of its routes is valid for this design`);
   return kept;
 }
 

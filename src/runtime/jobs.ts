@@ -1,6 +1,9 @@
+import type { AnswerOf, ReadingThreads } from "../formats/reading-tasks.js";
 import type { Executor, JobTable } from "../parallel/job.js";
+import { inOrder, overNets } from "./job-steps.js";
 import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes } from "./net-jobs.js";
 import type { OBJECTIVE_JOBS } from "./objective-jobs.js";
+import type { READING_JOBS } from "./reading-jobs.js";
 import { applyRule, attach, group, measure, place, prepare, returnToBest, route, sumLeastCosts } from "./round-jobs.js";
 
 /** What a plain run asks of the workers. */
@@ -21,10 +24,19 @@ export const JOBS = {
   printRoutes,
 };
 
-/** The objectives' code is loaded late, because every module adds to the start-up of a plain run. */
+/** The code of the others is loaded late, because every module adds to the start-up of a small run. */
 export function findJobs(name: string): JobTable | Promise<JobTable> {
-  return name in JOBS ? JOBS : import("./objective-jobs.js").then(({ OBJECTIVE_JOBS }) => OBJECTIVE_JOBS);
+  if (name in JOBS) return JOBS;
+  if (name === "read") return import("./reading-jobs.js").then(({ READING_JOBS }) => READING_JOBS);
+  return import("./objective-jobs.js").then(({ OBJECTIVE_JOBS }) => OBJECTIVE_JOBS);
 }
 
-export type Jobs = typeof JOBS & typeof OBJECTIVE_JOBS;
+export type Jobs = typeof JOBS & typeof READING_JOBS & typeof OBJECTIVE_JOBS;
 export type Workers = Executor<Jobs>;
+
+export function readingThreads(workers: Workers): ReadingThreads {
+  return {
+    map: async (name, input, count) =>
+      inOrder(await workers.run("read", { name, input }, [overNets(count, 1)])) as AnswerOf<typeof name>[],
+  };
+}

@@ -83,8 +83,8 @@ describe("layer ranges", () => {
     ]);
   });
 
-  test("clock nets that are not there get a warning", () => {
-    expect(read({ design: SAMPLE, clockNets: ["clk*"], clockLayerRange: "2-" }).warnings).toEqual([
+  test("clock nets that are not there get a warning", async () => {
+    expect((await read({ design: SAMPLE, clockNets: ["clk*"], clockLayerRange: "2-" })).warnings).toEqual([
       "no net is named clk*",
       expect.stringContaining("the clock layer range changes nothing"),
     ]);
@@ -99,43 +99,47 @@ describe("layer ranges", () => {
     [{ layerRange: "m3" }, "the range from m3 to m3 has no vertical layer"],
     [{ clockLayerRange: "4" }, "has no horizontal layer"],
     [{ cut: [{ share: 0.1, layers: "poly" }] }, "poly is not a layer"],
-  ])("%o is refused", (options, message) => expect(() => read({ ...lefDef({}), ...options })).toThrow(message));
+  ])(
+    "%o is refused",
+    async (options, message) => await expect(read({ ...lefDef({}), ...options })).rejects.toThrow(message),
+  );
 
-  test("in ISPD 2024 the first layer cannot be in the range", () => {
-    expect(() => read({ ...written(ISPD_2024), layerRange: "m1-m3" })).toThrow("carries no wire");
+  test("in ISPD 2024 the first layer cannot be in the range", async () => {
+    await expect(read({ ...written(ISPD_2024), layerRange: "m1-m3" })).rejects.toThrow("carries no wire");
   });
 });
 
 describe("capacity cuts", () => {
-  const rowsWith = (cut, layer) => capacityRows(read({ ...lefDef({ width: 4, height: 3 }), cut }), layer);
+  const rowsWith = async (cut, layer) => capacityRows(await read({ ...lefDef({ width: 4, height: 3 }), cut }), layer);
 
-  test("the last cut for a layer holds, in whole tracks, and only a whole cut takes the last track", () => {
+  test("the last cut for a layer holds, in whole tracks, and only a whole cut takes the last track", async () => {
     const cut = [
       { share: 0.3 },
       { share: 0.25, layers: "m3" },
       { share: 0.99, layers: "4-5" },
       { share: 1, layers: "m5" },
     ];
-    expect([2, 3, 4, 5].map((layer) => rowsWith(cut, layer)[0][0])).toEqual([7, 7, 1, 0]);
+    const layers = await Promise.all([2, 3, 4, 5].map((layer) => rowsWith(cut, layer)));
+    expect(layers.map((rows) => rows[0][0])).toEqual([7, 7, 1, 0]);
   });
 
-  test("a region's cut comes on top, for as much of each tile boundary as it holds", () => {
+  test("a region's cut comes on top, for as much of each tile boundary as it holds", async () => {
     const cut = [{ share: 0.2 }, { share: 1, layers: "m3", region: [1500, 1000, 3000, 2500] }];
-    expect(rowsWith(cut, 3)).toEqual([
+    expect(await rowsWith(cut, 3)).toEqual([
       [8, 8, 8],
       [8, 0, 0],
       [8, 4, 4],
     ]);
-    expect(rowsWith(cut, 5).flat()).toEqual(Array(9).fill(8));
+    expect((await rowsWith(cut, 5)).flat()).toEqual(Array(9).fill(8));
   });
 
-  test("capacity that is not in tracks is cut by its pitch, or exactly if it has fractions", () => {
-    expect(capacityRows(read({ ...written(BOOKSHELF), cut: [{ share: 0.3 }] }), 3, 0)[0]).toEqual([12, 12, 12]);
-    expect(capacityRows(read({ ...written(ISPD_2024), cut: [{ share: 0.5 }] }), 2)).toEqual([[1.25, 0, 5]]);
+  test("capacity that is not in tracks is cut by its pitch, or exactly if it has fractions", async () => {
+    expect(capacityRows(await read({ ...written(BOOKSHELF), cut: [{ share: 0.3 }] }), 3, 0)[0]).toEqual([12, 12, 12]);
+    expect(capacityRows(await read({ ...written(ISPD_2024), cut: [{ share: 0.5 }] }), 2)).toEqual([[1.25, 0, 5]]);
   });
 
-  test("a region that holds no tile boundary gets a warning", () => {
-    expect(read({ ...lefDef({}), cut: [{ share: 1, region: [1, 1, 9, 9] }] }).warnings).toEqual([
+  test("a region that holds no tile boundary gets a warning", async () => {
+    expect((await read({ ...lefDef({}), cut: [{ share: 1, region: [1, 1, 9, 9] }] })).warnings).toEqual([
       expect.stringContaining("cuts nothing"),
     ]);
   });
@@ -179,9 +183,9 @@ describe("a halo around macros", () => {
     expect(summary).toMatchObject({ legal: true, warnings: [] });
   });
 
-  test("Bookshelf's macros are its blockage nodes, and a design without any gets a warning", () => {
-    expect(capacityRows(read({ ...written(BOOKSHELF), macroHalo: 1 }), 2, 1)[2]).toEqual([0, 0, 0, 0]);
-    expect(read({ design: SAMPLE, macroHalo: 1 }).warnings).toEqual([
+  test("Bookshelf's macros are its blockage nodes, and a design without any gets a warning", async () => {
+    expect(capacityRows(await read({ ...written(BOOKSHELF), macroHalo: 1 }), 2, 1)[2]).toEqual([0, 0, 0, 0]);
+    expect((await read({ design: SAMPLE, macroHalo: 1 })).warnings).toEqual([
       expect.stringContaining("the halo changes nothing"),
     ]);
   });

@@ -7,7 +7,7 @@ import { BOOKSHELF, BOXROUTER, ISPD_2008, ISPD_2024, LABYRINTH, LEF_DEF, written
 
 async function converted(options, name = "out.gr") {
   const output = newPath(name);
-  return { ...(await convert({ ...options, output })), design: read(output) };
+  return { ...(await convert({ ...options, output })), design: await read(output) };
 }
 
 test.each([
@@ -20,8 +20,8 @@ test.each([
   const options = written(sample);
   const result = await converted(options, "out.gr.gz");
   expect(result.design.format).toBe("ispd2008");
-  expect(pinsOf(result.design)).toEqual(pinsOf(read(options)));
-  expect([...result.design.grid.capacity]).toEqual([...read(options).grid.capacity]);
+  expect(pinsOf(result.design)).toEqual(pinsOf(await read(options)));
+  expect([...result.design.grid.capacity]).toEqual([...(await read(options)).grid.capacity]);
   expect(result.losses).toEqual(losses.map((loss) => expect.stringContaining(loss)));
 });
 

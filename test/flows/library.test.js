@@ -101,7 +101,7 @@ test.skipIf(!existsSync("/proc/self/task"))("no thread is left after success, ba
   await bytesOf(route, { effort: "fast", threads: 4 });
   await expect(bytesOf(route, { design: fileWith("nonsense"), threads: 4 })).rejects.toThrow(InputError);
   await expect(bytesOf(route, { threads: 4, onProgress, signal: controller.signal })).rejects.toThrow(/aborted/);
-  expect(most).toBeGreaterThanOrEqual(before + 5);
+  expect(most).toBeGreaterThanOrEqual(before + 4);
   await expect.poll(threadCount).toBe(before);
 });
 

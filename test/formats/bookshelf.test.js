@@ -11,8 +11,8 @@ import { BOOKSHELF, written, writtenWith } from "../support/samples.js";
 
 const withoutRoute = () => writtenWith(BOOKSHELF, "a.aux", " a.route", "");
 
-test("a pin is at its node's centre plus its offset, rounded half up, on the node's layer", () => {
-  const design = read(written(BOOKSHELF));
+test("a pin is at its node's centre plus its offset, rounded half up, on the node's layer", async () => {
+  const design = await read(written(BOOKSHELF));
   expect(pinsOf(design)).toEqual({ größe: [[[1, 0, 1]], [[3, 0, 3]]], n1: [[[1, 2, 1]]] });
   expect(design.placement.hpwl).toBe(35 - 10 + (5 - 3));
 });
@@ -34,8 +34,8 @@ test.each([
   expect(textAt(output)).toContain(`größe 0 2 1\n${x} ${y} 1\n`);
 });
 
-test("an edge loses the share of its boundary that blockages touch, by their shapes, in whole tracks", () => {
-  const design = read(written(BOOKSHELF));
+test("an edge loses the share of its boundary that blockages touch, by their shapes, in whole tracks", async () => {
+  const design = await read(written(BOOKSHELF));
   expect(capacityRows(design, 2, 1)).toEqual([
     [20, 20, 20, 20],
     [20, 0, 10, 20],
@@ -49,8 +49,8 @@ test("an edge loses the share of its boundary that blockages touch, by their sha
   ]);
 });
 
-test("porosity leaves a share of the blocked length open", () => {
-  const design = read(writtenWith(BOOKSHELF, "a.route", "Porosity : 0", "Porosity : 0.25"));
+test("porosity leaves a share of the blocked length open", async () => {
+  const design = await read(writtenWith(BOOKSHELF, "a.route", "Porosity : 0", "Porosity : 0.25"));
   expect(capacityRows(design, 2, 1)[1]).toEqual([20, 6, 14, 20]);
 });
 
@@ -61,8 +61,8 @@ test("ACE is over the edges that are not mostly blocked, and congestion above 10
   expect(placement.scaledWirelength).toBe(Math.round(27 * 1.6));
 });
 
-test("a pin outside the grid is clamped, and a placed node that the design lacks is left out, each with a warning", () => {
-  const design = read(writtenWith(BOOKSHELF, "a.pl", "pad 34 4", "ghost 1 1 : N\npad 99 -9"));
+test("a pin outside the grid is clamped, and a placed node that the design lacks is left out, each with a warning", async () => {
+  const design = await read(writtenWith(BOOKSHELF, "a.pl", "pad 34 4", "ghost 1 1 : N\npad 99 -9"));
   expect(pinsOf(design).größe[1]).toEqual([[3, 0, 3]]);
   expect(design.warnings).toEqual([
     expect.stringMatching(/a.pl:3: ghost is not in the .nodes file/),
@@ -70,16 +70,16 @@ test("a pin outside the grid is clamped, and a placed node that the design lacks
   ]);
 });
 
-test("listed files may have spaces in their names, come in any order, and be gzipped after listing", () => {
+test("listed files may have spaces in their names, come in any order, and be gzipped after listing", async () => {
   const { "a.nets": nets, "a.pl": placement, ...rest } = BOOKSHELF.files;
   const list = "RowBasedPlacement: a.route my nets.nets a.shapes a.pl a.nodes\n";
   const paths = filesWith({ ...rest, "a.aux": list, "my nets.nets": nets, "a.pl.gz": gzipSync(placement) });
-  expect(contentOf(read(paths["a.aux"]))).toEqual(contentOf(read(written(BOOKSHELF))));
+  expect(contentOf(await read(paths["a.aux"]))).toEqual(contentOf(await read(written(BOOKSHELF))));
 });
 
 test("with no .route, the flags give tiles over the rows and nodes, and the layers", async () => {
   const options = { ...withoutRoute(), tile: [25, 10], stack: "H0, v3,H4" };
-  const { grid } = read(options);
+  const { grid } = await read(options);
   expect(grid.borders.map((borders) => [...borders])).toEqual([
     [-10, 15, 40],
     [0, 10, 20, 30, 40],
@@ -93,8 +93,8 @@ test.each([
   [withoutRoute, { tile: 10 }, /--tile.*--stack/],
   [withoutRoute, { tile: 10, stack: "H1,X2" }, /the stack must list/],
   [() => written(BOOKSHELF), { tile: 10 }, /--tile and --stack do not apply/],
-])("missing or wrong resources are refused with the flags to give (%#)", (files, options, message) => {
-  expect(() => read({ ...files(), ...options })).toThrow(message);
+])("missing or wrong resources are refused with the flags to give (%#)", async (files, options, message) => {
+  await expect(read({ ...files(), ...options })).rejects.toThrow(message);
 });
 
 test.each([
@@ -121,14 +121,14 @@ test.each([
   ["a.shapes", "ell : 2", "ell : 3", "a.shapes:5: the file ends before shape 3 of 3"],
   ["a.route", "ram 2 2 3", "rom 2 2 3", "a.route:14: node rom is not in the .nodes file"],
   ["a.route", "pad 3", "pad 4", "a.route:12: a layer must be from 1 to 3, not 4"],
-])("%s with %j as %j is refused at its line", (file, from, to, message) => {
-  expect(() => read(writtenWith(BOOKSHELF, file, from, to))).toThrow(message);
+])("%s with %j as %j is refused at its line", async (file, from, to, message) => {
+  await expect(read(writtenWith(BOOKSHELF, file, from, to))).rejects.toThrow(message);
 });
 
 test("a generated design has the pins and the capacities of its ISPD 2008 twin", async () => {
   const [aux, twin] = [newPath("größe 1.aux.gz"), newPath("a.gr")];
   for (const output of [aux, twin]) await generate({ output, nets: 3000, macros: 6 });
-  const [design, expected] = [read(aux), read(twin)];
+  const [design, expected] = [await read(aux), await read(twin)];
   expect(pinsOf(design)).toEqual(pinsOf(expected));
   expect(design.grid.capacity).toEqual(expected.grid.capacity);
   expect(design.warnings).toEqual([]);
@@ -137,7 +137,7 @@ test("a generated design has the pins and the capacities of its ISPD 2008 twin",
 const DAC = (name) => shared(`data/bookshelf/ibm01-dac/${name}`);
 
 sharedTest("ibm01-dac has the contest's capacities and pins, and its scores", async () => {
-  const [design, expected] = [read(DAC("ibm01-dac.aux")), read(DAC("expected.gr.gz"))];
+  const [design, expected] = [await read(DAC("ibm01-dac.aux")), await read(DAC("expected.gr.gz"))];
   expect(design.grid.capacity).toEqual(expected.grid.capacity);
   expect(pinsOf(design)).toEqual(pinsOf(expected));
   const summary = await check({ design: DAC("ibm01-dac.aux"), routes: DAC("congested.solution.gz") });

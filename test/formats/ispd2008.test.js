@@ -5,8 +5,8 @@ import { checkInline, routeInline } from "../support/inline.js";
 import { capacityRows, pinsOf, read } from "../support/reading.js";
 import { BOXROUTER, ISPD_2008, LABYRINTH, written, writtenWith } from "../support/samples.js";
 
-test("a design is read into tiles, and an adjustment replaces a capacity", () => {
-  const design = read(written(ISPD_2008));
+test("a design is read into tiles, and an adjustment replaces a capacity", async () => {
+  const design = await read(written(ISPD_2008));
   expect(pinsOf(design)).toEqual({ "größe[0]": [[[0, 0, 1]], [[2, 1, 2]]], b: [[[1, 1, 1]]] });
   expect([...design.nets.id.subarray(0, 2)]).toEqual([40, -3]);
   expect([capacityRows(design, 1, 0), capacityRows(design, 2, 1)]).toEqual([
@@ -23,8 +23,8 @@ test("a result keeps names and ids, and lies at tile centres from a negative ori
   expect(text.split("\n").sort()).toEqual(ISPD_2008.files.routes.split("\n").sort());
 });
 
-test("a pin on the far border counts as in the last tile, with a warning", () => {
-  const design = read(writtenWith(ISPD_2008, "a.gr", "14 2 2", "15 3 2"));
+test("a pin on the far border counts as in the last tile, with a warning", async () => {
+  const design = await read(writtenWith(ISPD_2008, "a.gr", "14 2 2", "15 3 2"));
   expect(pinsOf(design)["größe[0]"][1]).toEqual([[2, 1, 2]]);
   expect(design.warnings).toEqual([expect.stringMatching(/a.gr:11: pin \(15,3\) .* far border/)]);
 });
@@ -49,8 +49,8 @@ test.each([
   ["1 0 1 0 0 1 2", "2 0 1 0 0 1 2", ":15: a capacity adjustment must name two neighbouring tiles"],
   ["1 0 1 0 0 1 2\n", "", ":14: the file ends before capacity adjustment 1 of 1"],
   ["0 1 2\n", "0 1 2\nmore\n", ":16: expected the end of the file"],
-])("a design with %j as %j is refused at its line", (from, to, message) => {
-  expect(() => read(writtenWith(ISPD_2008, "a.gr", from, to))).toThrow(`a.gr${message}`);
+])("a design with %j as %j is refused at its line", async (from, to, message) => {
+  await expect(read(writtenWith(ISPD_2008, "a.gr", from, to))).rejects.toThrow(`a.gr${message}`);
 });
 
 test.each([
@@ -65,14 +65,14 @@ test.each([
   ["Labyrinth", LABYRINTH, 1],
   ["BoxRouter's dialect", BOXROUTER, 2],
 ])("%s has a horizontal layer under a vertical one, and pins on the first", async (_, sample, track) => {
-  const design = read(written(sample));
+  const design = await read(written(sample));
   expect(pinsOf(design)).toEqual({ net0: [[[0, 0, 1]], [[2, 1, 1]]] });
   expect([capacityRows(design, 1, 0)[0][0], capacityRows(design, 2, 1)[0][0]]).toEqual([3 * track, 2 * track]);
   expect((await checkInline(written(sample))).layers.map(({ demand }) => demand)).toEqual([2 * track, track]);
 });
 
-test("a Labyrinth pin one tile past the grid is refused", () => {
-  expect(() => read(writtenWith(LABYRINTH, "a.txt", "2 1", "3 1"))).toThrow(
+test("a Labyrinth pin one tile past the grid is refused", async () => {
+  await expect(read(writtenWith(LABYRINTH, "a.txt", "2 1", "3 1"))).rejects.toThrow(
     "a.txt:7: pin (3,1) of net net0 is outside the grid",
   );
 });

@@ -69,8 +69,8 @@ const smallDesigns = fc
     }));
   });
 
-test("a design has fractional capacities in each layer's direction, and pins with several access points", () => {
-  const design = read(written(ISPD_2024));
+test("a design has fractional capacities in each layer's direction, and pins with several access points", async () => {
+  const design = await read(written(ISPD_2024));
   expect([capacityRows(design, 2), capacityRows(design, 3)]).toEqual([
     [[2.5, 0, 10]],
     [
@@ -202,14 +202,14 @@ test.each([
   ["a.net", "1)]\n)\n", "1)]\n", 'a.net:8: the file ends before the ")" that closes the net on line 6'],
   ["a.net", /.*/s, "", "a.net:1: the file ends before the first net"],
   ["a.net", "lone", "größe\\[0\\]", "a.net:6: a second net is named größe"],
-])("%s with %j as %j is refused at its line", (file, from, to, message) => {
-  expect(() => read(writtenWith(ISPD_2024, file, from, to))).toThrow(message);
+])("%s with %j as %j is refused at its line", async (file, from, to, message) => {
+  await expect(read(writtenWith(ISPD_2024, file, from, to))).rejects.toThrow(message);
 });
 
-test("nets that are not beside the .cap are asked for by their flag", () => {
+test("nets that are not beside the .cap are asked for by their flag", async () => {
   const design = fileWith(ISPD_2024.files["a.cap"], "b.cap");
-  expect(() => read(design)).toThrow(/b.net; name them with --net-file/);
-  expect(read({ design, netFile: fileWith(ISPD_2024.files["a.net"]) }).nets.count).toBe(2);
+  await expect(read(design)).rejects.toThrow(/b.net; name them with --net-file/);
+  expect((await read({ design, netFile: fileWith(ISPD_2024.files["a.net"]) })).nets.count).toBe(2);
 });
 
 test("a generated design costs less than when routed for wire and vias alone, at any thread count", async () => {

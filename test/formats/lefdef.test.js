@@ -13,12 +13,12 @@ const ACROSS = {
   ],
 };
 const ioPin = (text) => `PINS 1 ;\n- io + NET a ${text} ;\nEND PINS`;
-const bordersOf = (options) => read(options).grid.borders.map((borders) => [...borders]);
+const bordersOf = async (options) => (await read(options)).grid.borders.map((borders) => [...borders]);
 const without = (pattern) => (text) => text.replace(pattern, "");
 
 describe("tiles and tracks", () => {
-  test("an edge has the tracks of its row or column, and the first layer is left to the pins", () => {
-    const design = read(
+  test("an edge has the tracks of its row or column, and the first layer is left to the pins", async () => {
+    const design = await read(
       lefDef({
         width: 3,
         height: 2,
@@ -43,22 +43,22 @@ describe("tiles and tracks", () => {
     ]);
   });
 
-  test("GCELLGRID may come in pieces, and the last tile reaches the die's edge", () => {
+  test("GCELLGRID may come in pieces, and the last tile reaches the die's edge", async () => {
     const edit = (text) =>
       text.replace(/GCELLGRID X.*/, "GCELLGRID X 2000 DO 2 STEP 1500 ;\nGCELLGRID X -100 DO 2 STEP 1100 ;");
-    expect(bordersOf(lefDef({ edit }))[0]).toEqual([0, 1000, 2000, 3500, 5000]);
+    expect((await bordersOf(lefDef({ edit })))[0]).toEqual([0, 1000, 2000, 3500, 5000]);
   });
 
-  test("with no GCELLGRID a tile is 15 tracks, and --tile overrides either", () => {
-    expect(bordersOf(lefDef({ edit: without(/GCELLGRID.*\n/g) }))[0]).toEqual([0, 1500, 3000, 5000]);
-    expect(bordersOf({ ...lefDef({}), tile: [2000, 9000] })).toEqual([
+  test("with no GCELLGRID a tile is 15 tracks, and --tile overrides either", async () => {
+    expect((await bordersOf(lefDef({ edit: without(/GCELLGRID.*\n/g) })))[0]).toEqual([0, 1500, 3000, 5000]);
+    expect(await bordersOf({ ...lefDef({}), tile: [2000, 9000] })).toEqual([
       [0, 2000, 5000],
       [0, 5000],
     ]);
   });
 
-  test("a DEF with no TRACKS at all takes them from the LEF's pitches", () => {
-    expect(contentOf(read(lefDef({ edit: without(/TRACKS.*\n/g) })))).toEqual(contentOf(read(lefDef({}))));
+  test("a DEF with no TRACKS at all takes them from the LEF's pitches", async () => {
+    expect(contentOf(await read(lefDef({ edit: without(/TRACKS.*\n/g) })))).toEqual(contentOf(await read(lefDef({}))));
   });
 
   test("a layer with no tracks gets no wire, and a warning, while vias pass it", async () => {
@@ -122,16 +122,18 @@ describe("pins", () => {
     ["E", 1, 3],
     ["FW", 1, 1],
     ["FE", 2, 3],
-  ])("orientation %s puts a cell's corner pin in tile (%i, %i)", (orientation, x, y) => {
+  ])("orientation %s puts a cell's corner pin in tile (%i, %i)", async (orientation, x, y) => {
     const components = [`- u\\[1\\] wide + PLACED ( 1000 1000 ) ${orientation} ;`];
-    const design = read(lefDef({ macros: `BUSBITCHARS "<>" ;\n${WIDE}`, components, nets: { a: ["u[1] A[0]"] } }));
+    const design = await read(
+      lefDef({ macros: `BUSBITCHARS "<>" ;\n${WIDE}`, components, nets: { a: ["u[1] A[0]"] } }),
+    );
     expect(pinsOf(design).a).toEqual([[[x, y, 2]]]);
   });
 
-  test("a pin's access points are the tiles under its rectangles, polygons, paths and vias", () => {
+  test("a pin's access points are the tiles under its rectangles, polygons, paths and vias", async () => {
     const shapes = `LAYER m1 ; RECT MASK 1 0.9 0.1 1.1 0.3 ; POLYGON 0 2 3 2 3 4 2 4 2 3 0 3 ;
       LAYER v1 ; RECT 0 0 5 5 ; LAYER m4 ; WIDTH 0.2 ; PATH 4.5 0.5 4.5 1.5 ; RECT ITERATE 0.4 4.4 0.6 4.6 DO 2 BY 1 STEP 2 0 ; VIA 3.5 3.5 v23 ;`;
-    const design = read(
+    const design = await read(
       lefDef({
         macros: macro("odd", 5, 5, pin("A", shapes)),
         components: ["- u odd + FIXED ( 0 0 ) N ;"],
@@ -154,8 +156,8 @@ describe("pins", () => {
     // From y = 950, a track of the lower tile, to 1040; and between two vertical tracks.
     const macros = macro("thin", 1, 2, pin("A", "LAYER m1 ; RECT 0.46 0.95 0.54 1.04 ;"));
     const options = lefDef({ macros, components: ["- u thin + PLACED ( 0 0 ) N ;"], nets: { a: ["u A", [0, 4]] } });
-    expect(pinsOf(read(options), { withPoor: false }).a[0]).toEqual([[0, 0, 1]]);
-    expect(pinsOf(read(options)).a[0]).toHaveLength(2);
+    expect(pinsOf(await read(options), { withPoor: false }).a[0]).toEqual([[0, 0, 1]]);
+    expect(pinsOf(await read(options)).a[0]).toHaveLength(2);
     expect(covers(guidesOf((await routeInline(options)).text).a, 0, 0, 1)).toBe(true);
   });
 
@@ -173,9 +175,11 @@ describe("pins", () => {
     );
   });
 
-  test("each PORT of an I/O pin has its own place", () => {
+  test("each PORT of an I/O pin has its own place", async () => {
     const port = (layer, x) => `+ PORT + LAYER ${layer} MASK 2 ( 0 0 ) ( 40 40 ) + PLACED ( ${x} 500 ) N`;
-    const design = read(lefDef({ sections: ioPin(`${port("m3", 100)} ${port("m5", 4100)}`), nets: { a: ["PIN io"] } }));
+    const design = await read(
+      lefDef({ sections: ioPin(`${port("m3", 100)} ${port("m5", 4100)}`), nets: { a: ["PIN io"] } }),
+    );
     expect(pinsOf(design).a).toEqual([
       [
         [0, 0, 3],
@@ -200,12 +204,12 @@ describe("pins", () => {
     expect(guidesOf(text)).toEqual({ a: [1, 2, 3].map((layer) => [1, 1, 1, 1, layer]) });
   });
 
-  test("an unplaced instance is named: an error if a net needs it, and otherwise a warning", () => {
+  test("an unplaced instance is named: an error if a net needs it, and otherwise a warning", async () => {
     const components = ["- loose dot + UNPLACED ;"];
-    expect(() => read(lefDef({ components, nets: { a: ["loose A", [1, 1]] } }))).toThrow(
+    await expect(read(lefDef({ components, nets: { a: ["loose A", [1, 1]] } }))).rejects.toThrow(
       "a.def:10: component loose is not placed, but net a needs it",
     );
-    expect(read(lefDef({ components })).warnings).toEqual([
+    expect((await read(lefDef({ components }))).warnings).toEqual([
       expect.stringContaining("a.def:10: component loose is not placed"),
     ]);
   });
@@ -235,24 +239,24 @@ describe("lost capacity", () => {
       { sections: special("+ ROUTED + SHAPE RING + RECT m3 + MASK 1 ( 500 1300 ) ( 2500 1600 )") },
     ],
     ["a supply port", { sections: ioPin("+ SPECIAL + LAYER m3 ( 0 0 ) ( 2000 300 ) + FIXED ( 500 1300 ) N") }],
-  ])("%s takes the tracks that it covers or crowds", (_, design) => {
-    expect(capacityRows(read(lefDef({ ...design, height: 3 })), 3)).toEqual([
+  ])("%s takes the tracks that it covers or crowds", async (_, design) => {
+    expect(capacityRows(await read(lefDef({ ...design, height: 3 })), 3)).toEqual([
       [10, 10, 10, 10],
       [5, 5, 10, 10],
       [10, 10, 10, 10],
     ]);
   });
 
-  test("blockages for placement, slots or fill take nothing", () => {
+  test("blockages for placement, slots or fill take nothing", async () => {
     const area = "RECT ( 0 0 ) ( 5000 5000 ) ;";
     const sections = `BLOCKAGES 3 ;\n- PLACEMENT + SOFT ${area}\n- LAYER m3 + SLOTS ${area}\n- LAYER m3 + FILLS ${area}\nEND BLOCKAGES`;
-    expect(contentOf(read(lefDef({ sections })))).toEqual(contentOf(read(lefDef({}))));
+    expect(contentOf(await read(lefDef({ sections })))).toEqual(contentOf(await read(lefDef({}))));
   });
 
-  test("a power via inside a tile takes its tracks from the nearest boundary", () => {
+  test("a power via inside a tile takes its tracks from the nearest boundary", async () => {
     const via =
       "VIAS 1 ;\n- big + VIARULE r + CUTSIZE 40 40 + LAYERS m2 v2 m3 + CUTSPACING 60 60 + ENCLOSURE 0 0 0 100 + ROWCOL 1 3 ;\nEND VIAS";
-    const design = read(lefDef({ height: 3, sections: `${via}\n${special("+ ROUTED m2 0 ( 1750 1350 ) big")}` }));
+    const design = await read(lefDef({ height: 3, sections: `${via}\n${special("+ ROUTED m2 0 ( 1750 1350 ) big")}` }));
     expect(capacityRows(design, 3)[1]).toEqual([10, 7, 10, 10]);
     expect(capacityRows(design, 2).map((row) => row[1])).toEqual([7, 10]);
   });
@@ -269,7 +273,7 @@ describe("lost capacity", () => {
       whole: { pins: ACROSS.a, options: wires(4550) },
       part: { pins: ACROSS.a, options: wires(1550).replace("2550", "2450") },
     };
-    expect(capacityRows(read(lefDef({ nets })), 3)[2]).toEqual([8, 9, 9, 9]);
+    expect(capacityRows(await read(lefDef({ nets })), 3)[2]).toEqual([8, 9, 9, 9]);
     const { summary, text } = await routeInline(
       lefDef({ nets: { ...nets, vdd: { pins: ACROSS.a, options: "+ USE POWER" } } }),
     );
@@ -318,7 +322,7 @@ describe("lost capacity", () => {
   });
 });
 
-test("unknown statements, blocks, strings and free text are skipped", () => {
+test("unknown statements, blocks, strings and free text are skipped", async () => {
   const inLef = `PROPERTYDEFINITIONS LAYER LEF58_TYPE STRING ; MACRO x REAL ; END PROPERTYDEFINITIONS
 BEGINEXT "tool" LAYER m9 END ENDEXT
 NOVELTY thing\n  LAYER m1 ;\n  SIZE 3 ;\nEND thing
@@ -336,7 +340,7 @@ NOVELTIES 1 ;\n- NETS + RECT ( 0 0 ) ( 1 1 ) ;\nEND NOVELTIES\nCOMPONENTS`;
       .replace("COMPONENTS", inDef)
       .replace("+ FIXED", '+ SOURCE DIST + PROPERTY note "+ PLACED ;" + HALO 1 2 3 4 + FIXED')
       .replace("+ NONDEFAULTRULE fat", "+ WEIGHT 3 + NONDEFAULTRULE fat + SUBNET s ( c1 A )");
-  expect(contentOf(read(written(LEF_DEF, change)))).toEqual(contentOf(read(written(LEF_DEF))));
+  expect(contentOf(await read(written(LEF_DEF, change)))).toEqual(contentOf(await read(written(LEF_DEF))));
 });
 
 test.each([
@@ -357,15 +361,15 @@ test.each([
   ["a.lef", "  PITCH 0.1 ;\n", "", "a.lef:5: routing layer m1 has no PITCH"],
   ["a.lef", "PITCH 0.1 ;", "PITCH 0.1", 'a.lef:9: expected ";", found "WIDTH"'],
   ["a.lef", "RECT 0 0 0.2 0.2", "RECT 0 0 0,2 0,2", "a RECT cannot have 1 points"],
-])("%s with %j as %j is refused at its line", (file, from, to, message) => {
-  expect(() => read(writtenWith(LEF_DEF, file, from, to))).toThrow(message);
+])("%s with %j as %j is refused at its line", async (file, from, to, message) => {
+  await expect(read(writtenWith(LEF_DEF, file, from, to))).rejects.toThrow(message);
 });
 
-test("a DEF without LEF files, or a LEF in its place, is refused with what to give", () => {
+test("a DEF without LEF files, or a LEF in its place, is refused with what to give", async () => {
   const { design, lef } = written(LEF_DEF);
-  expect(() => read(design)).toThrow("give each with --lef");
-  expect(() => read({ design, lef: [fileWith("VERSION 5.8 ;")] })).toThrow("no routing layer is defined");
-  expect(() => read({ design: lef[0], lef })).toThrow(/a.lef:\d+: /);
+  await expect(read(design)).rejects.toThrow("give each with --lef");
+  await expect(read({ design, lef: [fileWith("VERSION 5.8 ;")] })).rejects.toThrow("no routing layer is defined");
+  await expect(read({ design: lef[0], lef })).rejects.toThrow(/a.lef:\d+: /);
 });
 
 const real = (folder, def, lefs, options) => ({

@@ -17,7 +17,7 @@ const inOtherCase = ["keywords in another case", (text) => text.replace(KEYWORDS
 describe.each(Object.entries(SAMPLES))("%s", (_, sample) => {
   test.each([...VARIANTS, inOtherCase])("files with %s read the same", async (_, vary) => {
     const [clean, varied] = [written(sample), written(sample, vary)];
-    expect(contentOf(read(varied))).toEqual(contentOf(read(clean)));
+    expect(contentOf(await read(varied))).toEqual(contentOf(await read(clean)));
     const result = await checkInline(varied);
     expect(result).toEqual(await checkInline(clean));
     expect(result).toMatchObject({ legal: true, warnings: [] });
@@ -84,12 +84,12 @@ test.each([
     () => fileWith(gzipSync(ISPD_2008.files["a.gr"]).fill(0, 110, 120)),
     /damaged gzip/,
   ],
-])("%s is refused", (_, path, message) => expect(() => read(path())).toThrow(message));
+])("%s is refused", async (_, path, message) => await expect(read(path())).rejects.toThrow(message));
 
-test("the format is told by the content, not the name", () => {
+test("the format is told by the content, not the name", async () => {
   const { "a.def": def, "a.lef": lef } = LEF_DEF.files;
-  expect(read({ design: fileWith(def, "design.gr"), lef: [fileWith(lef)] }).format).toBe("lefdef");
-  expect(read(fileWith(ISPD_2008.files["a.gr"], "design.def")).format).toBe("ispd2008");
+  expect((await read({ design: fileWith(def, "design.gr"), lef: [fileWith(lef)] })).format).toBe("lefdef");
+  expect((await read(fileWith(ISPD_2008.files["a.gr"], "design.def"))).format).toBe("ispd2008");
 });
 
 test.each([
@@ -97,8 +97,8 @@ test.each([
   [ISPD_2024, { tile: 10 }, "--tile is only for Bookshelf and DEF"],
   [LEF_DEF, { placement: "a.pl" }, "--placement is only for Bookshelf"],
   [BOOKSHELF, { netFile: "a.net" }, "--net-file is only for ISPD 2024"],
-])("an option of another format is refused (%#)", (sample, option, message) => {
-  expect(() => read({ ...written(sample), ...option })).toThrow(message);
+])("an option of another format is refused (%#)", async (sample, option, message) => {
+  await expect(read({ ...written(sample), ...option })).rejects.toThrow(message);
 });
 
 test.each([
@@ -116,13 +116,13 @@ test.each([
     "( 40000000 40000000 ) ;\nCOMPONENTS",
     "a.def:4: the die has too many tiles",
   ],
-])("a header beyond the limits is refused (%#)", (sample, file, from, to, message) => {
-  expect(() => read(writtenWith(sample, file, from, to))).toThrow(message);
+])("a header beyond the limits is refused (%#)", async (sample, file, from, to, message) => {
+  await expect(read(writtenWith(sample, file, from, to))).rejects.toThrow(message);
 });
 
-test("a gzipped header is judged before the rest is unpacked", () => {
+test("a gzipped header is judged before the rest is unpacked", async () => {
   const packed = gzipSync(`grid 30000 30000 2\n${Array.from({ length: 400_000 }, (_, line) => line).join("\n")}`);
-  expect(() => read(fileWith(packed.subarray(0, -1000)))).toThrow("tiles times layers");
+  await expect(read(fileWith(packed.subarray(0, -1000)))).rejects.toThrow("tiles times layers");
 });
 
 test("a design is refused if it cannot fit the memory, and 13 million nets fit 8 GiB", () => {

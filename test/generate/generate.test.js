@@ -28,7 +28,7 @@ test("the sample is what the command in its README writes", () => {
 
 test("nets are mostly small and local, a few are large or long, and macros block edges", async () => {
   const { output, pins, width } = await generated({ nets: 40_000 });
-  const { nets, grid } = read(output);
+  const { nets, grid } = await read(output);
   const columns = Array.from({ length: nets.count }, (_, net) =>
     [...nets.accessTile.subarray(nets.pinStart[net], nets.pinStart[net + 1])].map(tileX),
   );

@@ -194,7 +194,7 @@ test("a diagonal saves wire, and capacitance only where it is worth its vias", (
 test("octilinear trees join their pins by straight and 45-degree wires of the reported length", async () => {
   const trees = newPath("trees.jsonl");
   const result = await estimate({ design: TIGHT, octilinear: true, trees, threads: 2 });
-  const pins = pinsOf(read(TIGHT));
+  const pins = pinsOf(await read(TIGHT));
   let length = 0;
   for (const { net, wires } of textAt(trees).trim().split("\n").map(JSON.parse)) {
     const reached = new Set([String(pins[net][0][0].slice(0, 2))]);

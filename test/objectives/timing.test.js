@@ -117,8 +117,8 @@ describe("from the routes alone", () => {
   });
 });
 
-describe("a constraints file", () => {
-  const design = read(
+describe("a constraints file", async () => {
+  const design = await read(
     designWith(
       Array(4).fill([
         [0, 0],
@@ -319,7 +319,7 @@ describe.each([
   beforeAll(async () => {
     const design = await makeOptions();
     plain = await routeInline(design);
-    const { nets } = read(design);
+    const { nets } = await read(design);
     const names = Array.from({ length: nets.count }, (_, net) => netName(nets, net));
     const wires = [RC.wires, { layers: "3-", resistance: 20, capacitance: 2 }];
     const probes = {

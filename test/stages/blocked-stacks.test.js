@@ -86,7 +86,7 @@ test("among random blockages, no net pierces a layer or overflows where a search
       const options = lefDef({ width: 8, height: 8, sections, nets: { a } });
       const { summary } = await routeInline(options, { effort });
       expect(summary.faults).toEqual([]);
-      if (!hasOtherWay(read(options), a)) return;
+      if (!hasOtherWay(await read(options), a)) return;
       withOtherWay++;
       expect(summary).toMatchObject({ totalOverflow: 0, warnings: [] });
     },

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Room } from "../../src/base/columns.ts";
 import { Random } from "../../src/base/random.ts";
 import { evenBorders } from "../../src/design/borders.ts";
 import { createGrid, fillCapacity, planarEdge, shapeInTracks } from "../../src/design/grid.ts";
-import { CLOCK, NetlistBuilder } from "../../src/design/netlist.ts";
+import { CLOCK } from "../../src/design/netlist.ts";
+import { NetlistBuilder } from "../../src/design/netlist-builder.ts";
 import { rulesForWidths } from "../../src/design/wire-rules.ts";
 import { UNIT } from "../../src/router/cost/cost-rule.ts";
 import { GridGraph } from "../../src/router/graph/grid-graph.ts";
@@ -26,7 +28,7 @@ function randomGraph(random, viasPayFor) {
   const grid = { ...createGrid({ ...shapeInTracks([borders, borders], layers), directions }), blockedLayers };
   for (let plane = 0; plane < 2 * layers; plane++)
     if (viasPayFor || random.below(2)) fillCapacity(grid, plane >> 1, plane & 1, 10);
-  const builder = new NetlistBuilder(1);
+  const builder = new NetlistBuilder(new Room(1));
   builder.nets.traits[builder.addNet(Buffer.from("a"), 0, 1)] = CLOCK;
   const ranges = [0, random.below(Math.max(1, layers - 1))].map((low) => ({ low, high: layers - 1 }));
   const contestWeights =

@@ -1,9 +1,11 @@
 // Seeded random graphs with routed nets on them, and slow, plain answers to what the router computes quickly.
 import fc from "fast-check";
+import { Room } from "../../src/base/columns.ts";
 import { Random } from "../../src/base/random.ts";
 import { evenBorders } from "../../src/design/borders.ts";
 import { createGrid, gridEdge, packTile, planarEdge, planarEdgeCount, shapeInTracks } from "../../src/design/grid.ts";
-import { CLOCK, NetlistBuilder } from "../../src/design/netlist.ts";
+import { CLOCK } from "../../src/design/netlist.ts";
+import { NetlistBuilder } from "../../src/design/netlist-builder.ts";
 import { rulesForWidths } from "../../src/design/wire-rules.ts";
 import { costModelOf } from "../../src/router/cost/cost-models.ts";
 import { HOLD_HISTORY, inUnits, UNIT } from "../../src/router/cost/cost-rule.ts";
@@ -326,7 +328,7 @@ export class Scene {
 }
 
 function randomDesign(random, kind, grid, pins) {
-  const builder = new NetlistBuilder(NETS);
+  const builder = new NetlistBuilder(new Room(NETS));
   const [hasWideNets, hasClock] = [kind !== VIA_DEMAND && random.below(2), random.below(2)];
   for (const [net, netPins] of pins.entries()) {
     builder.addNet(Buffer.from(`${net}`), 0, 1);

@@ -10,6 +10,7 @@ import { resolveSettings } from "../../src/options/settings.ts";
 import { tasksIn } from "../../src/parallel/task-graph.ts";
 import { JOBS } from "../../src/runtime/jobs.ts";
 import { OBJECTIVE_JOBS } from "../../src/runtime/objective-jobs.ts";
+import { READING_JOBS } from "../../src/runtime/reading-jobs.ts";
 import { StageClock } from "../../src/runtime/stage-clock.ts";
 import { newPath } from "./files.js";
 
@@ -20,7 +21,7 @@ import { newPath } from "./files.js";
 export function inlineWorkers({ pick = () => 0, aroundTask = (_task, run) => run(), afterJob = () => {} } = {}) {
   return {
     async run(name, input, steps) {
-      const share = (JOBS[name] ?? OBJECTIVE_JOBS[name])(input);
+      const share = (JOBS[name] ?? READING_JOBS[name] ?? OBJECTIVE_JOBS[name])(input);
       const tasksLeft = steps.map(tasksIn);
       const waiting = new Set(steps.keys());
       const ready = [];

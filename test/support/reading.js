@@ -8,9 +8,10 @@ import { Reading } from "../../src/formats/reading.ts";
 import { newFolder } from "./files.js";
 
 /** `options` may be just the design's path. */
-export function read(options) {
+export async function read(options, slicing) {
   const reading = new Reading(typeof options === "string" ? { design: options } : options);
-  return { ...readDesign(reading), warnings: reading.warnings.list() };
+  if (slicing) reading.slicing = slicing;
+  return { ...(await readDesign(reading)), warnings: reading.warnings.list() };
 }
 
 /** Per net's name, its pins, each a list of [column, row, layer from 1] access points. */

@@ -3,7 +3,7 @@
 import { InputError } from "../../base/input-error.js";
 import { appendTo } from "../../base/lists.js";
 import { netName } from "../../design/netlist.js";
-import { readRoutedDesign } from "../../formats/read-design.js";
+import { readRoutedDesign } from "../../formats/read-routes.js";
 import { Reading } from "../../formats/reading.js";
 import type { DesignOptions } from "../../options/design-options.js";
 import { MAX_REGION_LAYERS, type Problem } from "../model/region.js";
@@ -21,10 +21,15 @@ export interface ExtractTask {
   readonly output: string;
 }
 
-export function extract({ source, routes, window, output }: ExtractTask): { problem: Problem; extraction: Extraction } {
+export async function extract({
+  source,
+  routes,
+  window,
+  output,
+}: ExtractTask): Promise<{ problem: Problem; extraction: Extraction }> {
   const reading = new Reading(source, [output]);
   reading.refuseAsOutput(routes, "the routing");
-  const routed = readRoutedDesign(reading, routes, ({ message, line }) =>
+  const routed = await readRoutedDesign(reading, routes, ({ message, line }) =>
     reading.warnings.add("faulty routes", `${routes}:${line}: ${message}`),
   );
   const { grid, nets } = routed.design;

@@ -24,8 +24,8 @@ export interface CutChip {
   readonly channels: readonly Problem[];
 }
 
-export function cutChip({ source, assignment, stop }: ChipTask): CutChip {
-  const wiring = routeRows(readChip(source));
+export async function cutChip({ source, assignment, stop }: ChipTask): Promise<CutChip> {
+  const wiring = routeRows(await readChip(source));
   if (assignment === "farm") assignByFarm(wiring, () => shouldStop(stop));
   else assignNearestFree(wiring);
   const feedThroughs = wiring.chip.nets.map((): RowPosition[] => []);

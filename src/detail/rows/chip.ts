@@ -7,7 +7,7 @@ import { MAX_COORDINATE } from "../../design/limits.js";
 import { netName } from "../../design/netlist.js";
 import { readAux } from "../../formats/bookshelf/aux-reader.js";
 import { readNets } from "../../formats/bookshelf/nets-reader.js";
-import { Nodes } from "../../formats/bookshelf/nodes.js";
+import { readPlacedNodes } from "../../formats/bookshelf/nodes-reader.js";
 import { type Row, readRows } from "../../formats/bookshelf/rows-reader.js";
 import { Reading } from "../../formats/reading.js";
 import type { DesignOptions } from "../../options/design-options.js";
@@ -43,7 +43,7 @@ export interface ChipSource extends Pick<DesignOptions, "design" | "placement"> 
   readonly feedPitch: number;
 }
 
-export function readChip(source: ChipSource): Chip {
+export async function readChip(source: ChipSource): Promise<Chip> {
   const reading = new Reading(source);
   const paths = reading.scan(source.design, (aux) => {
     aux.requireLine("a Bookshelf list of files");
@@ -55,12 +55,11 @@ export function readChip(source: ChipSource): Chip {
     return { nodes, nets, scl, pl: source.placement ?? pl };
   });
   const grid = new RowGrid(reading.scan(paths.scl, readRows), source, paths.scl);
-  const nodes = reading.scan(paths.nodes, (scanner) => new Nodes(scanner));
-  reading.scan(paths.pl, (scanner) => nodes.readPlacement(scanner, reading));
+  const nodes = await readPlacedNodes(reading, paths.nodes, paths.pl);
   const [places, owners]: number[][] = [[], []];
   [reading.pinPlaces, reading.pinNodes] = [places, owners];
   const everywhere = Float64Array.of(-2 * MAX_COORDINATE, 2 * MAX_COORDINATE);
-  const { nets } = reading.scan(paths.nets, (scanner) =>
+  const { nets } = await reading.scanAsync(paths.nets, (scanner) =>
     readNets(scanner, nodes, shapeInTracks([everywhere, everywhere], 1), reading),
   );
 

@@ -35,7 +35,7 @@ const TASKS = {
 export type TaskName = keyof typeof TASKS;
 type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 export type TaskInput<Name extends TaskName> = Parameters<Task<Name>>[0];
-export type TaskResult<Name extends TaskName> = ReturnType<Task<Name>>;
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Task<Name>>>;
 
 /** An error loses its class between threads, so the expected ones travel as data. */
 export type TaskOutcome =
@@ -43,11 +43,11 @@ export type TaskOutcome =
   | { readonly reason: string; readonly infeasible: boolean }
   | { readonly badInput: string };
 
-export async function loadTask(name: TaskName): Promise<(input: unknown) => TaskOutcome> {
+export async function loadTask(name: TaskName): Promise<(input: unknown) => Promise<TaskOutcome>> {
   const task: (input: never) => unknown = await TASKS[name]();
-  return (input) => {
+  return async (input) => {
     try {
-      return { result: task(input as never) };
+      return { result: await task(input as never) };
     } catch (error) {
       if (error instanceof Unsolvable) return { reason: error.message, infeasible: error.infeasible };
       if (error instanceof InputError) return { badInput: error.message };

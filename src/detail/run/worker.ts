@@ -7,9 +7,10 @@ export type Jobs = Record<TaskName, (inputs: readonly unknown[]) => Share<Outcom
 
 export default async function serve(message: JobMessage): Promise<JobReply> {
   const task = await loadTask(message.name as TaskName);
-  const job = (inputs: readonly unknown[]): Share<Outcomes> => {
-    const outcomes: Outcomes = [];
-    return { run: (_kind, place) => outcomes.push([place, task(inputs[place])]), result: () => outcomes };
-  };
-  return serveJob({ [message.name]: job }, message);
+  // A task that reads a design ends later, and any other has ended when its call returns.
+  const pending: Promise<Outcomes[number]>[] = [];
+  const job = (inputs: readonly unknown[]): Share<void> => ({
+    run: (_kind, place) => pending.push(task(inputs[place]).then((outcome) => [place, outcome])),
+  });
+  return { ...serveJob({ [message.name]: job }, message), result: await Promise.all(pending) };
 }

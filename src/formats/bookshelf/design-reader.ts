@@ -10,12 +10,13 @@ import type { Scanner } from "../scanner.js";
 import { type BookshelfPaths, readAux } from "./aux-reader.js";
 import { subtractBlockages } from "./blockages.js";
 import { readNets } from "./nets-reader.js";
-import { Nodes } from "./nodes.js";
+import type { Nodes } from "./nodes.js";
+import { readPlacedNodes } from "./nodes-reader.js";
 import { type NodeEntry, type Resources, readResources, readShapes } from "./resources-reader.js";
 import { readRows } from "./rows-reader.js";
 import { resourcesOver, STACK_EXAMPLE } from "./stack.js";
 
-export function readBookshelf(aux: Scanner, reading: Reading): DesignFile {
+export async function readBookshelf(aux: Scanner, reading: Reading): Promise<DesignFile> {
   const { line } = aux;
   const paths = readAux(aux);
   const lacking = (what: string): never => aux.fail(`no ${what} is listed`, line);
@@ -24,12 +25,13 @@ export function readBookshelf(aux: Scanner, reading: Reading): DesignFile {
   const placementPath = reading.options.placement ?? paths.pl ?? lacking("--placement is given and no .pl file");
   const resourcesFor = prepareResources(aux.path, paths, reading);
 
-  const nodes = reading.scan(nodesPath, (scanner) => new Nodes(scanner));
-  reading.scan(placementPath, (scanner) => nodes.readPlacement(scanner, reading));
+  const nodes = await readPlacedNodes(reading, nodesPath, placementPath);
   const resources = resourcesFor(nodes);
   for (const entry of resources.pinLayers) nodes.setPinLayer(nodeOf(nodes, entry), entry.value);
   const blockages = blockagesOf(nodes, resources, paths.shapes ? reading.scan(paths.shapes, readShapes) : []);
-  const { nets, hpwl } = reading.scan(netsPath, (scanner) => readNets(scanner, nodes, resources.shape, reading));
+  const { nets, hpwl } = await reading.scanAsync(netsPath, (scanner) =>
+    readNets(scanner, nodes, resources.shape, reading),
+  );
 
   const grid = fillGrid(resources);
   subtractBlockages(grid, blockages, resources);

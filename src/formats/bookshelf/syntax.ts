@@ -35,11 +35,15 @@ export function requireCount(scanner: Scanner, { key, value, line }: Count, foun
 }
 
 /** Calls `read` on each of the lines that a count announces. */
-export function readCounted(scanner: Scanner, { key, value }: Count, read: () => void): void {
-  for (let done = 0; done < value; done++) {
-    if (!scanner.nextLine()) scanner.failAtEnd(`entry ${done + 1} of the ${value} that ${key} announces`);
-    read();
-  }
+export function readCounted(scanner: Scanner, count: Count, read: () => void): void {
+  for (let done = 0; hasMoreCounted(scanner, count, done); done++) read();
+}
+
+/** Moves to the next of those lines, after `done` of them. False if that was the last. */
+export function hasMoreCounted(scanner: Scanner, { key, value }: Count, done: number): boolean {
+  return (
+    done < value && (scanner.nextLine() || scanner.failAtEnd(`entry ${done + 1} of the ${value} that ${key} announces`))
+  );
 }
 
 export function requireEnd(scanner: Scanner, { key, value }: Count): void {

@@ -1,21 +1,27 @@
 import { existsSync } from "node:fs";
+import { Room } from "../../base/columns.js";
 import { InputError } from "../../base/input-error.js";
 import { rangesFrom } from "../../design/design.js";
-import { type Grid, packTile } from "../../design/grid.js";
-import { type Netlist, NetlistBuilder } from "../../design/netlist.js";
+import type { Grid } from "../../design/grid.js";
+import { sizeProblem } from "../../design/limits.js";
+import type { Netlist } from "../../design/netlist.js";
 import { rulesForWidths } from "../../design/wire-rules.js";
-import { type DesignFile, plainOrGzipped, type Reading, refuseRepeatedNets } from "../reading.js";
-import { readBracketedNets } from "../routes-file.js";
+import { BRACKETED_OPENING } from "../bracketed-nets.js";
+import { refuseRepeatedNets } from "../net-checks.js";
+import { type DesignFile, plainOrGzipped, type Reading } from "../reading.js";
 import type { Scanner } from "../scanner.js";
+import { readSection } from "../sections.js";
 import { readCap } from "./cap-reader.js";
+import { NetReader } from "./net-records.js";
 
-const [OPEN, CLOSE, COMMA, OPEN_LIST, CLOSE_LIST] = Buffer.from("(),[]");
+/** No header says how many there are. */
 const NETS_PER_SIZE_CHECK = 1 << 16;
 
-export function readIspd2024(scanner: Scanner, reading: Reading): DesignFile {
+export async function readIspd2024(scanner: Scanner, reading: Reading): Promise<DesignFile> {
   const { grid, contestWeights } = readCap(scanner);
   if (grid.layers < 3) scanner.fail("a design needs two layers above the first, which carries no wire", 1);
-  const nets = reading.scan(reading.options.netFile ?? netFileBeside(scanner.path), (file) => readNets(file, grid));
+  const path = reading.options.netFile ?? netFileBeside(scanner.path);
+  const nets = await reading.scanAsync(path, (file) => readNets(file, grid, reading));
   const rules = rulesForWidths(grid, [0]);
   return { design: { format: "ispd2024", grid, nets, rules, ranges: rangesFrom(1, grid.layers), contestWeights } };
 }
@@ -26,38 +32,31 @@ function netFileBeside(capPath: string): string {
   return path;
 }
 
-function readNets(scanner: Scanner, grid: Grid): Netlist {
-  const builder = new NetlistBuilder(0);
+async function readNets(scanner: Scanner, { width, height, layers }: Grid, reading: Reading): Promise<Netlist> {
+  const grid = { width, height, layers };
+  const reader = new NetReader(scanner, grid, new Room(NETS_PER_SIZE_CHECK));
+  const { builder, lines } = reader;
   const { nets } = builder;
-  const lineOfNet: number[] = [];
-  const onName = (): void => {
-    builder.addNet(scanner.bytes, scanner.wordStart, scanner.wordEnd);
-    lineOfNet.push(scanner.line);
-  };
-  const onEnd = (): void => {
-    // No header says how many there are.
-    if (nets.count % NETS_PER_SIZE_CHECK === 0)
-      scanner.requireRoomFor({ ...grid, nets: nets.count, pins: nets.pinStart[nets.count] });
-  };
-  // With no header, an empty file would pass for a design that is easy to route.
+  // An empty file would pass for a design that is easy to route.
   scanner.requireLine("the first net");
-  readBracketedNets(scanner, onName, () => readPin(scanner, grid, builder), onEnd);
-  refuseRepeatedNets(scanner, nets, lineOfNet);
+  await readSection(scanner, reading, {
+    task: "ispd2024Nets",
+    context: () => grid,
+    opening: BRACKETED_OPENING,
+    hasMore: () => scanner.nextLine(),
+    readRecord() {
+      reader.readNet();
+      if (nets.count % NETS_PER_SIZE_CHECK === 0)
+        scanner.requireRoomFor({ ...grid, nets: nets.count, pins: builder.pins });
+    },
+    adopt({ nets: more, lines: moreLines }) {
+      const pins = builder.pins + more.pinStart[more.count];
+      if (sizeProblem({ ...grid, nets: nets.count + more.count, pins })) return false;
+      builder.append(more);
+      lines.append(moreLines);
+      return true;
+    },
+  });
+  refuseRepeatedNets(scanner, nets, lines.values);
   return nets;
-}
-
-function readPin(scanner: Scanner, grid: Grid, builder: NetlistBuilder): void {
-  builder.addPin();
-  scanner.expect(OPEN_LIST);
-  do {
-    scanner.expect(OPEN);
-    const layer = scanner.integerIn("an access point's layer", 0, grid.layers - 1);
-    scanner.expect(COMMA);
-    const x = scanner.integerIn("an access point's x", 0, grid.width - 1);
-    scanner.expect(COMMA);
-    const y = scanner.integerIn("an access point's y", 0, grid.height - 1);
-    scanner.expect(CLOSE);
-    builder.addAccessPoint(packTile(x, y), layer);
-  } while (scanner.accept(COMMA));
-  scanner.expect(CLOSE_LIST);
 }

@@ -1,29 +1,30 @@
-import type { Grid } from "../../design/grid.js";
-import { Point, type RoutesCollector, readBracketedNets } from "../routes-file.js";
+import type { GridShape } from "../../design/grid.js";
+import { closesNet, openNet } from "../bracketed-nets.js";
+import { Point, type RoutesCollector } from "../routes-file.js";
 import type { Scanner } from "../scanner.js";
 
-export function readIspd2024Routes(scanner: Scanner, grid: Grid, routes: RoutesCollector): void {
-  const from = new Point();
-  const to = new Point();
-  const readPoint = (point: Point): void =>
-    point.set(
-      scanner.integer("a segment's x"),
-      scanner.integer("a segment's y"),
-      scanner.integer("a segment's layer"),
-      grid,
-    );
-  const readSegment = (): void => {
-    readPoint(from);
-    readPoint(to);
+const [from, to] = [new Point(), new Point()];
+
+export function readIspd2024Net(scanner: Scanner, grid: GridShape, routes: RoutesCollector): void {
+  const { line } = scanner;
+  scanner.word("a net's name");
+  routes.beginNet(scanner.bytes, scanner.wordStart, scanner.wordEnd, line);
+  for (openNet(scanner, line); !closesNet(scanner, line); scanner.endLine()) {
+    readPoint(scanner, grid, from);
+    readPoint(scanner, grid, to);
     const isReversed = from.x >= to.x && from.y >= to.y && from.layer >= to.layer;
     if (isReversed && from.x + from.y + from.layer > to.x + to.y + to.layer)
       routes.report("wrong-way", "has a segment whose lower end is not first", scanner.line);
     routes.addSegment(from, to, scanner.line);
-  };
-  readBracketedNets(
-    scanner,
-    () => routes.beginNet(scanner.bytes, scanner.wordStart, scanner.wordEnd, scanner.line),
-    readSegment,
-    () => routes.endNet(),
+  }
+  routes.endNet();
+}
+
+function readPoint(scanner: Scanner, grid: GridShape, point: Point): void {
+  point.set(
+    scanner.integer("a segment's x"),
+    scanner.integer("a segment's y"),
+    scanner.integer("a segment's layer"),
+    grid,
   );
 }

@@ -1,7 +1,7 @@
 import { countBelow, countUpTo, nearestTile, tileCentre } from "../../design/borders.js";
 import { capacityPlane, type Grid, HORIZONTAL, tilesAlong } from "../../design/grid.js";
 import { forEachCoveredStretch, type Rectangles } from "../../design/shapes.js";
-import type { TrackLayer } from "./tracks.js";
+import type { TrackLayer } from "./library.js";
 
 /** A wire at exactly the least spacing from an obstruction is allowed. */
 const HAIR = 1 / 4096;

@@ -1,94 +1,163 @@
-import { NameList } from "../../base/names.js";
+// The NETS of a DEF file, before there are tiles.
+import { Column, type ColumnData, type Room } from "../../base/columns.js";
+import { NameList, type Names } from "../../base/names.js";
 import { MAX_PINS } from "../../design/limits.js";
 import { CLOCK, SUPPLY } from "../../design/netlist.js";
 import type { Shape } from "../../design/shapes.js";
-import { NOT_FOUND } from "../name-index.js";
-import type { Components, IoPin } from "./def-cells.js";
-import { readOptions } from "./def-syntax.js";
+import { NameIndex, type NameTable, NOT_FOUND } from "../name-index.js";
+import { SLICE_ROOM, type SliceReader } from "../slices.js";
+import { readOptions, readSliceItems } from "./def-syntax.js";
 import { WiringReader } from "./def-wiring.js";
 import { pinKey } from "./library.js";
-import type { MasterPin, Technology, WireSizes } from "./technology.js";
-import { bytesOfToken, readable, type Tokens } from "./tokens.js";
+import { Technology, USUAL_RULE } from "./technology.js";
+import { bytesOfToken, readable, Tokens } from "./tokens.js";
 
 /** The component of a pin that belongs to the design itself. */
 export const NO_COMPONENT = -1;
 
-/** What a net may refer to. */
-export interface NetContext {
-  readonly tokens: Tokens;
-  readonly technology: Technology;
-  readonly components: Components;
+const USUAL_PINS = 4;
+
+/** What a net may refer to. Another thread gets the technology packed, and the indexes as tables. */
+export interface NetContext<Library = Technology, Index extends NameTable = NameIndex> {
+  readonly technology: Library;
+  readonly components: Index;
+  /** Per component. */
+  readonly cells: Int32Array;
   /** By `pinKey`. */
-  readonly ioPins: ReadonlyMap<string, IoPin>;
+  readonly ioPins: Index;
   readonly busBits: string;
 }
 
-/** The NETS of a DEF file, before there are tiles. */
-export class DefNets {
-  readonly names = new NameList(0);
-  readonly lines: number[] = [];
-  readonly traits: number[] = [];
-  readonly sizes: WireSizes[] = [];
+export interface DefNetsData {
+  readonly names: Names;
+  readonly lines: ColumnData<Int32Array>;
+  readonly traits: ColumnData<Int32Array>;
+  /** As `Technology` numbers them. */
+  readonly rules: ColumnData<Int32Array>;
+  /** Where each net's pins end. */
+  readonly pinEnd: ColumnData<Int32Array>;
+  /** Per pin, its component, and its number among that one's pins or among the design's. */
+  readonly componentOfPin: ColumnData<Int32Array>;
+  readonly numberOfPin: ColumnData<Int32Array>;
   /** Only for the nets that have some. */
-  readonly wiring = new Map<number, Shape[]>();
-  /** A net's pins are those from its entry here up to the next. */
-  readonly pinStart = [0];
-  readonly pins: (MasterPin | IoPin)[] = [];
-  readonly componentOfPin: number[] = [];
+  readonly wiring: ReadonlyMap<number, readonly Shape[]>;
+}
 
-  readOne(context: NetContext): void {
-    // Not a net: it only says that a pin's ports must be joined.
-    if (context.tokens.accept("MUSTJOIN")) context.tokens.skipPast(";");
-    else this.readNet(context);
+export function readNetsSlice(
+  shared: NetContext<Uint8Array, NameTable>,
+): SliceReader<{ items: number; data: DefNetsData }> {
+  const context = {
+    ...shared,
+    technology: Technology.unpack(shared.technology),
+    components: NameIndex.borrow(shared.components),
+    ioPins: NameIndex.borrow(shared.ioPins),
+  };
+  return (scanner) => {
+    const tokens = new Tokens(scanner);
+    const data = new DefNets(SLICE_ROOM);
+    return { items: readSliceItems(tokens, () => data.readOne(tokens, context)), data };
+  };
+}
+
+export class DefNets implements DefNetsData {
+  readonly names: NameList;
+  readonly lines: Column<Int32Array>;
+  readonly traits: Column<Int32Array>;
+  readonly rules: Column<Int32Array>;
+  readonly pinEnd: Column<Int32Array>;
+  readonly componentOfPin: Column<Int32Array>;
+  readonly numberOfPin: Column<Int32Array>;
+  readonly wiring = new Map<number, readonly Shape[]>();
+
+  constructor(room: Room) {
+    this.names = new NameList(room);
+    this.lines = new Column(room.ints());
+    this.traits = new Column(room.ints());
+    this.rules = new Column(room.ints());
+    this.pinEnd = new Column(room.ints());
+    this.componentOfPin = new Column(room.ints(USUAL_PINS));
+    this.numberOfPin = new Column(room.ints(USUAL_PINS));
   }
 
-  private readNet(context: NetContext): void {
-    const { tokens, technology } = context;
-    const name = bytesOfToken(tokens.name("a net's name"));
-    const net = this.names.add(name, 0, name.length);
+  readOne(tokens: Tokens, context: NetContext): void {
+    // Not a net: it only says that a pin's ports must be joined.
+    if (tokens.accept("MUSTJOIN")) tokens.skipPast(";");
+    else this.readNet(tokens, context);
+  }
+
+  /** False if that would make too many pins. */
+  append(more: DefNetsData): boolean {
+    if (this.numberOfPin.length + more.numberOfPin.length > MAX_PINS) return false;
+    for (const [net, shapes] of more.wiring) this.wiring.set(this.names.count + net, shapes);
+    this.names.append(more.names);
+    this.pinEnd.appendShifted(more.pinEnd, this.numberOfPin.length);
+    for (const column of ["lines", "traits", "rules", "componentOfPin", "numberOfPin"] as const)
+      this[column].append(more[column]);
+    return true;
+  }
+
+  private readNet(tokens: Tokens, context: NetContext): void {
+    const { technology } = context;
+    const net = tokens.nameInto(this.names, "a net's name");
     this.lines.push(tokens.line);
-    while (tokens.accept("(")) this.readConnection(context);
-    const wiring = new WiringReader(tokens, technology, false);
-    let sizes: WireSizes = technology.layers;
+    while (tokens.accept("(")) this.readConnection(tokens, context);
+    let wiring: WiringReader | undefined;
+    let rule = USUAL_RULE;
     let use = "";
     readOptions(tokens, (keyword) => {
       if (keyword === "USE") use = tokens.peek();
-      else if (keyword === "NONDEFAULTRULE") sizes = technology.ruleNamed(tokens.name("a rule's name"));
-      else if (keyword === "SUBNET") readSubnet(tokens, wiring);
-      else wiring.read(keyword);
+      else if (keyword === "NONDEFAULTRULE") rule = technology.ruleNamed(tokens.name("a rule's name"));
+      else {
+        wiring ??= new WiringReader(tokens, technology, false);
+        if (keyword === "SUBNET") readSubnet(tokens, wiring);
+        else wiring.read(keyword);
+      }
     });
-    const shapes = wiring.finish(sizes);
-    if (shapes.length > 0) this.wiring.set(net, shapes);
+    const shapes = wiring?.finish(technology.rules[rule]);
+    if (shapes?.length) this.wiring.set(net, shapes);
     this.traits.push(use === "CLOCK" ? CLOCK : use === "POWER" || use === "GROUND" ? SUPPLY : 0);
-    this.sizes.push(sizes);
-    this.pinStart.push(this.pins.length);
-    if (this.pins.length > MAX_PINS) tokens.fail(`a design may have at most ${MAX_PINS} pins`);
+    this.rules.push(rule);
+    this.pinEnd.push(this.numberOfPin.length);
+    if (this.numberOfPin.length > MAX_PINS) tokens.fail(`a design may have at most ${MAX_PINS} pins`);
   }
 
-  private readConnection({ tokens, components, ioPins, busBits }: NetContext): void {
-    const isIo = tokens.accept("PIN");
-    const owner = isIo ? "" : tokens.name("a component's name");
-    const name = tokens.name("a pin's name");
-    const key = pinKey(name, busBits);
-    if (isIo) this.add(NO_COMPONENT, ioPins.get(key) ?? tokens.fail(`pin ${readable(name)} is not in PINS`));
-    else if (owner === "*") {
-      for (const [component, { pins }] of components.masters.entries()) {
-        const pin = pins.get(key);
-        if (pin) this.add(component, pin);
-      }
-    } else {
-      const component = components.find(owner);
-      if (component === NOT_FOUND) tokens.fail(`component ${readable(owner)} is not in COMPONENTS`);
-      const { pins, cell } = components.masters[component];
-      this.add(component, pins.get(key) ?? tokens.fail(`cell ${readable(cell.name)} has no pin ${readable(name)}`));
-    }
+  private readConnection(tokens: Tokens, context: NetContext): void {
+    if (tokens.accept("PIN")) this.readIoPin(tokens, context);
+    else if (tokens.accept("*")) this.readPinOfAll(tokens, context);
+    else this.readComponentsPin(tokens, context);
     if (tokens.accept("+")) tokens.expect("SYNTHESIZED");
     tokens.expect(")");
   }
 
-  private add(component: number, pin: MasterPin | IoPin): void {
+  private readIoPin(tokens: Tokens, { ioPins, busBits }: NetContext): void {
+    const name = tokens.name("a pin's name");
+    const pin = ioPins.find(bytesOfToken(pinKey(name, busBits)));
+    if (pin === NOT_FOUND) tokens.fail(`pin ${readable(name)} is not in PINS`);
+    this.add(NO_COMPONENT, pin);
+  }
+
+  private readPinOfAll(tokens: Tokens, { technology, components, cells, busBits }: NetContext): void {
+    const key = pinKey(tokens.name("a pin's name"), busBits);
+    for (let component = 0; component < components.names.count; component++) {
+      const pin = technology.masterOf(cells[component]).pinNumbers.get(key);
+      if (pin !== undefined) this.add(component, pin);
+    }
+  }
+
+  private readComponentsPin(tokens: Tokens, { technology, components, cells, busBits }: NetContext): void {
+    const exact = tokens.acceptNameIn(components);
+    const owner = exact === NOT_FOUND ? tokens.name("a component's name") : "";
+    const name = tokens.name("a pin's name");
+    const component = exact === NOT_FOUND ? components.findHoweverEscaped(bytesOfToken(owner)) : exact;
+    if (component === NOT_FOUND) tokens.fail(`component ${readable(owner)} is not in COMPONENTS`);
+    const { pinNumbers, cell } = technology.masterOf(cells[component]);
+    const pin = pinNumbers.get(pinKey(name, busBits));
+    this.add(component, pin ?? tokens.fail(`cell ${readable(cell.name)} has no pin ${readable(name)}`));
+  }
+
+  private add(component: number, pin: number): void {
     this.componentOfPin.push(component);
-    this.pins.push(pin);
+    this.numberOfPin.push(pin);
   }
 }
 

@@ -1,9 +1,24 @@
+import { Room } from "../../base/columns.js";
+import { nameAt } from "../../base/names.js";
 import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import { MAX_COORDINATE } from "../../design/limits.js";
 import { between, grown, type Rectangle, Rectangles, type Shape } from "../../design/shapes.js";
-import { Components, type IoPin, readIoPin } from "./def-cells.js";
-import { DefNets, type NetContext } from "./def-nets.js";
-import { readArea, readOptions, readPoints, readSection, skipToPoint } from "./def-syntax.js";
+import { NameIndex, NOT_FOUND } from "../name-index.js";
+import type { Reading } from "../reading.js";
+import { readSection, type Section } from "../sections.js";
+import { Components } from "./def-components.js";
+import { DefNets } from "./def-nets.js";
+import { type IoPin, readIoPin, tableOf } from "./def-pins.js";
+import {
+  readArea,
+  readItems,
+  readOptions,
+  readPoints,
+  readSectionEnd,
+  readSectionHead,
+  type SectionHead,
+  skipToPoint,
+} from "./def-syntax.js";
 import { WiringReader } from "./def-wiring.js";
 import { GeneratedVia, type NamedShape, type Point } from "./geometry.js";
 import { readBusBits } from "./lef-reader.js";
@@ -22,7 +37,7 @@ export interface LineSet {
 }
 
 /** What a DEF file says, in its own units. Layers are the routing layers, from 0. */
-export class Layout implements NetContext {
+export class Layout {
   dieOutline: readonly Point[] = [];
   die: Rectangle = between(0, 0, 0, 0);
   diePlace = "";
@@ -32,22 +47,30 @@ export class Layout implements NetContext {
   readonly tracks: LineSet[][];
   /** Per layer: blockages, special nets and existing wires. */
   readonly obstructions: Rectangles[];
-  readonly components = new Components();
+  components = new Components(new Room(0));
+  /** By `pinKey`. */
   readonly ioPins = new Map<string, IoPin>();
-  readonly nets = new DefNets();
+  nets = new DefNets(new Room(0));
+  private componentIndex = new NameIndex(this.components.names);
   private scaled: Technology | undefined;
 
   constructor(
     readonly tokens: Tokens,
     private readonly library: Library,
+    private readonly reading: Reading,
   ) {
     this.tracks = library.routingLayers.map(() => []);
     this.obstructions = library.routingLayers.map(() => new Rectangles());
-    while (this.readStatement());
+  }
+
+  async read(): Promise<this> {
+    const { tokens } = this;
+    while (await this.readStatement());
     if (this.dieOutline.length === 0) tokens.fail("the design has no DIEAREA");
     if (!tokens.atEnd()) tokens.failExpecting('the end of the file after "END DESIGN"');
     for (const shapes of this.nets.wiring.values()) this.obstruct(shapes);
     for (const pin of this.ioPins.values()) if (pin.isSupply) this.obstruct(pin.shapes);
+    return this;
   }
 
   get technology(): Technology {
@@ -55,7 +78,7 @@ export class Layout implements NetContext {
   }
 
   /** False after the last. */
-  private readStatement(): boolean {
+  private async readStatement(): Promise<boolean> {
     const { tokens } = this;
     if (tokens.peek() === "HISTORY") {
       tokens.skipText();
@@ -65,8 +88,9 @@ export class Layout implements NetContext {
     // Any other END is that of an unknown section, which was skipped statement by statement.
     if (keyword === "END") return tokens.keyword('the name after "END"') !== "DESIGN";
     const readItem = this.itemReaderFor(keyword);
-    if (readItem) readSection(tokens, keyword, readItem, keyword === "NETS" ? "nets" : undefined);
-    else if (keyword === "COMPONENTS") this.components.read(tokens, this.technology);
+    if (readItem) readSectionEnd(tokens, readSectionHead(tokens, keyword), readItems(tokens, readItem));
+    else if (keyword === "COMPONENTS") await this.readComponents();
+    else if (keyword === "NETS") await this.readNets();
     else if (keyword === "UNITS") this.readUnits();
     else if (keyword === "BUSBITCHARS") this.busBits = readBusBits(tokens);
     else if (keyword === "DIEAREA") this.readDie();
@@ -86,8 +110,76 @@ export class Layout implements NetContext {
     if (section === "PINS") return () => this.readPin();
     if (section === "BLOCKAGES")
       return () => (this.tokens.accept("LAYER") ? this.readBlockage() : this.tokens.skipPast(";"));
-    if (section === "SPECIALNETS") return () => this.readSpecialNet();
-    return section === "NETS" ? () => this.nets.readOne(this) : undefined;
+    return section === "SPECIALNETS" ? () => this.readSpecialNet() : undefined;
+  }
+
+  private async readComponents(): Promise<void> {
+    const { tokens, technology } = this;
+    const head = readSectionHead(tokens, "COMPONENTS", "cells");
+    if (this.components.names.count === 0) this.components = new Components(new Room(head.count));
+    const { components } = this;
+    await this.readLargeSection(head, {
+      task: "defComponents",
+      context: () => technology.pack(),
+      readRecord: () => components.readOne(tokens, technology),
+      adopt({ data }) {
+        components.append(data);
+        return true;
+      },
+    });
+    this.componentIndex = new NameIndex(components.names);
+    const repeat = this.componentIndex.firstRepeat;
+    if (repeat !== NOT_FOUND)
+      tokens.fail(`a second component is named ${nameAt(components.names, repeat)}`, components.lines.values[repeat]);
+  }
+
+  private async readNets(): Promise<void> {
+    const { tokens, technology, busBits } = this;
+    const head = readSectionHead(tokens, "NETS", "nets");
+    if (this.nets.names.count === 0) this.nets = new DefNets(new Room(head.count));
+    const { nets } = this;
+    const ioPins = NameIndex.borrow(tableOf(this.ioPins).index);
+    const context = {
+      technology,
+      components: this.componentIndex,
+      cells: this.components.cells.values,
+      ioPins,
+      busBits,
+    };
+    await this.readLargeSection(head, {
+      task: "defNets",
+      context: () => ({ ...context, technology: technology.pack() }),
+      readRecord: () => nets.readOne(tokens, context),
+      adopt: ({ data }) => nets.append(data),
+    });
+  }
+
+  /** `readRecord` starts after an item's dash. */
+  private async readLargeSection<Name extends "defComponents" | "defNets">(
+    head: SectionHead,
+    section: Omit<Section<Name>, "opening" | "hasMore">,
+  ): Promise<void> {
+    const { tokens } = this;
+    let listed = 0;
+    await readSection(tokens.scanner, this.reading, {
+      ...section,
+      opening: /^-\s/,
+      hasMore() {
+        tokens.findNext();
+        return tokens.isAt("-");
+      },
+      readRecord() {
+        tokens.expect("-");
+        section.readRecord();
+        listed++;
+      },
+      adopt(part) {
+        const isTaken = section.adopt(part);
+        if (isTaken) listed += (part as { items: number }).items;
+        return isTaken;
+      },
+    });
+    readSectionEnd(tokens, head, listed);
   }
 
   private readUnits(): void {

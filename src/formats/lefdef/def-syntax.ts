@@ -5,18 +5,40 @@ import { AN_ORIENTATION, orientationNamed, type Pose, UPRIGHT } from "../orienta
 import { type Point, stripsInside } from "./geometry.js";
 import type { Tokens } from "./tokens.js";
 
-/** Reads a section from its count on. `readItem` starts after a dash, and takes the item's semicolon. */
-export function readSection(tokens: Tokens, name: string, readItem: () => void, counts?: keyof Size): void {
+/** What the first line of a section says. */
+export interface SectionHead {
+  readonly name: string;
+  readonly count: number;
+  readonly line: number;
+}
+
+/** Reads it from its count on. */
+export function readSectionHead(tokens: Tokens, name: string, counts?: keyof Size): SectionHead {
   const count = tokens.integer(`the number of ${name}`, 0, MAX_NETS);
   const { line } = tokens;
   const problem = counts && sizeProblem({ [counts]: count });
   if (problem) tokens.fail(problem);
   tokens.expect(";");
-  let listed = 0;
-  for (; tokens.accept("-"); listed++) readItem();
+  return { name, count, line };
+}
+
+export function readSectionEnd(tokens: Tokens, { name, count, line }: SectionHead, listed: number): void {
   if (!tokens.accept("END")) tokens.failExpecting(`"-" or "END ${name}"`);
   tokens.expect(name);
   if (listed !== count) tokens.fail(`${name} announces ${count} and lists ${listed}`, line);
+}
+
+/** Returns how many there were. `readItem` starts after a dash, and takes the item's semicolon. */
+export function readItems(tokens: Tokens, readItem: () => void): number {
+  let listed = 0;
+  for (; tokens.accept("-"); listed++) readItem();
+  return listed;
+}
+
+/** The same for a slice, which must hold nothing else. */
+export function readSliceItems(tokens: Tokens, readItem: () => void): number {
+  const listed = readItems(tokens, readItem);
+  return tokens.atEnd() ? listed : tokens.failExpecting('"-"');
 }
 
 /** Reads the "+ KEYWORD values" of an item, and its semicolon. Values that `read` leaves are skipped. */
@@ -29,9 +51,9 @@ export function readOptions(tokens: Tokens, read: (keyword: string) => void): vo
 }
 
 export function skipValues(tokens: Tokens): void {
-  for (let next = tokens.peek(); next !== "+" && next !== ";"; next = tokens.peek()) {
-    if (next === "-") tokens.failExpecting('";"');
-    tokens.next('";"');
+  while (!tokens.isAt("+") && !tokens.isAt(";")) {
+    if (tokens.isAt("-")) tokens.failExpecting('";"');
+    tokens.skip('";"');
   }
 }
 
@@ -60,8 +82,9 @@ export function readArea(tokens: Tokens): Rectangle[] {
 
 export function readPose(tokens: Tokens): Pose {
   const [x, y] = readPoint(tokens);
-  if (orientationNamed(tokens.peek()) === undefined) tokens.failExpecting(AN_ORIENTATION);
-  return { x, y, orientation: acceptOrientation(tokens) };
+  const orientation = orientationNamed(tokens.peek()) ?? tokens.failExpecting(AN_ORIENTATION);
+  tokens.skip(AN_ORIENTATION);
+  return { x, y, orientation };
 }
 
 export function acceptOrientation(tokens: Tokens): number {

@@ -1,5 +1,6 @@
 import { sharedInts } from "../../base/arrays.js";
 import { InputError } from "../../base/input-error.js";
+import { nameAt } from "../../base/names.js";
 import { chooseRanges, isInSomeRange } from "../../controls/layer-ranges.js";
 import { type Design, rangesFrom } from "../../design/design.js";
 import { createGrid, type Grid, type GridShape, shapeInTracks } from "../../design/grid.js";
@@ -7,27 +8,29 @@ import { grown, type Shape } from "../../design/shapes.js";
 import type { DesignFile, Reading } from "../reading.js";
 import type { Scanner } from "../scanner.js";
 import { openTracks } from "./capacity.js";
+import { poseOf } from "./def-components.js";
 import { Layout } from "./def-reader.js";
 import { stripsInside } from "./geometry.js";
 import { readLef } from "./lef-reader.js";
+import type { TrackLayer } from "./library.js";
 import { Library } from "./library.js";
-import { NetsOnTiles } from "./nets-on-tiles.js";
+import { putNetsOnTiles } from "./nets-on-tiles.js";
 import { placed } from "./technology.js";
 import { requireRoom, tileBorders } from "./tiles.js";
 import { Tokens } from "./tokens.js";
-import { layTracks, type TrackLayer } from "./tracks.js";
+import { layTracks } from "./tracks.js";
 
 /** Lets the caller move the tiles' borders, once the die is known. */
-export type Retiling = (borders: GridShape["borders"]) => GridShape["borders"];
+export type Retiling = (borders: GridShape["borders"]) => Promise<GridShape["borders"]>;
 
 /** A cell's obstruction that only touches a tile boundary must not close it, or a pin on its rim would be shut in. */
 const CELL_INSET = 1 / 8;
 
-export function readLefDef(def: Scanner, reading: Reading, retile: Retiling): DesignFile {
-  const layout = new Layout(new Tokens(def), readLibrary(def.path, reading));
+export async function readLefDef(def: Scanner, reading: Reading, retile: Retiling): Promise<DesignFile> {
+  const layout = await new Layout(new Tokens(def), readLibrary(def.path, reading), reading).read();
   const layers = layTracks(layout);
   const shape = {
-    ...shapeInTracks(retile(tileBorders(layout, layers, reading)), layers.length),
+    ...shapeInTracks(await retile(tileBorders(layout, layers, reading)), layers.length),
     layerNames: layers.map(({ name }) => name),
     directions: layers.map(({ direction }) => direction),
   };
@@ -35,7 +38,7 @@ export function readLefDef(def: Scanner, reading: Reading, retile: Retiling): De
   // The first layer is left to the cells' pins, if the others can do without it.
   const ranges = rangesFrom(new Set(shape.directions.slice(1)).size === 2 ? 1 : 0, layers.length);
   const inUse = chooseRanges(shape, ranges[0], reading.options);
-  const { nets, rules } = new NetsOnTiles(layout, shape, layers, reading);
+  const { nets, rules } = await putNetsOnTiles(layout, shape, layers, reading);
   // Cells have most of their shapes on the first layer, which no via passes through.
   const firstLayer = isInSomeRange(inUse, 0) ? 0 : 1;
   const macroObstructions = addCellObstructions(layout, firstLayer, reading);
@@ -58,18 +61,19 @@ function readLibrary(defPath: string, reading: Reading): Library {
 
 /** Returns those of the macros. */
 function addCellObstructions(
-  { components, obstructions, tokens }: Layout,
+  { components, obstructions, tokens, technology }: Layout,
   firstLayer: number,
   { warnings }: Reading,
 ): Shape[] {
   const ofMacros: Shape[] = [];
-  for (const [component, master] of components.masters.entries()) {
-    const pose = components.poses[component];
+  for (let component = 0; component < components.names.count; component++) {
+    const master = technology.masterOf(components.cells.values[component]);
+    const pose = poseOf(components, component);
     if (!pose) {
-      const place = tokens.place(components.lines[component]);
+      const place = tokens.place(components.lines.values[component]);
       warnings.add(
         "components that are not placed",
-        `${place}: component ${components.nameOf(component)} is not placed`,
+        `${place}: component ${nameAt(components.names, component)} is not placed`,
       );
       continue;
     }

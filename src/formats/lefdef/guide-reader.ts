@@ -1,13 +1,15 @@
-import { grownTo } from "../../base/arrays.js";
-import { NameList } from "../../base/names.js";
+import { Column, type ColumnData, type Room } from "../../base/columns.js";
+import { NameList, type Names } from "../../base/names.js";
 import { type Borders, lastTileBefore, nearestTile } from "../../design/borders.js";
 import { Box } from "../../design/box.js";
 import { type Design, rangeOf } from "../../design/design.js";
 import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import { MAX_COORDINATE } from "../../design/limits.js";
+import { closesNet, openNet } from "../bracketed-nets.js";
 import { NOT_FOUND } from "../name-index.js";
-import { type RoutesCollector, readBracketedNets } from "../routes-file.js";
+import type { RoutesCollector } from "../routes-file.js";
 import type { Scanner } from "../scanner.js";
+import { SLICE_ROOM, type SliceReader } from "../slices.js";
 import { GuideSegments } from "./guide-segments.js";
 
 // After a guide's left, bottom, right and top.
@@ -15,45 +17,74 @@ const LAYER_NAME = 4;
 const LINE = 5;
 const GUIDE_WORDS = 6;
 
-/** A file of guides as it stands. It is read before the design has tiles, because it may show what they were. */
-export class GuideFile {
-  private readonly names = new NameList(0);
-  private readonly lineOfNet: number[] = [];
+export interface GuidesPart {
+  readonly names: Names;
+  readonly lineOfNet: ColumnData<Int32Array>;
   /** Per net, where its guides end in `words`. */
-  private readonly netEnd: number[] = [];
-  private readonly layerNames: string[] = [];
-  private words: Int32Array = new Int32Array(1024);
-  private end = 0;
+  readonly netEnd: ColumnData<Int32Array>;
+  readonly layerNames: readonly string[];
+  readonly words: ColumnData<Int32Array>;
+}
 
-  constructor(scanner: Scanner) {
-    const onName = (): void => {
-      this.names.add(scanner.bytes, scanner.wordStart, scanner.wordEnd);
-      this.lineOfNet.push(scanner.line);
-    };
-    readBracketedNets(
-      scanner,
-      onName,
-      () => this.readGuide(scanner),
-      () => this.netEnd.push(this.end),
-    );
+export function readGuidesSlice(_context: object): SliceReader<GuidesPart> {
+  return (scanner) => {
+    const guides = new GuideFile(SLICE_ROOM);
+    while (scanner.nextLine()) guides.readNet(scanner);
+    return guides;
+  };
+}
+
+/** A file of guides as it stands. It is read before the design has tiles, because it may show what they were. */
+export class GuideFile implements GuidesPart {
+  readonly names: NameList;
+  readonly lineOfNet: Column<Int32Array>;
+  readonly netEnd: Column<Int32Array>;
+  readonly layerNames: string[] = [];
+  readonly words: Column<Int32Array>;
+
+  constructor(room: Room) {
+    this.names = new NameList(room);
+    this.lineOfNet = new Column(room.ints());
+    this.netEnd = new Column(room.ints());
+    this.words = new Column(room.ints(GUIDE_WORDS));
+  }
+
+  readNet(scanner: Scanner): void {
+    const { line } = scanner;
+    scanner.word("a net's name");
+    this.names.add(scanner.bytes, scanner.wordStart, scanner.wordEnd);
+    this.lineOfNet.push(line);
+    for (openNet(scanner, line); !closesNet(scanner, line); scanner.endLine()) this.readGuide(scanner);
+    this.netEnd.push(this.words.length);
+  }
+
+  adopt({ names, lineOfNet, netEnd, layerNames, words }: GuidesPart): void {
+    const numbers = layerNames.map((name) => this.numberOfLayer(name));
+    for (let at = LAYER_NAME; at < words.length; at += GUIDE_WORDS) words.values[at] = numbers[words.values[at]];
+    this.names.append(names);
+    this.lineOfNet.append(lineOfNet);
+    this.netEnd.appendShifted(netEnd, this.words.length);
+    this.words.append(words);
   }
 
   /** Every place along an axis at which a guide begins or ends. */
   sides(axis: number): Float64Array {
+    const { values, length } = this.words;
     const places = new Set<number>();
-    for (let at = axis; at < this.end; at += GUIDE_WORDS) places.add(this.words[at]).add(this.words[at + 2]);
+    for (let at = axis; at < length; at += GUIDE_WORDS) places.add(values[at]).add(values[at + 2]);
     return Float64Array.from(places);
   }
 
   collect(design: Design, routes: RoutesCollector): void {
-    const { names, words } = this;
+    const { names } = this;
+    const words = this.words.values;
     const { grid } = design;
     const layers = this.layerNames.map((name) => grid.layerNames?.indexOf(name) ?? -1);
     const guides = new GuideSegments(grid);
     const box = new Box();
     for (let net = 0, at = 0; net < names.count; net++) {
-      routes.beginNet(names.bytes, names.start[net], names.start[net + 1], this.lineOfNet[net]);
-      for (; at < this.netEnd[net]; at += GUIDE_WORDS) {
+      routes.beginNet(names.bytes, names.start[net], names.start[net + 1], this.lineOfNet.values[net]);
+      for (; at < this.netEnd.values[net]; at += GUIDE_WORDS) {
         const line = words[at + LINE];
         const layer = layers[words[at + LAYER_NAME]];
         const across = tilesBetween(grid.borders[HORIZONTAL], words[at], words[at + 2]);
@@ -79,15 +110,16 @@ export class GuideFile {
   }
 
   private readGuide(scanner: Scanner): void {
-    const at = this.end;
-    this.end += GUIDE_WORDS;
-    this.words = grownTo(this.words, this.end);
+    const { words } = this;
     for (let side = 0; side < 4; side++)
-      this.words[at + side] = scanner.integerIn("a guide's side", -MAX_COORDINATE, MAX_COORDINATE);
-    const name = scanner.text("the guide's layer");
+      words.push(scanner.integerIn("a guide's side", -MAX_COORDINATE, MAX_COORDINATE));
+    words.push(this.numberOfLayer(scanner.text("the guide's layer")));
+    words.push(scanner.line);
+  }
+
+  private numberOfLayer(name: string): number {
     const known = this.layerNames.indexOf(name);
-    this.words[at + LAYER_NAME] = known >= 0 ? known : this.layerNames.push(name) - 1;
-    this.words[at + LINE] = scanner.line;
+    return known >= 0 ? known : this.layerNames.push(name) - 1;
   }
 }
 

@@ -1,5 +1,6 @@
 import { grownTo } from "../../base/arrays.js";
 import { DisjointSets } from "../../base/disjoint-sets.js";
+import { IntMap } from "../../base/int-map.js";
 import { Box } from "../../design/box.js";
 import { isWithin, type LayerRange } from "../../design/design.js";
 import { type Grid, HORIZONTAL, VERTICAL } from "../../design/grid.js";
@@ -18,7 +19,7 @@ const OWNER_SHIFT = 3;
  * neighbouring layers cover is a via. Guides that only abut are joined by a step, where nothing else joins them.
  */
 export class GuideSegments {
-  private readonly points: Int32Array;
+  private readonly points = new IntMap();
   private readonly strides: readonly number[];
   private readonly pieces = new DisjointSets();
   private readonly box = new Box();
@@ -27,14 +28,18 @@ export class GuideSegments {
   private pieceCount = 0;
 
   constructor(private readonly grid: Grid) {
-    this.points = new Int32Array(grid.width * grid.height * grid.layers);
     this.strides = [grid.layers, grid.layers * grid.width, 1];
   }
 
   add(layer: number, { left, bottom, right, top }: Box): void {
     const at = GUIDE_WORDS * this.count++;
     this.guides = grownTo(this.guides, at + GUIDE_WORDS);
-    this.guides.set([layer, left, bottom, right, top], at);
+    const { guides } = this;
+    guides[at + LAYER] = layer;
+    guides[at + LEFT] = left;
+    guides[at + BOTTOM] = bottom;
+    guides[at + RIGHT] = right;
+    guides[at + TOP] = top;
   }
 
   /** Makes segments into what reading their guides back would give. */
@@ -51,20 +56,25 @@ export class GuideSegments {
     this.pieceCount = this.count;
     this.forEachPoint((point, guide) => {
       this.join(guide, point);
-      points[point] = (guide + 1) << OWNER_SHIFT;
+      points.set(point, (guide + 1) << OWNER_SHIFT);
     });
     for (let guide = 0; guide < this.count; guide++) this.addWires(guide, segments);
     this.addVias(segments);
-    for (const turn of [0, 1]) if (this.pieceCount > 1) this.joinAbutting(segments, range, turn);
+    for (let turn = 0; turn < 2 && this.pieceCount > 1; turn++) this.joinAbutting(segments, range, turn);
     this.keepLonePoints(segments);
-    this.forEachPoint((point) => {
-      points[point] = 0;
-    });
+    points.clear();
     this.count = 0;
   }
 
   private addWires(guide: number, segments: Segments): void {
-    const [layer, left, bottom, right, top] = this.guides.subarray(GUIDE_WORDS * guide);
+    const { guides } = this;
+    const at = GUIDE_WORDS * guide;
+    const layer = guides[at + LAYER];
+    const left = guides[at + LEFT];
+    const bottom = guides[at + BOTTOM];
+    const right = guides[at + RIGHT];
+    const top = guides[at + TOP];
+    if (left === right && bottom === top) return;
     const isHorizontal = this.grid.directions?.[layer] === HORIZONTAL;
     for (let y = bottom; y <= (isHorizontal ? bottom : top); y++)
       this.addRun(segments, left, y, layer, HORIZONTAL, right - left);
@@ -77,7 +87,7 @@ export class GuideSegments {
     const { width, layers } = this.grid;
     const lowerEnds: number[] = [];
     this.forEachPoint((point, guide, _x, _y, layer) => {
-      if (layer + 1 === layers || this.points[point + 1] === 0) return;
+      if (layer + 1 === layers || this.points.get(point + 1) === 0) return;
       this.join(guide, point + 1);
       lowerEnds.push(point);
     });
@@ -92,12 +102,12 @@ export class GuideSegments {
     const { points } = this;
     let point = this.pointAt(x, y, layer);
     for (let step = 0, start = 0; step <= length; step++, point += this.strides[axis]) {
-      if (step < length && (points[point] & (1 << axis)) === 0) {
-        points[point] |= 1 << axis;
+      if (step < length && (points.get(point) & (1 << axis)) === 0) {
+        points.set(point, points.get(point) | (1 << axis));
         continue;
       }
-      const [across, up] = [axis === HORIZONTAL ? start : 0, axis === VERTICAL ? start : 0];
-      if (step > start) segments.add(x + across, y + up, layer, axis, step - start);
+      if (step > start)
+        segments.add(axis === HORIZONTAL ? x + start : x, axis === VERTICAL ? y + start : y, layer, axis, step - start);
       start = step + 1;
     }
   }
@@ -118,14 +128,14 @@ export class GuideSegments {
     if (this.pieceCount === 1 && segments.count > 0) return;
     const { points, strides } = this;
     this.forEachPoint((point, guide, x, y, layer) => {
-      const isJoined = strides.some((stride, axis) => (points[point] | points[point - stride]) & (1 << axis));
-      if (!isJoined && points[point] >> OWNER_SHIFT === guide + 1) segments.add(x, y, layer, VIA, 0);
+      const isJoined = strides.some((stride, axis) => (points.get(point) | points.get(point - stride)) & (1 << axis));
+      if (!isJoined && points.get(point) >> OWNER_SHIFT === guide + 1) segments.add(x, y, layer, VIA, 0);
     });
   }
 
   /** True if the guide and the one over the point were in two pieces. */
   private join(guide: number, point: number): boolean {
-    const other = (this.points[point] >> OWNER_SHIFT) - 1;
+    const other = (this.points.get(point) >> OWNER_SHIFT) - 1;
     const isNew = other >= 0 && this.pieces.join(other, guide);
     if (isNew) this.pieceCount--;
     return isNew;
@@ -148,9 +158,9 @@ export class GuideSegments {
 
 /** Sets `box` to each guide in turn: one for each wire, and then one for each layer of each via. */
 export function forEachGuide(segments: Segments, box: Box, visit: (layer: number) => void): void {
-  for (const isVia of [false, true]) {
+  for (let pass = 0; pass < 2; pass++) {
     for (let segment = 0; segment < segments.count; segment++) {
-      if ((segments.axis(segment) === VIA) !== isVia) continue;
+      if ((segments.axis(segment) === VIA) !== (pass === 1)) continue;
       segments.frame(segment, box);
       for (let above = 0; above <= segments.reach(segment, VIA); above++) visit(segments.layer(segment) + above);
     }

@@ -1,3 +1,4 @@
+import { IntMap } from "../../base/int-map.js";
 import type { Names } from "../../base/names.js";
 import { Box } from "../../design/box.js";
 import type { Design } from "../../design/design.js";
@@ -21,8 +22,8 @@ export class GuideWriter implements RoutesWriter {
   private readonly columns: Labels;
   private readonly rows: Labels;
   private readonly layers: Labels;
-  /** Per tile and layer, the last net with a guide over it, plus one. */
-  private readonly coveredBy: Int32Array;
+  /** The tiles and layers under the present net's guides so far. */
+  private readonly covered = new IntMap();
 
   constructor({ grid, nets }: Design, routes: Routes) {
     this.grid = grid;
@@ -30,7 +31,6 @@ export class GuideWriter implements RoutesWriter {
     this.records = new NetRecords(routes);
     [this.columns, this.rows] = grid.borders.map((borders) => new Labels(borders.length, (at) => `${borders[at]} `));
     this.layers = new Labels(grid.layers, (layer) => `${layerName(grid, layer)}\n`);
-    this.coveredBy = new Int32Array(grid.width * grid.height * grid.layers);
   }
 
   mostBytes(net: number): number {
@@ -43,8 +43,9 @@ export class GuideWriter implements RoutesWriter {
     segments.load(this.records, net);
     if (segments.count === 0) return start;
     let at = putAscii(OPENING, out, putName(this.names, net, out, start));
+    this.covered.clear();
     forEachGuide(segments, box, (layer) => {
-      const isNew = this.cover(net, layer);
+      const isNew = this.cover(layer);
       if (!isNew && box.width * box.height === 1) return;
       at = rows.put(box.bottom, out, columns.put(box.left, out, at));
       at = rows.put(box.top + 1, out, columns.put(box.right + 1, out, at));
@@ -54,16 +55,11 @@ export class GuideWriter implements RoutesWriter {
   }
 
   /** True if the box holds a tile that the net's guides so far do not. */
-  private cover(net: number, layer: number): boolean {
-    const { box, grid, coveredBy } = this;
-    let isNew = false;
-    for (let y = box.bottom; y <= box.top; y++) {
-      for (let x = box.left; x <= box.right; x++) {
-        const point = (y * grid.width + x) * grid.layers + layer;
-        isNew ||= coveredBy[point] !== net + 1;
-        coveredBy[point] = net + 1;
-      }
-    }
-    return isNew;
+  private cover(layer: number): boolean {
+    const { box, grid, covered } = this;
+    const before = covered.size;
+    for (let y = box.bottom; y <= box.top; y++)
+      for (let x = box.left; x <= box.right; x++) covered.set((y * grid.width + x) * grid.layers + layer, 1);
+    return covered.size > before;
   }
 }

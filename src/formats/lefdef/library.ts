@@ -12,6 +12,11 @@ export interface RoutingLayer {
   readonly spacing: number;
 }
 
+/** A routing layer with its tracks on the die, in ascending order. */
+export interface TrackLayer extends RoutingLayer {
+  readonly tracks: Float64Array;
+}
+
 export interface CellPin {
   readonly isSupply: boolean;
   readonly shapes: NamedShape[];

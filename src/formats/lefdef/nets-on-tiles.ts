@@ -1,138 +1,115 @@
+import { Room } from "../../base/columns.js";
 import { DisjointSets } from "../../base/disjoint-sets.js";
-import { type GridShape, packTile } from "../../design/grid.js";
+import { InputError } from "../../base/input-error.js";
+import { Box } from "../../design/box.js";
+import type { GridShape } from "../../design/grid.js";
 import { MAX_WIRE_WIDTH } from "../../design/limits.js";
-import { ALREADY_WIRED, type Netlist, NetlistBuilder, netName, SUPPLY } from "../../design/netlist.js";
+import { ALREADY_WIRED, hasTrait, type Netlist, netName, SUPPLY } from "../../design/netlist.js";
+import { NetlistBuilder } from "../../design/netlist-builder.js";
 import type { Shape } from "../../design/shapes.js";
 import { createWireRules, type WireRules } from "../../design/wire-rules.js";
-import type { Pose } from "../orientation.js";
-import { type Reading, refuseRepeatedNets } from "../reading.js";
+import { refuseRepeatedNets } from "../net-checks.js";
+import type { Reading } from "../reading.js";
+import { THIS_THREAD } from "../reading-tasks.js";
+import { tableOf } from "./def-pins.js";
 import type { Layout } from "./def-reader.js";
-import { forEachTileUnder, isOnTrack, leavesDie } from "./pin-access.js";
-import { placed, type WireSizes } from "./technology.js";
-import { readable } from "./tokens.js";
-import type { TrackLayer } from "./tracks.js";
+import type { TrackLayer } from "./library.js";
+import { findTilesUnder, pointKey } from "./pin-access.js";
+import { NETS_PER_RANGE, PinsOnTiles, type PlacedLayout } from "./pins-on-tiles.js";
+import { USUAL_RULE, type WireSizes } from "./technology.js";
 
 const ROUNDING_SLACK = 1e-9;
 
-/** Puts a layout's nets on tiles. */
-export class NetsOnTiles {
-  readonly nets: Netlist;
-  readonly rules: WireRules;
-  private readonly builder: NetlistBuilder;
+export async function putNetsOnTiles(
+  layout: Layout,
+  grid: GridShape,
+  layers: readonly TrackLayer[],
+  reading: Reading,
+): Promise<{ nets: Netlist; rules: WireRules }> {
+  const { tokens, technology, components } = layout;
+  const { wiring: _, ...defNets } = layout.nets;
+  const [path, ioPins] = [tokens.scanner.path, tableOf(layout.ioPins)];
+  const placed = { path, technology: technology.pack(), components, ioPins, nets: defNets, grid, layers };
+  const nets = await placeAll(placed, reading);
+  markWiredNets(layout, placed, nets, reading);
+  refuseRepeatedNets(tokens, nets, defNets.lines.values);
+  const inUse = renumberRules(nets).map((rule) => tracksTaken(technology.rules[rule], layers));
+  return { nets, rules: createWireRules(inUse, grid.layers) };
+}
 
-  constructor(
-    private readonly layout: Layout,
-    private readonly grid: GridShape,
-    private readonly layers: readonly TrackLayer[],
-    private readonly reading: Reading,
-  ) {
-    const { names, sizes, lines } = layout.nets;
-    const ruleOf = new Map([...new Set([layout.technology.layers, ...sizes])].map((each, rule) => [each, rule]));
-    this.rules = createWireRules(
-      [...ruleOf.keys()].map((each) => this.tracksTaken(each)),
-      grid.layers,
-    );
-    this.builder = new NetlistBuilder(names.count);
-    this.nets = this.builder.nets;
-    for (let net = 0; net < names.count; net++) {
-      this.builder.addNet(names.bytes, names.start[net], names.start[net + 1]);
-      this.nets.rule[net] = ruleOf.get(sizes[net]) ?? 0;
-      this.addPins(net);
+async function placeAll(layout: PlacedLayout, reading: Reading): Promise<Netlist> {
+  const { count } = layout.nets.names;
+  const ranges = Math.ceil(count / NETS_PER_RANGE);
+  const threads = ranges >= reading.slicing.fewestSlices ? reading.threads : THIS_THREAD;
+  const builder = new NetlistBuilder(new Room(count));
+  for (const part of await threads.map("placeNets", layout, ranges)) {
+    if ("error" in part) throw new InputError(part.error);
+    builder.append(part.nets);
+    reading.warnings.addAll(part.warnings);
+  }
+  return builder.nets;
+}
+
+/** Numbers the rules in the order in which nets first follow them, and returns their former numbers. */
+function renumberRules({ count, rule }: Netlist): number[] {
+  const inUse = [USUAL_RULE];
+  for (let net = 0; net < count; net++) {
+    if (rule[net] === USUAL_RULE) continue;
+    if (!inUse.includes(rule[net])) inUse.push(rule[net]);
+    rule[net] = inUse.indexOf(rule[net]);
+  }
+  return inUse;
+}
+
+function tracksTaken(sizes: WireSizes, layers: readonly TrackLayer[]): number[] {
+  return layers.map((own, layer) => {
+    const { width, spacing } = sizes[layer];
+    const isUsual = width === own.width && spacing === own.spacing;
+    return isUsual
+      ? 1
+      : Math.min(MAX_WIRE_WIDTH, Math.max(1, Math.ceil((width + spacing) / own.pitch - ROUNDING_SLACK)));
+  });
+}
+
+function markWiredNets(layout: Layout, placed: PlacedLayout, nets: Netlist, { warnings }: Reading): void {
+  const { wiring, pinEnd, lines } = layout.nets;
+  const pins = new PinsOnTiles(placed, layout.technology);
+  for (const [net, wires] of wiring) {
+    if (hasTrait(nets, net, SUPPLY)) continue;
+    const groups: (readonly Shape[])[] = wires.map((wire) => [wire]);
+    for (let pin = pins.firstPin(net); pin < pinEnd.values[net]; pin++) {
+      pins.place(net, pin);
+      groups.push(pins.shapes.slice(0, pins.shapeCount).map((shape) => ({ ...shape })));
     }
-    refuseRepeatedNets(layout.tokens, this.nets, lines);
-  }
-
-  private tracksTaken(sizes: WireSizes): number[] {
-    return this.layers.map((own, layer) => {
-      const { width, spacing } = sizes[layer];
-      const isUsual = width === own.width && spacing === own.spacing;
-      return isUsual
-        ? 1
-        : Math.min(MAX_WIRE_WIDTH, Math.max(1, Math.ceil((width + spacing) / own.pitch - ROUNDING_SLACK)));
-    });
-  }
-
-  private addPins(net: number): void {
-    const { traits, pinStart, wiring } = this.layout.nets;
-    this.nets.traits[net] = traits[net];
-    if (traits[net] & SUPPLY) return;
-    const pins: (readonly Shape[])[] = [];
-    for (let pin = pinStart[net]; pin < pinStart[net + 1]; pin++) pins.push(this.shapesOf(net, pin));
-    for (const shapes of pins) this.addPin(shapes);
-    const wires = wiring.get(net);
-    if (!wires) return;
-    if (this.isOnePiece([...wires.map((wire) => [wire]), ...pins])) this.nets.traits[net] |= ALREADY_WIRED;
-    else this.warn("nets that are partly wired", net, "has wires that do not join its pins, and is routed anew");
-  }
-
-  /** Where a pin lies in the layout. */
-  private shapesOf(net: number, index: number): readonly Shape[] {
-    const { components, tokens, nets } = this.layout;
-    const pin = nets.pins[index];
-    const component = nets.componentOfPin[index];
-    const isIo = "line" in pin;
-    const line = isIo ? pin.line : components.lines[component];
-    const name = (): string =>
-      `pin ${isIo ? "" : `${components.nameOf(component)}/`}${readable(pin.name)} of net ${netName(this.nets, net)}`;
-    const poseOfComponent = (): Pose =>
-      components.poses[component] ??
-      tokens.fail(
-        `component ${components.nameOf(component)} is not placed, but net ${netName(this.nets, net)} needs it`,
-        line,
+    if (isOnePiece(groups, placed.grid)) nets.traits[net] |= ALREADY_WIRED;
+    else {
+      const what = "has wires that do not join its pins, and is routed anew";
+      warnings.add(
+        "nets that are partly wired",
+        `${layout.tokens.place(lines.values[net])}: net ${netName(nets, net)} ${what}`,
       );
-    const shapes = isIo ? pin.shapes : pin.shapes.map((shape) => placed(shape, poseOfComponent()));
-    if (shapes.length === 0)
-      tokens.fail(`${name()} ${isIo ? "is not placed" : "has no shape on a routing layer"}`, line);
-    if (shapes.some((shape) => leavesDie(this.grid, shape))) this.reading.warnOfPinOutside(tokens.place(line), name());
-    return shapes;
-  }
-
-  /** Every tile that the pin overlaps is an access point. Those without a track are poor, if others have one. */
-  private addPin(shapes: readonly Shape[]): void {
-    const points = new Map<number, { x: number; y: number; shapes: Shape[] }>();
-    for (const shape of shapes) {
-      forEachTileUnder(this.grid, shape, (x, y) => {
-        const key = this.pointKey(x, y, shape.layer);
-        const known = points.get(key);
-        if (known) known.shapes.push(shape);
-        else points.set(key, { x, y, shapes: [shape] });
-      });
     }
-    const list = [...points.values()];
-    const areGood = list.map(
-      ({ x, y, shapes }) => list.length > 1 && shapes.some((shape) => isOnTrack(this.grid, this.layers, shape, [x, y])),
-    );
-    const hasGood = areGood.includes(true);
-    this.builder.addPin();
-    for (const [at, { x, y, shapes }] of list.entries())
-      this.builder.addAccessPoint(packTile(x, y), shapes[0].layer, hasGood && !areGood[at]);
   }
+}
 
-  /** As far as tiles can tell: the parts of one group hang together, and so do groups in one tile, a layer apart at most. */
-  private isOnePiece(groups: readonly (readonly Shape[])[]): boolean {
-    const pieces = new DisjointSets();
-    pieces.reset(groups.length);
-    const groupAt = new Map<number, number>();
-    let count = groups.length;
-    for (const [group, shapes] of groups.entries()) {
-      for (const shape of shapes) {
-        forEachTileUnder(this.grid, shape, (x, y) => {
-          const key = this.pointKey(x, y, shape.layer);
+/** As far as tiles can tell: the parts of one group hang together, and so do groups in one tile, a layer apart at most. */
+function isOnePiece(groups: readonly (readonly Shape[])[], grid: GridShape): boolean {
+  const pieces = new DisjointSets();
+  pieces.reset(groups.length);
+  const groupAt = new Map<number, number>();
+  const tiles = new Box();
+  let count = groups.length;
+  for (const [group, shapes] of groups.entries()) {
+    for (const shape of shapes) {
+      findTilesUnder(grid, shape, tiles);
+      for (let y = tiles.bottom; y <= tiles.top; y++) {
+        for (let x = tiles.left; x <= tiles.right; x++) {
+          const key = pointKey(grid, x, y, shape.layer);
           for (const near of [key - 1, key, key + 1]) if (pieces.join(groupAt.get(near) ?? group, group)) count--;
           groupAt.set(key, group);
-        });
+        }
       }
     }
-    return count <= 1;
   }
-
-  /** With a gap between one tile's top layer and the next one's first. */
-  private pointKey(x: number, y: number, layer: number): number {
-    return (y * this.grid.width + x) * (this.grid.layers + 1) + layer;
-  }
-
-  private warn(kind: string, net: number, what: string): void {
-    const place = this.layout.tokens.place(this.layout.nets.lines[net]);
-    this.reading.warnings.add(kind, `${place}: net ${netName(this.nets, net)} ${what}`);
-  }
+  return count <= 1;
 }

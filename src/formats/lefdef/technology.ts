@@ -1,3 +1,6 @@
+import { deserialize, serialize } from "node:v8";
+import { sharedBytes } from "../../base/arrays.js";
+import { InputError } from "../../base/input-error.js";
 import { between, type Shape } from "../../design/shapes.js";
 import { type Pose, posed, UPRIGHT } from "../orientation.js";
 import type { NamedShape } from "./geometry.js";
@@ -12,7 +15,9 @@ export interface Master {
   readonly cell: Cell;
   readonly width: number;
   readonly height: number;
-  readonly pins: ReadonlyMap<string, MasterPin>;
+  readonly pins: readonly MasterPin[];
+  /** By `pinKey`, the place in `pins`. */
+  readonly pinNumbers: ReadonlyMap<string, number>;
   /** Its supply pins among them. */
   readonly obstructions: readonly Shape[];
 }
@@ -25,18 +30,38 @@ export interface MasterPin {
 /** Per routing layer. */
 export type WireSizes = readonly Pick<RoutingLayer, "width" | "spacing">[];
 
+/** The number of the rule that gives each layer's own sizes. */
+export const USUAL_RULE = 0;
+
 /** The library in a DEF's units, with the vias and rules that the DEF adds. Its errors point into the DEF. */
 export class Technology {
   readonly layers: readonly RoutingLayer[];
-  private readonly vias = new Map<string, readonly Shape[]>();
-  private readonly rules = new Map<string, WireSizes>();
-  private readonly masters = new Map<string, Master>();
+  /** By their numbers. */
+  rules: WireSizes[];
+  private vias = new Map<string, readonly Shape[]>();
+  private ruleNumbers = new Map<string, number>();
+  private readonly cells: readonly Cell[];
+  private readonly cellNumbers: ReadonlyMap<string, number>;
+  /** Of the cells that have been asked for. */
+  private readonly masters: (Master | undefined)[];
+
+  /** Another thread's technology, from `pack`. Its errors name no line. */
+  static unpack(packed: Uint8Array): Technology {
+    const { library, unitsPerMicron, vias, rules, ruleNumbers } = deserialize(packed);
+    const fail = (cause: string): never => {
+      throw new InputError(cause);
+    };
+    return Object.assign(new Technology(library, unitsPerMicron, { fail }), { vias, rules, ruleNumbers });
+  }
 
   constructor(
     private readonly library: Library,
     private readonly unitsPerMicron: number,
-    private readonly tokens: Tokens,
+    private readonly tokens: Pick<Tokens, "fail">,
   ) {
+    this.cells = [...library.cells.values()];
+    this.cellNumbers = new Map([...library.cells.keys()].map((name, cell) => [name, cell]));
+    this.masters = this.cells.map(() => undefined);
     this.layers = library.routingLayers.map(({ name, direction, pitch, offset, width, spacing }) => ({
       name,
       direction,
@@ -45,7 +70,17 @@ export class Technology {
       width: this.scaled(width),
       spacing: this.scaled(spacing),
     }));
+    this.rules = [this.layers];
     for (const [name, rule] of library.rules) this.addRule(name, rule, (microns) => this.scaled(microns));
+  }
+
+  /** In shared memory, so that it is copied once for all threads, and not once for each. */
+  pack(): Uint8Array {
+    const { library, unitsPerMicron, vias, rules, ruleNumbers } = this;
+    const bytes = serialize({ library, unitsPerMicron, vias, rules, ruleNumbers });
+    const packed = sharedBytes(bytes.length);
+    packed.set(bytes);
+    return packed;
   }
 
   layerNamed(name: string, user = ""): number {
@@ -73,26 +108,31 @@ export class Technology {
       width: Math.max(width, scale(rule.get(layerName)?.width ?? 0)),
       spacing: Math.max(spacing, scale(rule.get(layerName)?.spacing ?? 0)),
     }));
-    this.rules.set(name, sizes);
+    this.ruleNumbers.set(name, this.rules.push(sizes) - 1);
   }
 
-  ruleNamed(name: string): WireSizes {
-    const usual = name.toUpperCase() === "DEFAULT" ? this.layers : undefined;
-    return this.rules.get(name) ?? usual ?? this.tokens.fail(`rule ${readable(name)} is not defined`);
+  ruleNamed(name: string): number {
+    const usual = name.toUpperCase() === "DEFAULT" ? USUAL_RULE : undefined;
+    return this.ruleNumbers.get(name) ?? usual ?? this.tokens.fail(`rule ${readable(name)} is not defined`);
   }
 
-  masterNamed(name: string): Master {
-    const known = this.masters.get(name);
-    if (known) return known;
-    const cell = this.library.cells.get(name) ?? this.tokens.fail(`cell ${readable(name)} is in no LEF file`);
+  cellNamed(name: string): number {
+    return this.cellNumbers.get(name) ?? this.tokens.fail(`cell ${readable(name)} is in no LEF file`);
+  }
+
+  masterOf(cell: number): Master {
+    this.masters[cell] ??= this.makeMaster(this.cells[cell]);
+    return this.masters[cell];
+  }
+
+  private makeMaster(cell: Cell): Master {
     const shapesOf = (shapes: readonly NamedShape[]): Shape[] =>
-      this.onRoutingLayers(shapes, ` of cell ${readable(name)}`);
-    const pins = new Map([...cell.pins].map(([key, pin]) => [key, { name: key, shapes: shapesOf(pin.shapes) }]));
+      this.onRoutingLayers(shapes, ` of cell ${readable(cell.name)}`);
+    const pins = [...cell.pins].map(([key, pin]) => ({ name: key, shapes: shapesOf(pin.shapes) }));
+    const pinNumbers = new Map(pins.map(({ name }, pin) => [name, pin]));
     const supplies = [...cell.pins.values()].flatMap((pin) => (pin.isSupply ? pin.shapes : []));
     const obstructions = shapesOf([...cell.obstructions, ...supplies]);
-    const master = { cell, width: this.scaled(cell.width), height: this.scaled(cell.height), pins, obstructions };
-    this.masters.set(name, master);
-    return master;
+    return { cell, width: this.scaled(cell.width), height: this.scaled(cell.height), pins, pinNumbers, obstructions };
   }
 
   private onRoutingLayers(

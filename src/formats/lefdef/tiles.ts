@@ -7,7 +7,8 @@ import { highSide, lowSide } from "../../design/shapes.js";
 import { tileSides } from "../../options/design-options.js";
 import type { Reading } from "../reading.js";
 import type { Layout } from "./def-reader.js";
-import { linesOnDie, type TrackLayer } from "./tracks.js";
+import type { TrackLayer } from "./library.js";
+import { linesOnDie } from "./tracks.js";
 
 /** OpenROAD's default too: that many tracks of the layers that carry most wires. */
 const TRACKS_PER_TILE = 15;
@@ -31,7 +32,7 @@ export function tileBorders(layout: Layout, layers: readonly TrackLayer[], { opt
 
 export function requireRoom({ diePlace, nets }: Layout, width: number, height: number, layers: number): void {
   if (width > MAX_SIDE) throw new InputError(`${diePlace}: the die is more than ${MAX_SIDE} tiles long; see --tile`);
-  const problem = sizeProblem({ width, height, layers, nets: nets.names.count, pins: nets.pins.length });
+  const problem = sizeProblem({ width, height, layers, nets: nets.names.count, pins: nets.numberOfPin.length });
   if (problem) throw new InputError(`${diePlace}: the die has too many tiles: ${problem}; see --tile`);
 }
 

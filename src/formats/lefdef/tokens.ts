@@ -1,7 +1,13 @@
+import type { NameList } from "../../base/names.js";
 import { MAX_COORDINATE } from "../../design/limits.js";
+import { type NameIndex, NOT_FOUND } from "../name-index.js";
 import { DECIMAL, quoted, type Scanner } from "../scanner.js";
+import { Spellings } from "./spellings.js";
 
-const [QUOTE] = Buffer.from('"');
+const [SPACE, QUOTE, MINUS, ZERO, NINE, SEMICOLON, BACKSLASH, SMALL_A, SMALL_Z] = Buffer.from(' "-09;\\az');
+const CASE_BIT = 32;
+/** So many digits always fit 31 bits. */
+const PLAIN_DIGITS = 9;
 const NOT_ASCII = /[\x80-\xff]/;
 
 /** Tokens hold one character per byte, so that names keep their bytes. This is how they read. */
@@ -13,46 +19,109 @@ export function bytesOfToken(token: string): Buffer {
   return Buffer.from(token, "latin1");
 }
 
-/** The words of a LEF or DEF file, to which lines mean nothing. Keywords match in either case; names do not. */
+const spellings = new Spellings();
+
+/**
+ * The words of a LEF or DEF file, to which lines mean nothing. Keywords match in either case; names do not.
+ * The scanner rests on the next token, and no string is made of it unless one is asked for.
+ */
 export class Tokens {
   /** Of the token taken last. */
   line = 1;
-  private ahead: string | undefined;
-  private aheadLine = 1;
-  private owesSemicolon = false;
+  /** The next token's bytes: 0 at the end of the file, and 1 for a quoted string. */
+  private size = 0;
 
-  constructor(private readonly scanner: Scanner) {
-    this.advance();
+  constructor(readonly scanner: Scanner) {
+    this.findNext();
+  }
+
+  /** Call it after the scanner has been moved by other means. */
+  findNext(): void {
+    const { scanner } = this;
+    this.size = 0;
+    if (!scanner.nextLine()) return;
+    const { bytes, at } = scanner;
+    let end = at;
+    while (bytes[end] > SPACE) end++;
+    if (end === at) scanner.failExpecting("a word");
+    // The space before a semicolon is required, and often left out.
+    const hasSemicolon = bytes[end - 1] === SEMICOLON && end - at > 1 && bytes[end - 2] !== BACKSLASH;
+    this.size = bytes[at] === QUOTE ? 1 : end - at - (hasSemicolon ? 1 : 0);
   }
 
   atEnd(): boolean {
-    return this.ahead === undefined;
+    return this.size === 0;
   }
 
   /** The next token in capitals, without taking it. */
   peek(): string {
-    return this.ahead?.toUpperCase() ?? "";
+    const { bytes, at } = this.scanner;
+    return this.atString() ? this.text().toUpperCase() : spellings.capitalsOf(bytes, at, at + this.size);
+  }
+
+  /** Whether the next token is this keyword. */
+  isAt(keyword: string): boolean {
+    if (this.size !== keyword.length) return false;
+    const { bytes, at } = this.scanner;
+    for (let place = 0; place < keyword.length; place++) {
+      const byte = bytes[at + place];
+      const wanted = keyword.charCodeAt(place);
+      if (byte !== wanted && !(byte >= SMALL_A && byte <= SMALL_Z && byte - CASE_BIT === wanted)) return false;
+    }
+    return true;
   }
 
   next(what: string): string {
-    const token = this.ahead ?? this.scanner.failAtEnd(what);
-    this.line = this.aheadLine;
-    this.advance();
+    const token = this.text();
+    this.skip(what);
     return token;
+  }
+
+  /** Takes the next token, whatever it is. */
+  skip(what: string): void {
+    const { scanner } = this;
+    if (this.size === 0) scanner.failAtEnd(what);
+    this.line = scanner.line;
+    const isString = this.atString();
+    scanner.at += this.size;
+    if (isString) scanner.skipPast('"', `the end of the string that begins on line ${this.line}`);
+    this.findNext();
   }
 
   /** A name, which the end of a statement cannot be. */
   name(what: string): string {
-    return this.ahead === ";" ? this.failExpecting(what) : this.next(what);
+    return this.isAt(";") ? this.failExpecting(what) : this.next(what);
+  }
+
+  /** Takes a name, and adds it to a list. Returns its index there. */
+  nameInto(names: NameList, what: string): number {
+    if (this.isAt(";") || this.atString()) {
+      const name = bytesOfToken(this.name(what));
+      return names.add(name, 0, name.length);
+    }
+    const { bytes, at } = this.scanner;
+    const index = names.add(bytes, at, at + this.size);
+    this.skip(what);
+    return index;
+  }
+
+  /** Takes the next token if it is one of these names, byte for byte. Returns which, or NOT_FOUND. */
+  acceptNameIn(index: NameIndex): number {
+    const { bytes, at } = this.scanner;
+    const found = this.atString() ? NOT_FOUND : index.find(bytes, at, at + this.size);
+    if (found !== NOT_FOUND) this.skip("a name");
+    return found;
   }
 
   keyword(what: string): string {
-    return this.next(what).toUpperCase();
+    const token = this.peek();
+    this.skip(what);
+    return token;
   }
 
   accept(keyword: string): boolean {
-    const isNext = this.ahead?.length === keyword.length && (this.ahead === keyword || this.peek() === keyword);
-    if (isNext) this.next(keyword);
+    const isNext = this.isAt(keyword);
+    if (isNext) this.skip(keyword);
     return isNext;
   }
 
@@ -61,12 +130,16 @@ export class Tokens {
   }
 
   atNumber(): boolean {
-    return DECIMAL.test(this.ahead ?? "");
+    return !this.isAt(")") && DECIMAL.test(this.text());
   }
 
   number(what: string, least = -MAX_COORDINATE, most: number = MAX_COORDINATE): number {
-    if (!this.atNumber()) this.failExpecting(`a number for ${what}`);
-    const value = Number(this.next(what));
+    let value = this.plainInteger();
+    if (value === undefined) {
+      if (!this.atNumber()) this.failExpecting(`a number for ${what}`);
+      value = Number(this.text());
+    }
+    this.skip(what);
     if (value < least || value > most) this.fail(`${what} must be from ${least} to ${most}, not ${value}`);
     return value;
   }
@@ -79,21 +152,21 @@ export class Tokens {
   /** Takes everything up to and including a keyword. */
   skipPast(keyword: string): void {
     const what = `the "${keyword}" that ends what begins on line ${this.line}`;
-    while (!this.accept(keyword)) this.next(what);
+    while (!this.accept(keyword)) this.skip(what);
   }
 
   /** Takes everything up to and including `END name`. */
   skipBlock(name: string): void {
     const what = `"END ${readable(name)}"`;
-    for (;;) if (this.keyword(what) === "END" && this.accept(name.toUpperCase())) return;
+    while (this.keyword(what) !== "END" || this.peek() !== name.toUpperCase());
+    this.skip(what);
   }
 
   /** Takes a statement of free text, in which a quote or a `#` means nothing. Its keyword must be next. */
   skipText(): void {
     const { scanner } = this;
-    if (!this.owesSemicolon) scanner.skipPast(";", `the ";" that ends the text on line ${this.aheadLine}`);
-    this.owesSemicolon = false;
-    this.advance();
+    scanner.skipPast(";", `the ";" that ends the text on line ${scanner.line}`);
+    this.findNext();
   }
 
   place(line: number = this.line): string {
@@ -105,37 +178,32 @@ export class Tokens {
   }
 
   failExpecting(what: string): never {
-    const found = readable(this.ahead ?? this.scanner.failAtEnd(what));
-    return this.fail(`expected ${what}, found ${quoted(found)}`, this.aheadLine);
+    if (this.size === 0) this.scanner.failAtEnd(what);
+    return this.scanner.fail(`expected ${what}, found ${quoted(readable(this.text()))}`);
   }
 
-  private advance(): void {
-    if (this.owesSemicolon) {
-      this.ahead = ";";
-      this.owesSemicolon = false;
-    } else if (this.scanner.nextLine()) {
-      this.aheadLine = this.scanner.line;
-      this.ahead = this.readToken();
-    } else {
-      this.ahead = undefined;
-    }
-  }
-
-  private readToken(): string {
-    const { scanner } = this;
-    if (scanner.accept(QUOTE)) return this.readString();
-    scanner.word("a word");
-    const word = scanner.bytes.toString("latin1", scanner.wordStart, scanner.wordEnd);
-    // The space before a semicolon is required, and often left out.
-    this.owesSemicolon = word.length > 1 && word.endsWith(";") && !word.endsWith("\\;");
-    return this.owesSemicolon ? word.slice(0, -1) : word;
+  private atString(): boolean {
+    return this.size === 1 && this.scanner.bytes[this.scanner.at] === QUOTE;
   }
 
   /** Only short strings matter, so of one that spans lines the first is kept. The quote marks it as no keyword. */
-  private readString(): string {
+  private text(): string {
     const { scanner } = this;
-    const text = scanner.peekLine().split('"')[0];
-    scanner.skipPast('"', `the end of the string that begins on line ${this.aheadLine}`);
-    return `"${text}`;
+    if (this.atString()) return `"${scanner.peekLine().slice(1).trimStart().split('"')[0]}`;
+    return spellings.textOf(scanner.bytes, scanner.at, scanner.at + this.size);
+  }
+
+  /** The next token's value, if it is just a few digits. */
+  private plainInteger(): number | undefined {
+    const { bytes, at } = this.scanner;
+    const first = bytes[at] === MINUS ? at + 1 : at;
+    const end = at + this.size;
+    if (first >= end || end - first > PLAIN_DIGITS) return undefined;
+    let value = 0;
+    for (let place = first; place < end; place++) {
+      if (bytes[place] < ZERO || bytes[place] > NINE) return undefined;
+      value = 10 * value + bytes[place] - ZERO;
+    }
+    return first > at ? 0 - value : value;
   }
 }

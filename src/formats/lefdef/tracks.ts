@@ -1,16 +1,12 @@
+import { sharedFloats } from "../../base/arrays.js";
 import { InputError } from "../../base/input-error.js";
 import { highSide, lowSide, type Rectangle } from "../../design/shapes.js";
 import type { Layout, LineSet } from "./def-reader.js";
-import type { RoutingLayer } from "./library.js";
+import type { TrackLayer } from "./library.js";
 import { readable } from "./tokens.js";
 
 /** Of one statement. Fifty times what the largest dies have. */
 const MAX_LINES = 2 ** 26;
-
-/** A routing layer with its tracks on the die, in ascending order. */
-export interface TrackLayer extends RoutingLayer {
-  readonly tracks: Float64Array;
-}
 
 /** The tracks are the DEF's, and those of the LEF's pitches only if it has none at all. */
 export function layTracks({ technology, tracks, die, diePlace }: Layout): TrackLayer[] {
@@ -23,7 +19,9 @@ export function layTracks({ technology, tracks, die, diePlace }: Layout): TrackL
     // Sets may lie side by side or interleave, so their steps do not tell the pitch.
     const gaps = lines.subarray(1).map((line, before) => line - lines[before]);
     const usualGap = gaps.length > 0 ? gaps.sort()[gaps.length >> 1] : pitch;
-    return { ...layer, name: readable(layer.name), pitch: usualGap, tracks: lines };
+    const shared = sharedFloats(lines.length);
+    shared.set(lines);
+    return { ...layer, name: readable(layer.name), pitch: usualGap, tracks: shared };
   });
 }
 

@@ -1,6 +1,6 @@
+import { IntMap } from "../../base/int-map.js";
 import { itemsOf } from "../../base/lists.js";
 import type { Design } from "../../design/design.js";
-import { planarEdgeCount } from "../../design/grid.js";
 import type { Segments } from "../../design/routes.js";
 import type { ObjectiveWeights } from "../objective-weights.js";
 import { BOUND_FACTOR, NOT_A_WIRE, PICOSECONDS_PER_OHM_FEMTOFARAD, RcTree } from "./rc-tree.js";
@@ -8,21 +8,25 @@ import { BOUND_FACTOR, NOT_A_WIRE, PICOSECONDS_PER_OHM_FEMTOFARAD, RcTree } from
 /** What a net's weighted delay costs, and how that changes with each resistance and capacitance of one route. */
 export class DelaySlopes {
   readonly rcTree: RcTree;
-  /** Per planar edge of the route, the cost of an ohm there. */
-  readonly perOhm: Float64Array;
   /** Means over the route. */
   meanPerOhm = 0;
   perFemtofarad = 0;
   /** Per point: the weights of the sinks beyond it, and the cost of a femtofarad there. */
   private weight = new Float64Array(0);
   private loading = new Float64Array(0);
+  /** Per point in the order of the walk, the cost of an ohm on its step. The driver has none, and stands for edges off the route. */
+  private perOhm = new Float64Array(1);
+  private readonly pointOfEdge = new IntMap();
 
   constructor(
     design: Design,
     private readonly weights: ObjectiveWeights,
   ) {
     this.rcTree = new RcTree(design, weights.constraints);
-    this.perOhm = new Float64Array(planarEdgeCount(design.grid));
+  }
+
+  perOhmOn(planarEdge: number): number {
+    return this.perOhm[this.pointOfEdge.get(planarEdge)];
   }
 
   costOf(net: number, segments: Segments): number {
@@ -39,7 +43,8 @@ export class DelaySlopes {
     const { constraints, delayWeight } = this.weights;
     const { order, reached, parent, planarEdge, resistance, capacitance, upstream } = this.rcTree;
     if (this.weight.length < order.length)
-      [this.weight, this.loading] = [0, 1].map(() => new Float64Array(order.length));
+      [this.weight, this.loading, this.perOhm] = [0, 1, 2].map(() => new Float64Array(order.length));
+    this.pointOfEdge.clear();
     const { weight, loading } = this;
     const root = order[0];
     const isBound = constraints.delayModel === "bound";
@@ -61,7 +66,8 @@ export class DelaySlopes {
       loading[point] = loading[parent[point]] + weight[point] * resistance[point];
       allLoading += loading[point];
       allPerOhm += perOhm;
-      if (planarEdge[point] !== NOT_A_WIRE) this.perOhm[planarEdge[point]] = perOhm;
+      this.perOhm[at] = perOhm;
+      if (planarEdge[point] !== NOT_A_WIRE) this.pointOfEdge.set(planarEdge[point], at);
     }
     this.meanPerOhm = allPerOhm / Math.max(1, reached - 1);
     this.perFemtofarad = isBound ? underBound : allLoading / reached;

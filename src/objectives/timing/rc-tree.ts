@@ -1,4 +1,5 @@
 import { grownTo } from "../../base/arrays.js";
+import { IntMap } from "../../base/int-map.js";
 import { type Constraints, SLOWEST_SINK } from "../../design/constraints.js";
 import type { Design } from "../../design/design.js";
 import { planarEdge, tileX, tileY } from "../../design/grid.js";
@@ -36,8 +37,8 @@ export class RcTree {
   private count = 0;
   /** Per pin of the net. */
   private pinPoint: Int32Array = new Int32Array(64);
-  /** Per tile and layer. An entry holds only if `cell` agrees. */
-  private readonly pointOf: Int32Array;
+  /** By tile and layer, the point plus one. */
+  private readonly pointOf = new IntMap();
   private readonly strides: readonly number[];
   private net = 0;
 
@@ -45,8 +46,7 @@ export class RcTree {
     private readonly design: Design,
     private readonly constraints: Constraints,
   ) {
-    const { width, height, layers } = design.grid;
-    this.pointOf = new Int32Array(width * height * layers);
+    const { width, layers } = design.grid;
     this.strides = [layers, layers * width, 1];
   }
 
@@ -54,6 +54,7 @@ export class RcTree {
     const { driver, drive } = this.constraints;
     this.net = net;
     this.count = 0;
+    this.pointOf.clear();
     this.reached = 0;
     if (pinCount(this.design.nets, net) === 0) return;
     for (let segment = 0; segment < segments.count; segment++) this.addSegment(segments, segment);
@@ -144,7 +145,7 @@ export class RcTree {
       for (let bit = 0; bit < 6; bit++) {
         if (((steps[from] >> bit) & 1) === 0) continue;
         const axis = bit >> 1;
-        const to = this.pointOf[cell[from] + (bit & 1 ? -this.strides[axis] : this.strides[axis])];
+        const to = this.pointOf.get(cell[from] + (bit & 1 ? -this.strides[axis] : this.strides[axis])) - 1;
         if (parent[to] !== UNREACHED) continue;
         const lower = bit & 1 ? to : from;
         const tile = this.tileOf(lower);
@@ -162,14 +163,15 @@ export class RcTree {
   }
 
   private covers(cell: number): boolean {
-    return this.pointOf[cell] < this.count && this.cell[this.pointOf[cell]] === cell;
+    return this.pointOf.get(cell) > 0;
   }
 
   private pointAt(cell: number): number {
-    if (this.covers(cell)) return this.pointOf[cell];
+    const known = this.pointOf.get(cell) - 1;
+    if (known >= 0) return known;
     const point = this.count++;
     if (point === this.cell.length) this.grow();
-    this.pointOf[cell] = point;
+    this.pointOf.set(cell, point + 1);
     this.cell[point] = cell;
     this.parent[point] = UNREACHED;
     this.steps[point] = 0;

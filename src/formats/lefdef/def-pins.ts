@@ -1,49 +1,13 @@
-// The COMPONENTS and PINS of a DEF file: all that a net can connect to.
-import { NameList, nameAt } from "../../base/names.js";
+// The PINS of a DEF file: those of the design itself.
+import { Column, type ColumnData, Room } from "../../base/columns.js";
+import { NameList, type Names } from "../../base/names.js";
 import { between, type Shape } from "../../design/shapes.js";
-import { NameIndex, NOT_FOUND } from "../name-index.js";
+import { NameIndex, type NameTable } from "../name-index.js";
 import type { Pose } from "../orientation.js";
-import { isPlacement, readArea, readOptions, readPoint, readPose, readSection, skipToPoint } from "./def-syntax.js";
+import { isPlacement, readArea, readOptions, readPoint, readPose, skipToPoint } from "./def-syntax.js";
 import { moved } from "./geometry.js";
-import { type Master, NOT_ROUTING, placed, poseAtCorner, type Technology } from "./technology.js";
+import { NOT_ROUTING, placed, type Technology } from "./technology.js";
 import { bytesOfToken, readable, type Tokens } from "./tokens.js";
-
-export class Components {
-  readonly masters: Master[] = [];
-  /** Absent for one that is not placed. */
-  readonly poses: (Pose | undefined)[] = [];
-  readonly lines: number[] = [];
-  private readonly names = new NameList(0);
-  private index = new NameIndex(this.names);
-
-  read(tokens: Tokens, technology: Technology): void {
-    readSection(tokens, "COMPONENTS", () => this.readOne(tokens, technology), "cells");
-    this.index = new NameIndex(this.names);
-    const repeat = this.index.firstRepeat;
-    if (repeat !== NOT_FOUND) tokens.fail(`a second component is named ${this.nameOf(repeat)}`, this.lines[repeat]);
-  }
-
-  find(token: string): number {
-    return this.index.findHoweverEscaped(bytesOfToken(token));
-  }
-
-  nameOf(component: number): string {
-    return nameAt(this.names, component);
-  }
-
-  private readOne(tokens: Tokens, technology: Technology): void {
-    const name = bytesOfToken(tokens.name("a component's name"));
-    this.names.add(name, 0, name.length);
-    this.lines.push(tokens.line);
-    const master = technology.masterNamed(tokens.name("the component's cell"));
-    let pose: Pose | undefined;
-    readOptions(tokens, (keyword) => {
-      if (isPlacement(keyword)) pose = poseAtCorner(master, readPose(tokens));
-    });
-    this.masters.push(master);
-    this.poses.push(pose);
-  }
-}
 
 export interface IoPin {
   readonly name: string;
@@ -92,4 +56,47 @@ function readPortShapes(tokens: Tokens, technology: Technology, keyword: string)
   if (layer === NOT_ROUTING) tokens.fail(`a pin is on ${readable(name)}, which is not a routing layer`);
   skipToPoint(tokens);
   return readArea(tokens).map((rectangle) => ({ ...rectangle, layer }));
+}
+
+/** The pins as other threads read them. */
+export interface IoPinTable {
+  /** By `pinKey`. */
+  readonly index: NameTable;
+  readonly names: Names;
+  readonly lines: ColumnData<Int32Array>;
+  /** One entry more than there are pins: where their shapes begin in `sides`. */
+  readonly starts: ColumnData<Int32Array>;
+  /** Per shape: left, bottom, right, top and the layer. */
+  readonly sides: ColumnData<Float64Array>;
+}
+
+const SHAPE_FIELDS = 5;
+
+export function tableOf(pins: ReadonlyMap<string, IoPin>): IoPinTable {
+  const room = new Room(pins.size);
+  const [keys, names] = [new NameList(room), new NameList(room)];
+  const [lines, starts, sides] = [
+    new Column(room.ints()),
+    new Column(room.ints()),
+    new Column(room.floats(SHAPE_FIELDS)),
+  ];
+  starts.push(0);
+  for (const [key, { name, line, shapes }] of pins) {
+    keys.add(bytesOfToken(key), 0, key.length);
+    names.add(bytesOfToken(name), 0, name.length);
+    lines.push(line);
+    for (const { left, bottom, right, top, layer } of shapes)
+      for (const field of [left, bottom, right, top, layer]) sides.push(field);
+    starts.push(sides.length);
+  }
+  return { index: new NameIndex(keys), names, lines, starts, sides };
+}
+
+export function shapesOfIoPin({ starts, sides: { values } }: IoPinTable, pin: number): Shape[] {
+  const shapes: Shape[] = [];
+  for (let at = starts.values[pin]; at < starts.values[pin + 1]; at += SHAPE_FIELDS) {
+    const [left, bottom, right, top, layer] = values.subarray(at, at + SHAPE_FIELDS);
+    shapes.push({ left, bottom, right, top, layer: layer | 0 });
+  }
+  return shapes;
 }

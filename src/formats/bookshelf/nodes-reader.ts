@@ -1,0 +1,82 @@
+import { sharedFloats } from "../../base/arrays.js";
+import { type ColumnData, Room } from "../../base/columns.js";
+import { MAX_NETS } from "../../design/limits.js";
+import { NameIndex, NOT_FOUND } from "../name-index.js";
+import type { Reading } from "../reading.js";
+import type { Scanner } from "../scanner.js";
+import { readSection } from "../sections.js";
+import { NodeList, PLACE_FIELDS, type PlaceListener, readPlace, readPlacedNode } from "./node-records.js";
+import { FIELDS, Nodes } from "./nodes.js";
+import { hasMoreCounted, readCount, requireCount, requireEnd, skipBanner } from "./syntax.js";
+
+const ANY_LINE = /^\S/;
+
+/** Reads a `.nodes` file, and the `.pl` file that places its nodes. */
+export async function readPlacedNodes(reading: Reading, nodesPath: string, placementPath: string): Promise<Nodes> {
+  const nodes = await reading.scanAsync(nodesPath, (scanner) => readNodes(scanner, reading));
+  await reading.scanAsync(placementPath, (scanner) => readPlacement(scanner, nodes, reading));
+  return nodes;
+}
+
+async function readNodes(scanner: Scanner, reading: Reading): Promise<Nodes> {
+  skipBanner(scanner);
+  const count = readCount(scanner, "NumNodes", MAX_NETS);
+  scanner.requireRoomFor({ cells: count.value });
+  const terminals = readCount(scanner, "NumTerminals", MAX_NETS);
+  scanner.endLine();
+  const list = new NodeList(new Room(count.value));
+  const { names } = list;
+  await readSection(scanner, reading, {
+    task: "bookshelfNodes",
+    context: () => ({}),
+    opening: ANY_LINE,
+    hasMore: () => hasMoreCounted(scanner, count, names.count),
+    readRecord: () => list.readNode(scanner),
+    adopt(part) {
+      if (names.count + part.names.count > count.value) return false;
+      list.adopt(part);
+      return true;
+    },
+  });
+  requireEnd(scanner, count);
+  requireCount(scanner, terminals, list.terminals);
+  const nodes = new Nodes(new NameIndex(names), list.sizes.values, sharedFloats(FIELDS * names.count));
+  const repeat = nodes.index.firstRepeat;
+  if (repeat !== NOT_FOUND) scanner.fail(`a second node is named ${nodes.nameOf(repeat)}`, list.lines.values[repeat]);
+  return nodes;
+}
+
+async function readPlacement(scanner: Scanner, nodes: Nodes, reading: Reading): Promise<void> {
+  const isPlaced = new Uint8Array(nodes.count);
+  const onPlace: PlaceListener = (node, left, bottom, orientation) => nodes.place(node, left, bottom, orientation);
+  skipBanner(scanner);
+  await readSection(scanner, reading, {
+    task: "bookshelfPlaces",
+    context: () => nodes.index,
+    opening: ANY_LINE,
+    hasMore: () => scanner.nextLine(),
+    readRecord() {
+      const node = readPlacedNode(scanner, nodes.index, reading.warnings);
+      if (node === NOT_FOUND) return;
+      if (isPlaced[node]++ > 0) scanner.fail(`node ${nodes.nameOf(node)} is placed a second time`);
+      readPlace(scanner, node, onPlace);
+    },
+    adopt: (places) => adoptPlaces(places, nodes, isPlaced),
+  });
+  const unplaced = isPlaced.indexOf(0);
+  if (unplaced >= 0) scanner.failAtEnd(`node ${nodes.nameOf(unplaced)} is placed`);
+}
+
+/** False if they place a node a second time. */
+function adoptPlaces({ values, length }: ColumnData<Float64Array>, nodes: Nodes, isPlaced: Uint8Array): boolean {
+  for (let at = 0; at < length; at += PLACE_FIELDS) {
+    const node = values[at] | 0;
+    if (isPlaced[node] > 0) {
+      for (let earlier = 0; earlier < at; earlier += PLACE_FIELDS) isPlaced[values[earlier]] = 0;
+      return false;
+    }
+    isPlaced[node] = 1;
+    nodes.place(node, values[at + 1], values[at + 2], values[at + 3]);
+  }
+  return true;
+}

@@ -1,0 +1,59 @@
+import { Column, type ColumnData, type Room } from "../../base/columns.js";
+import { type GridShape, packTile } from "../../design/grid.js";
+import type { Netlist } from "../../design/netlist.js";
+import { NetlistBuilder } from "../../design/netlist-builder.js";
+import { closesNet, openNet } from "../bracketed-nets.js";
+import type { Scanner } from "../scanner.js";
+import { SLICE_ROOM, type SliceReader } from "../slices.js";
+
+const [OPEN, CLOSE, COMMA, OPEN_LIST, CLOSE_LIST] = Buffer.from("(),[]");
+
+type Size = Pick<GridShape, "width" | "height" | "layers">;
+
+export function readNetsSlice(grid: Size): SliceReader<{ nets: Netlist; lines: ColumnData<Int32Array> }> {
+  return (scanner) => {
+    const reader = new NetReader(scanner, grid, SLICE_ROOM);
+    while (scanner.nextLine()) reader.readNet();
+    return { nets: reader.builder.nets, lines: reader.lines };
+  };
+}
+
+export class NetReader {
+  readonly builder: NetlistBuilder;
+  /** Per net. */
+  readonly lines: Column<Int32Array>;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly grid: Size,
+    room: Room,
+  ) {
+    this.builder = new NetlistBuilder(room);
+    this.lines = new Column(room.ints());
+  }
+
+  readNet(): void {
+    const { scanner, builder } = this;
+    const { line } = scanner;
+    scanner.word("a net's name");
+    builder.addNet(scanner.bytes, scanner.wordStart, scanner.wordEnd);
+    this.lines.push(line);
+    for (openNet(scanner, line); !closesNet(scanner, line); scanner.endLine()) readPin(scanner, this.grid, builder);
+  }
+}
+
+function readPin(scanner: Scanner, grid: Size, builder: NetlistBuilder): void {
+  builder.addPin();
+  scanner.expect(OPEN_LIST);
+  do {
+    scanner.expect(OPEN);
+    const layer = scanner.integerIn("an access point's layer", 0, grid.layers - 1);
+    scanner.expect(COMMA);
+    const x = scanner.integerIn("an access point's x", 0, grid.width - 1);
+    scanner.expect(COMMA);
+    const y = scanner.integerIn("an access point's y", 0, grid.height - 1);
+    scanner.expect(CLOSE);
+    builder.addAccessPoint(packTile(x, y), layer);
+  } while (scanner.accept(COMMA));
+  scanner.expect(CLOSE_LIST);
+}

@@ -1,0 +1,73 @@
+// The COMPONENTS of a DEF file.
+import { Column, type ColumnData, type Room } from "../../base/columns.js";
+import { NameList, type Names } from "../../base/names.js";
+import type { Pose } from "../orientation.js";
+import { SLICE_ROOM, type SliceReader } from "../slices.js";
+import { isPlacement, readOptions, readPose, readSliceItems } from "./def-syntax.js";
+import { poseAtCorner, Technology } from "./technology.js";
+import { Tokens } from "./tokens.js";
+
+/** In place of an orientation. */
+const NOT_PLACED = -1;
+
+export interface ComponentsData {
+  readonly names: Names;
+  readonly lines: ColumnData<Int32Array>;
+  /** As `Technology` numbers them. */
+  readonly cells: ColumnData<Int32Array>;
+  /** Per component: x, y and the orientation. */
+  readonly poses: ColumnData<Float64Array>;
+}
+
+/** Nothing for a component that is not placed. */
+export function poseOf({ poses: { values } }: ComponentsData, component: number): Pose | undefined {
+  const orientation = values[3 * component + 2] | 0;
+  return orientation === NOT_PLACED
+    ? undefined
+    : { x: values[3 * component], y: values[3 * component + 1], orientation };
+}
+
+export class Components implements ComponentsData {
+  readonly names: NameList;
+  readonly lines: Column<Int32Array>;
+  readonly cells: Column<Int32Array>;
+  readonly poses: Column<Float64Array>;
+
+  constructor(room: Room) {
+    this.names = new NameList(room);
+    this.lines = new Column(room.ints());
+    this.cells = new Column(room.ints());
+    this.poses = new Column(room.floats(3));
+  }
+
+  readOne(tokens: Tokens, technology: Technology): void {
+    tokens.nameInto(this.names, "a component's name");
+    this.lines.push(tokens.line);
+    const cell = technology.cellNamed(tokens.name("the component's cell"));
+    const master = technology.masterOf(cell);
+    let pose: Pose | undefined;
+    readOptions(tokens, (keyword) => {
+      if (isPlacement(keyword)) pose = poseAtCorner(master, readPose(tokens));
+    });
+    this.cells.push(cell);
+    this.poses.push(pose?.x ?? 0);
+    this.poses.push(pose?.y ?? 0);
+    this.poses.push(pose?.orientation ?? NOT_PLACED);
+  }
+
+  append({ names, lines, cells, poses }: ComponentsData): void {
+    this.names.append(names);
+    this.lines.append(lines);
+    this.cells.append(cells);
+    this.poses.append(poses);
+  }
+}
+
+export function readComponentsSlice(packed: Uint8Array): SliceReader<{ items: number; data: ComponentsData }> {
+  const technology = Technology.unpack(packed);
+  return (scanner) => {
+    const tokens = new Tokens(scanner);
+    const data = new Components(SLICE_ROOM);
+    return { items: readSliceItems(tokens, () => data.readOne(tokens, technology)), data };
+  };
+}

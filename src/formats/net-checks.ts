@@ -1,0 +1,23 @@
+// What the readers of all designs check of their nets.
+import type { Warnings } from "../base/warnings.js";
+import { type Netlist, netName } from "../design/netlist.js";
+import { NameIndex, NOT_FOUND } from "./name-index.js";
+import type { Scanner } from "./scanner.js";
+
+export function refuseRepeatedNets(scanner: Pick<Scanner, "fail">, nets: Netlist, lineOfNet: ArrayLike<number>): void {
+  const repeat = new NameIndex(nets.names).firstRepeat;
+  if (repeat !== NOT_FOUND) scanner.fail(`a second net is named ${netName(nets, repeat)}`, lineOfNet[repeat]);
+}
+
+export function warnOfPinOutside(warnings: Warnings, place: string, pin: string): void {
+  warnings.add("pins outside the die", `${place}: ${pin} reaches outside the die, and is clamped to it`);
+}
+
+/** Where a reader of nets notes what is not in the netlist. */
+export interface NetNotes {
+  readonly warnings: Warnings;
+  /** If it is given, a reader whose pins are points adds each one's x and y. */
+  readonly pinPlaces?: number[];
+  /** The same for each pin's node, in Bookshelf. */
+  readonly pinNodes?: number[];
+}

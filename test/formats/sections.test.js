@@ -1,0 +1,133 @@
+// Reading in slices gives what reading in order gives: the same design, routes, warnings, faults and errors.
+import { writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { InputError } from "../../src/base/input-error.ts";
+import { NetRecords } from "../../src/design/net-records.ts";
+import { readRoutedDesign } from "../../src/formats/read-routes.ts";
+import { Reading } from "../../src/formats/reading.ts";
+import { THIS_THREAD } from "../../src/formats/reading-tasks.ts";
+import { generate } from "../../src/generate/generate.ts";
+import { newPath } from "../support/files.js";
+import { routeInline } from "../support/inline.js";
+import { lefDef } from "../support/lefdef.js";
+import { contentOf, textAt } from "../support/reading.js";
+
+const IN_ORDER = { pageBytes: 1 << 24, sliceBytes: 1 << 24, fewestSlices: Number.POSITIVE_INFINITY };
+const IN_SLICES = { pageBytes: 1500, sliceBytes: 100, fewestSlices: 1 };
+
+async function generated(name, edit = (text) => text) {
+  const design = newPath(name);
+  await generate({ output: design, nets: 80, width: 12, height: 12 });
+  writeFileSync(design, edit(textAt(design)));
+  return { design };
+}
+
+const withWidths = (text) => text.replace(/^(n\d*([37]) \d+ \d+) \d+$/gm, "$1 $2");
+const beside = ({ design }, ...endings) => endings.map((ending) => join(dirname(design), `a.${ending}`));
+
+function defDesign() {
+  const options = [
+    "",
+    "+ USE CLOCK",
+    "\n + NONDEFAULTRULE fat",
+    "+ ROUTED m3 ( 500 550 ) ( 900 * )",
+    '+ PROPERTY p "a\n- b ;"',
+  ];
+  const nets = Array.from({ length: 60 }, (_, net) => [
+    `n${net}`,
+    { pins: [[net % 5, 0], [(3 * net) % 5, net % 6], ...(net === 40 ? ["PIN io"] : [])], options: options[net % 7] },
+  ]);
+  const sections = `NONDEFAULTRULES 1 ;\n- fat + LAYER m2 WIDTH 220 ;\nEND NONDEFAULTRULES
+PINS 1 ;\n- io + LAYER m3 ( 0 0 ) ( 40 40 ) + PLACED ( 100 550 ) N ;\nEND PINS`;
+  return lefDef({ nets: Object.fromEntries(nets), sections });
+}
+
+// Per format: a design, its files with large sections, and the tasks that should read those.
+const FORMATS = [
+  ["ISPD 2008", () => generated("a.gr", withWidths), ({ design }) => [design], ["ispd2008Nets", "ispd2008Routes"]],
+  ["ISPD 2024", () => generated("a.cap"), (options) => beside(options, "net"), ["ispd2024Nets", "ispd2024Routes"]],
+  [
+    "Bookshelf",
+    () => generated("a.aux"),
+    (options) => beside(options, "nodes", "pl", "nets"),
+    ["bookshelfNodes", "bookshelfPlaces", "bookshelfNets", "ispd2008Routes"],
+  ],
+  ["LEF/DEF", defDesign, ({ design }) => [design], ["defComponents", "defNets", "guides"]],
+];
+
+async function outcome(options, path, slicing, threads) {
+  const reading = Object.assign(new Reading(options, [], threads), { slicing });
+  const faults = [];
+  try {
+    const { design, routes, lineOfNet } = await readRoutedDesign(reading, path, (fault) => faults.push(fault));
+    const { count, id, traits } = design.nets;
+    const records = new NetRecords(routes);
+    const wordsOf = (net) => [...records.read(net, new Int32Array(0)).subarray(0, records.length(net))];
+    return {
+      ...contentOf(design),
+      nets: Array.from({ length: count }, (_, net) => [id[net], traits[net], lineOfNet[net], wordsOf(net)]),
+      faults,
+      warnings: reading.warnings.list(),
+    };
+  } catch (error) {
+    if (error instanceof InputError) return { error: error.message };
+    throw error;
+  }
+}
+
+const LINE_EDITS = [
+  () => [],
+  (line) => [line, line],
+  (line) => [`  ${line} # a note`, "", "# - a 1 2 3"],
+  (line) => line.split(/ (.*)/),
+  (line) => [line.slice(0, -2)],
+  (line) => [line.replace(/\d+/, "7")],
+  (line) => [line.replace(/ \d+/, " 9999999")],
+  (line) => [`x${line}`],
+];
+
+describe.each(FORMATS)("%s", async (_, makeDesign, filesOf, tasks) => {
+  const options = await makeDesign();
+  const routes = (await routeInline(options, { effort: "fast" })).output;
+
+  test("is read in slices, to the same end", async () => {
+    const slices = Object.fromEntries(tasks.map((task) => [task, []]));
+    const threads = {
+      async map(name, input, count) {
+        const answers = await THIS_THREAD.map(name, structuredClone(input), count);
+        slices[name]?.push(...answers);
+        return structuredClone(answers);
+      },
+    };
+    const expected = await outcome(options, routes, IN_ORDER);
+    expect(expected.error).toBeUndefined();
+    expect(await outcome(options, routes, IN_SLICES, threads)).toEqual(expected);
+    for (const task of tasks) expect(slices[task].filter(Boolean).length, task).toBeGreaterThan(5);
+  });
+
+  test.each([...filesOf(options), routes].map((path, file) => [file, path]))(
+    "so is damage to file %i",
+    async (_, path) => {
+      const text = textAt(path);
+      const lines = text.split("\n");
+      const errors = new Set();
+      const damage = fc.tuple(fc.noBias(fc.nat(lines.length - 1)), fc.constantFrom(...LINE_EDITS), fc.nat(300));
+      try {
+        await fc.assert(
+          fc.asyncProperty(damage, async ([at, edit, sliceBytes]) => {
+            writeFileSync(path, lines.toSpliced(at, 1, ...edit(lines[at])).join("\n"));
+            const expected = await outcome(options, routes, IN_ORDER);
+            errors.add(expected.error);
+            expect(await outcome(options, routes, { ...IN_SLICES, sliceBytes: sliceBytes + 1 })).toEqual(expected);
+          }),
+          { numRuns: 40 },
+        );
+      } finally {
+        writeFileSync(path, text);
+      }
+      expect(errors.size).toBeGreaterThan(1);
+    },
+  );
+});
