@@ -1,6 +1,7 @@
 import { grouped, printable, table } from "../report/text.js";
 import type { BenchReport, PeerComparison, Score } from "./bench.js";
 import type { Measurement, Projection, StageTiming, Timing } from "./scaling.js";
+import { MANY_THREADS, type SerialCause } from "./serial-time.js";
 
 const times = (ratio: number): string => `${ratio.toFixed(2)}x`;
 const percent = (share?: number): string => (share === undefined ? "-" : `${Math.round(100 * share)}%`);
@@ -16,6 +17,7 @@ export function benchText(report: BenchReport): string {
     `${grouped(nets)} nets on ${cores} cores, median of ${repeat}: ${scoreText(score)}`,
     ...measured.map((measurement) => measurementText(measurement, cores)),
     projectionText(projection),
+    serialText(projection.serial),
   ];
   if (peer) sections.push(peerText(peer, measured[measured.length - 1], score));
   return `${sections.join("\n\n")}\n`;
@@ -50,6 +52,19 @@ function projectionText({ recordedThreads, projected, validation }: Projection):
     ]),
     ...(checks.length > 0 ? checks : ["not validated: measure a second thread count"]),
   ].join("\n");
+}
+
+function serialText(causes: readonly SerialCause[]): string {
+  const all = causes.reduce((sum, { seconds }) => sum + seconds, 0);
+  const rows = causes
+    .filter(({ seconds }) => seconds >= all / 100)
+    .map(({ cause, stage, seconds }) => [
+      stage ? `${stage}: ${cause}` : cause,
+      seconds.toFixed(2),
+      percent(seconds / all),
+    ]);
+  const title = `serial at ${MANY_THREADS} threads, projected: ${all.toFixed(2)} seconds`;
+  return `${title}\n${table([["cause", "seconds", "share"], ...rows])}`;
 }
 
 function peerText(

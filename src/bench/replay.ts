@@ -39,15 +39,33 @@ function placeOfLeast(values: readonly number[]): number {
   return least;
 }
 
+export interface RecordedRun {
+  readonly seconds: number;
+  readonly cpuSeconds: number;
+  readonly threads: number;
+  readonly jobs: readonly JobRecord[];
+}
+
+export function replayAll(jobs: readonly JobRecord[], threads: number): number {
+  return jobs.reduce((sum, job) => sum + replay(job, threads), 0);
+}
+
 /**
- * A whole run's time on other thread counts. All that the replay of the run itself does not explain
- * counts as serial.
+ * What a thread spends on compiling the router for itself. The compiler works beside the threads, so this is the
+ * processor time that neither their tasks nor the serial parts explain.
  */
-export function projectSeconds(
-  run: { seconds: number; threads: number; jobs: readonly JobRecord[] },
-  threadCounts: readonly number[],
-): number[] {
-  const replayAll = (threads: number): number => run.jobs.reduce((sum, job) => sum + replay(job, threads), 0);
-  const serial = run.seconds - replayAll(run.threads);
-  return threadCounts.map((threads) => serial + replayAll(threads));
+export function warmUpSeconds({ seconds, cpuSeconds, threads, jobs }: RecordedRun): number {
+  const inTasks = jobs.reduce((sum, job) => job.taskSeconds.reduce((all, task) => all + task, sum), 0);
+  const serial = seconds - replayAll(jobs, threads);
+  return Math.max(0, cpuSeconds - inTasks - serial) / threads;
+}
+
+/**
+ * A whole run's time on other thread counts, each on as many cores. All that the replay of the run itself does not
+ * explain counts as serial. The replay shares out the warm-up of the recorded threads, though every thread has its own.
+ */
+export function projectSeconds(run: RecordedRun, threadCounts: readonly number[]): number[] {
+  const serial = run.seconds - replayAll(run.jobs, run.threads);
+  const warmUp = warmUpSeconds(run);
+  return threadCounts.map((threads) => serial + replayAll(run.jobs, threads) + warmUp * (1 - run.threads / threads));
 }

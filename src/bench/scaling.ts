@@ -2,6 +2,7 @@ import type { StageJob } from "../coordinator/coordinator.js";
 import { ADOPT, COMMIT, PROPOSE, ROUTE_CROSSING, ROUTE_LOCAL } from "../parallel/schedule.js";
 import { tasksIn } from "../parallel/task-graph.js";
 import { projectSeconds } from "./replay.js";
+import { MANY_THREADS, type SerialCause, serialCauses } from "./serial-time.js";
 import type { Trial } from "./trial.js";
 
 /** Speedup and efficiency are against the run with the fewest threads. */
@@ -32,9 +33,10 @@ export interface Projection {
   readonly projected: readonly (Timing & { readonly threads: number })[];
   /** The same replay for each other thread count that was measured. `error` is a share of the measured speedup. */
   readonly validation: readonly { threads: number; projectedSpeedup: number; measuredSpeedup: number; error: number }[];
+  readonly serial: readonly SerialCause[];
 }
 
-const PROJECTED_THREADS = [4, 8, 16, 32, 64];
+const PROJECTED_THREADS = [4, 8, 16, 32, MANY_THREADS];
 
 export function measure(trial: Trial, base: Trial): Measurement {
   const stageTiming = (seconds: number, baseSeconds: number, jobs: readonly StageJob[]): StageTiming => ({
@@ -75,6 +77,7 @@ export function project(base: Trial, others: readonly Trial[]): Projection {
       const measuredSpeedup = base.seconds / seconds;
       return { threads, projectedSpeedup, measuredSpeedup, error: projectedSpeedup / measuredSpeedup - 1 };
     }),
+    serial: serialCauses(base),
   };
 }
 

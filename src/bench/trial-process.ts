@@ -17,6 +17,8 @@ export interface TrialOutcome extends Pick<Outcome, "summary" | "jobs"> {
   /** When the result was in place and every thread had ended, in milliseconds since the epoch. */
   readonly finishedAt: number;
   readonly megabytes: number;
+  /** Of all the process's threads together, the compiler's among them. */
+  readonly cpuSeconds: number;
 }
 
 export type TrialReply = TrialOutcome | { readonly error: Pick<Error, "name" | "message"> };
@@ -28,11 +30,13 @@ async function measure({ source, output: path, settings }: TrialRequest): Promis
     );
     const finishedAt = performance.timeOrigin + performance.now();
     const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
+    const { user, system } = process.cpuUsage();
     // Shared memory cannot leave the process.
     return {
       summary,
       finishedAt,
       megabytes,
+      cpuSeconds: (user + system) / 1e6,
       jobs: jobs.map((job) => ({ ...job, taskSeconds: job.taskSeconds.slice() })),
     };
   } catch (error) {

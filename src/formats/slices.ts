@@ -60,13 +60,21 @@ export function cutSlices(text: Buffer, opening: RegExp, sliceBytes: number): Pi
 
 /** A task: the lines from the start of the slice before, or of the page, to the start of a slice. */
 export function countLines({ text, starts }: Pick<Page, "text" | "starts">): (slice: number) => number {
-  return (slice) => {
-    let count = 0;
-    // Without a branch: the lines are too short for one to be predicted.
-    for (let at = slice > 0 ? starts[slice - 1] : 0, end = starts[slice]; at < end; at++)
-      count += ((text[at] ^ LINE_FEED) - 1) >>> 31;
-    return count;
-  };
+  return (slice) => countLineFeeds(text.subarray(slice > 0 ? starts[slice - 1] : 0, starts[slice]));
+}
+
+/** Four bytes at a time, and without a branch: lines are too short for one to be predicted. */
+function countLineFeeds(text: Uint8Array): number {
+  const view = new DataView(text.buffer, text.byteOffset, text.length);
+  const wordsEnd = text.length & ~3;
+  let count = 0;
+  for (let at = 0; at < wordsEnd; at += 4) {
+    const differences = view.getInt32(at, true) ^ 0x0a0a0a0a;
+    const topBitOfZeros = ~(((differences & 0x7f7f7f7f) + 0x7f7f7f7f) | differences) & 0x80808080;
+    count += Math.imul(topBitOfZeros >>> 7, 0x01010101) >>> 24;
+  }
+  for (let at = wordsEnd; at < text.length; at++) if (text[at] === LINE_FEED) count++;
+  return count;
 }
 
 export interface SliceInput<Context> {

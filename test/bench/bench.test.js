@@ -1,6 +1,7 @@
 import { copyFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { projectSeconds, replay } from "../../src/bench/replay.ts";
+import { serialCauses } from "../../src/bench/serial-time.ts";
 import { MAIN, newPath, SAMPLE, viaduct } from "../support/files.js";
 
 const job = {
@@ -22,7 +23,27 @@ test("a replay charges for calling each thread", () => {
 });
 
 test("time outside the jobs stays serial in a projection", () => {
-  expect(projectSeconds({ seconds: 22, threads: 1, jobs: [job] }, [1, 2, 4])).toEqual([22, 17, 15]);
+  expect(projectSeconds({ seconds: 22, cpuSeconds: 22, threads: 1, jobs: [job] }, [1, 2, 4])).toEqual([22, 17, 15]);
+});
+
+test("every thread of a projection warms up for as long as the recorded one kept the compiler busy", () => {
+  expect(projectSeconds({ seconds: 22, cpuSeconds: 24, threads: 1, jobs: [job] }, [1, 2, 4])).toEqual([22, 18, 16.5]);
+});
+
+test("the serial causes and the shared-out tasks add up to the projection", () => {
+  const jobs = [{ ...job, stage: "planar", callSeconds: 0.25 }];
+  const summary = { seconds: { read: 3, planar: 13.25, total: 16.5 } };
+  const trial = { seconds: 17, cpuSeconds: 18.75, threads: 1, jobs, summary };
+  const causes = serialCauses(trial);
+  expect(causes).toEqual([
+    { cause: "chains of tasks", stage: "planar", seconds: 5 - 12 / 64 },
+    { cause: "coordinator alone", stage: "read", seconds: 3 },
+    { cause: "warm-up", seconds: (2 * 63) / 64 },
+    { cause: "calling threads", seconds: 1 },
+    { cause: "coordinator alone", stage: "planar", seconds: 1 },
+    { cause: "start-up and exit", seconds: 0.75 },
+  ]);
+  expect(causes.reduce((sum, { seconds }) => sum + seconds, 12 / 64)).toBeCloseTo(projectSeconds(trial, [64])[0]);
 });
 
 test("bench measures each thread count, projects, validates, and scores a peer", () => {
