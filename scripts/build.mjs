@@ -3,11 +3,13 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { rollup } from "rollup";
+import { buildKernels } from "./build-kernels.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 // The pages' script has a project of its own, so that no other file can use the browser's globals.
 const { status } = spawnSync("tsc && tsc -p src/report/browser", { stdio: "inherit", shell: true });
 if (status !== 0) process.exit(1);
+await buildKernels();
 chmodSync("dist/cli/main.js", 0o755);
 
 // Each thread would otherwise spend a tenth of a second finding its modules. Rollup keeps constants constant, which hot loops need.

@@ -1,5 +1,5 @@
 import { HORIZONTAL, planarEdge, tileX, tileY, VERTICAL } from "../design/grid.js";
-import { Frontier } from "../router/search/frontier.js";
+import { Frontier } from "./frontier.js";
 import type { Plane } from "./plane.js";
 
 const WAYS = 4;

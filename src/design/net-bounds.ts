@@ -10,24 +10,24 @@ const LOW_CORNER = 0;
 const HIGH_CORNER = 1;
 const WIRE = 2;
 const VIAS = 3;
-const WORDS = 4;
+export const BOUNDS_WORDS = 4;
 
 export function createNetBounds(netCount: number): NetBounds {
-  return sharedInts(WORDS * netCount);
+  return sharedInts(BOUNDS_WORDS * netCount);
 }
 
 export function setNetBounds(netBounds: NetBounds, net: number, box: Box, wire: number, vias: number): void {
-  netBounds[WORDS * net + LOW_CORNER] = packTile(box.left, box.bottom);
-  netBounds[WORDS * net + HIGH_CORNER] = packTile(box.right, box.top);
-  netBounds[WORDS * net + WIRE] = wire;
-  netBounds[WORDS * net + VIAS] = vias;
+  netBounds[BOUNDS_WORDS * net + LOW_CORNER] = packTile(box.left, box.bottom);
+  netBounds[BOUNDS_WORDS * net + HIGH_CORNER] = packTile(box.right, box.top);
+  netBounds[BOUNDS_WORDS * net + WIRE] = wire;
+  netBounds[BOUNDS_WORDS * net + VIAS] = vias;
 }
 
 export function readBox(netBounds: NetBounds, net: number, into: Box): void {
-  into.left = tileX(netBounds[WORDS * net + LOW_CORNER]);
-  into.bottom = tileY(netBounds[WORDS * net + LOW_CORNER]);
-  into.right = tileX(netBounds[WORDS * net + HIGH_CORNER]);
-  into.top = tileY(netBounds[WORDS * net + HIGH_CORNER]);
+  into.left = tileX(netBounds[BOUNDS_WORDS * net + LOW_CORNER]);
+  into.bottom = tileY(netBounds[BOUNDS_WORDS * net + LOW_CORNER]);
+  into.right = tileX(netBounds[BOUNDS_WORDS * net + HIGH_CORNER]);
+  into.top = tileY(netBounds[BOUNDS_WORDS * net + HIGH_CORNER]);
 }
 
 /** How many tiles a round lets routes stray beyond their bounding boxes. */
@@ -45,11 +45,11 @@ export function marginOf({ margin, extraMargin = 0, seed = 0 }: Margins, net: nu
 }
 
 export function wireOf(netBounds: NetBounds, net: number): number {
-  return netBounds[WORDS * net + WIRE];
+  return netBounds[BOUNDS_WORDS * net + WIRE];
 }
 
 export function viasOf(netBounds: NetBounds, net: number): number {
-  return netBounds[WORDS * net + VIAS];
+  return netBounds[BOUNDS_WORDS * net + VIAS];
 }
 
 /** The paper's P_n. A net with few vias for its length has few equally good routes, so it goes first. */

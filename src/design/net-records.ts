@@ -47,6 +47,13 @@ export class NetRecords {
     return start;
   }
 
+  /** Gives an empty list room for so many words, so that it can grow where it is. */
+  reserve(net: number, room: number): void {
+    if (this.slots[SLOT_WORDS * net + ROOM] > 0) return;
+    this.slots[SLOT_WORDS * net + START] = this.allocate(room);
+    this.slots[SLOT_WORDS * net + ROOM] = room;
+  }
+
   /** Discards the net's list, and returns where to write its `length` new words. */
   resize(net: number, length: number): number {
     const { slots } = this;

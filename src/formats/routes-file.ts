@@ -20,7 +20,7 @@ export interface RoutesWriter {
   /** The most that `print` can write for a net. */
   mostBytes(net: number): number;
   /** Returns where the net's text ends. */
-  print(net: number, out: Uint8Array, start: number): number;
+  print(net: number, out: DataView, start: number): number;
 }
 
 /** Broken syntax is an error. A well-formed segment or net that breaks the rules goes here, and is left out. */

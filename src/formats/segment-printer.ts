@@ -17,7 +17,7 @@ export class SegmentPrinter {
     this.longestLine = 2 * (columns.longest + rows.longest + layers.longest + 1);
   }
 
-  put(segments: Segments, out: Uint8Array, start: number): number {
+  put(segments: Segments, out: DataView, start: number): number {
     const { columns, rows, layers } = this;
     let at = start;
     for (let segment = 0; segment < segments.count; segment++) {
@@ -27,11 +27,11 @@ export class SegmentPrinter {
       at = columns.put(x, out, at);
       at = rows.put(y, out, at);
       at = layers.put(layer, out, at);
-      out[at++] = this.separator;
+      out.setUint8(at++, this.separator);
       at = columns.put(x + segments.reach(segment, HORIZONTAL), out, at);
       at = rows.put(y + segments.reach(segment, VERTICAL), out, at);
       at = layers.put(layer + segments.reach(segment, VIA), out, at);
-      out[at++] = LINE_FEED;
+      out.setUint8(at++, LINE_FEED);
     }
     return at;
   }

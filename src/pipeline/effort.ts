@@ -49,22 +49,36 @@ const PLANS: Record<Effort, Plan> = {
     exactPins: 4,
     planar: { passes: 0 },
     negotiation: { rounds: QUICK_ROUNDS, patience: { gain: 0.3, share: 0.2 }, retries: 0 },
-    layers: { name: "multipliers", passes: 1, steps: PLAIN_STEPS, penalty: 0.8, growth: 4 },
+    layers: { name: "multipliers", passes: 1, steps: PLAIN_STEPS, penalty: 0.8, growth: 4, hasLastPass: true },
     refine: { passes: 0, rounds: QUICK_ROUNDS, polish: [] },
   },
   default: {
     exactPins: 6,
     planar: { passes: 1 },
     negotiation: { rounds: USUAL_ROUNDS, patience: USUAL_PATIENCE, retries: 0 },
-    layers: { name: "multipliers", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
-    refine: { passes: 0, rounds: USUAL_ROUNDS, polish: [1] },
+    layers: {
+      name: "multipliers",
+      passes: 2,
+      steps: PLAIN_STEPS,
+      penalty: 0.25,
+      growth: 2,
+      hasLastPass: false,
+    },
+    refine: { passes: 0, rounds: USUAL_ROUNDS, polish: [0.7] },
   },
   high: {
     // It goes the default effort's way until that stops, so it cannot end with more overflow.
     exactPins: 6,
     planar: { passes: 1 },
     negotiation: { rounds: USUAL_ROUNDS, patience: USUAL_PATIENCE, retries: 3 },
-    layers: { name: "multipliers", passes: 2, steps: PLAIN_STEPS, penalty: 0.25, growth: 2 },
+    layers: {
+      name: "multipliers",
+      passes: 2,
+      steps: PLAIN_STEPS,
+      penalty: 0.25,
+      growth: 2,
+      hasLastPass: false,
+    },
     refine: { passes: 20, rounds: SLOW_ROUNDS, polish: [0.7, 0.3] },
   },
 };
@@ -82,6 +96,7 @@ const LAYERS_ALONE: LayerPlan = {
   steps: OVERSHOOTING_STEPS,
   penalty: 0.1,
   growth: 1.3,
+  hasLastPass: true,
 };
 
 /** Where overflow is allowed there is nothing to negotiate: every round lowers the cost. */

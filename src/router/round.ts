@@ -17,12 +17,14 @@ export interface ExchangeMethod {
   readonly parts: "paths" | "overflowing paths" | "junctions" | "blocked stacks";
   /** Searches only for a path that is cheaper by more than this. */
   readonly leastGain: number;
+  /** Nor does it search where lower bounds leave less than this beyond that gain: it would nearly always fail. */
+  readonly leastSpare?: number;
   /** Accepts a different path that is dearer by up to this, at random, to leave a local minimum. */
   readonly temperature: number;
 }
 
-export type Method =
-  { readonly name: "pattern" } | { readonly name: "first-layers" } | { readonly name: "layers" } | ExchangeMethod;
+/** "lowest-layers" and "first-layers" take planar trees onto the layers: the one blindly, and the other at the least cost. */
+export type Method = { readonly name: "pattern" | "lowest-layers" | "first-layers" | "layers" } | ExchangeMethod;
 
 /** One pass over the nets: history costs move, then each chosen net looks for a cheaper route. */
 export interface Round {

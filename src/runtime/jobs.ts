@@ -4,7 +4,18 @@ import { inOrder, overNets } from "./job-steps.js";
 import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes } from "./net-jobs.js";
 import type { OBJECTIVE_JOBS } from "./objective-jobs.js";
 import type { READING_JOBS } from "./reading-jobs.js";
-import { applyRule, attach, group, measure, place, prepare, returnToBest, route, sumLeastCosts } from "./round-jobs.js";
+import {
+  applyRule,
+  attach,
+  group,
+  lift,
+  measure,
+  place,
+  prepare,
+  returnToBest,
+  route,
+  sumLeastCosts,
+} from "./round-jobs.js";
 
 /** What a plain run asks of the workers. */
 export const JOBS = {
@@ -15,6 +26,7 @@ export const JOBS = {
   applyRule,
   group,
   route,
+  lift,
   measure,
   sumLeastCosts,
   returnToBest,

@@ -8,7 +8,7 @@ import type { RoutingState } from "./net-router.js";
 import { OverflowTracker } from "./overflow-tracker.js";
 
 /** A tracker takes about as long to index a tile of wire as a round takes to sweep this many nets or edges. */
-const SWEEPS_PER_WIRE = 3;
+const SWEEPS_PER_WIRE = 6;
 
 /**
  * An unbroken series of rounds that change history costs only around the overflow. The first are swept like any other.

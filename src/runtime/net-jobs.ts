@@ -101,11 +101,12 @@ interface PrintInput {
 
 export function printRoutes({ design, routes, gzip, pieces, page, pieceEnd }: PrintInput): Share<void> {
   const writer = writerFor(design, routes);
+  const out = new DataView(page.buffer);
   return {
     run(_kind, piece) {
       const { from, to, start } = pieces[piece];
       let end = start;
-      for (let net = from; net < to; net++) end = writer.print(net, page, end);
+      for (let net = from; net < to; net++) end = writer.print(net, out, end);
       if (gzip) {
         const bytes = packed(page.subarray(start, end));
         page.set(bytes, start);

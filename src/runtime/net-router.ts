@@ -1,5 +1,7 @@
+import { greater, lesser } from "../base/integers.js";
 import { Box } from "../design/box.js";
 import type { Design } from "../design/design.js";
+import { planarEdge, tileX, tileY, VERTICAL } from "../design/grid.js";
 import { readBox, viasOf, wireOf } from "../design/net-bounds.js";
 import type { NetRecords } from "../design/net-records.js";
 import type { ObjectiveWeights } from "../objectives/objective-weights.js";
@@ -7,13 +9,14 @@ import { inUnits } from "../router/cost/cost-rule.js";
 import { ANY_COST, Committer } from "../router/graph/committer.js";
 import { GridGraph } from "../router/graph/grid-graph.js";
 import type { GridGraphData } from "../router/graph/grid-graph-data.js";
-import { mayOverflow, type OverflowMap } from "../router/graph/overflow-map.js";
+import { mayOverflow, type OverflowMap, runOverflows } from "../router/graph/overflow-map.js";
 import type { Round, Search } from "../router/round.js";
+import { KernelSearch, Kernels } from "../router/search/kernels.js";
+import { LayerDp } from "../router/search/layer-dp.js";
 import { PathExchange } from "../router/search/path-exchange.js";
 import { AccessPoints } from "../router/tree/access-points.js";
 import { RouteStore, type RouteStoreData } from "../router/tree/route-store.js";
-import { Tree } from "../router/tree/tree.js";
-import { LayerDp } from "../stages/layers/layer-dp.js";
+import { NODE_WORDS, storedLayer, storedParent, storedTile, Tree } from "../router/tree/tree.js";
 import { PatternRouter } from "../stages/planar/pattern-router.js";
 import { isRoundCut, type StopFlag } from "./stop-flag.js";
 
@@ -40,6 +43,7 @@ export interface ObjectiveHook {
 export class NetRouter {
   readonly graph: GridGraph;
   readonly store: RouteStore;
+  readonly kernels: Kernels;
   objectiveHook: ObjectiveHook | undefined;
   private readonly committer: Committer;
   private readonly pattern: PatternRouter;
@@ -62,10 +66,11 @@ export class NetRouter {
     this.graph = new GridGraph(graph, design);
     this.store = new RouteStore(store);
     this.overflowMap = graph.overflowMap;
-    this.committer = new Committer(this.graph, this.store.trees);
     this.pattern = new PatternRouter(this.graph);
-    this.layerDp = new LayerDp(this.graph);
-    this.exchange = new PathExchange(this.graph, store.netBounds, new AccessPoints(design));
+    this.kernels = new Kernels(this.graph, new AccessPoints(design));
+    this.committer = new Committer(this.graph, this.kernels);
+    this.layerDp = new LayerDp(this.kernels);
+    this.exchange = new PathExchange(this.kernels);
     this.search = this.pattern;
   }
 
@@ -104,16 +109,28 @@ export class NetRouter {
     if (this.overBudgetOnly) return this.objectiveHook?.isOverBudget(net) ?? false;
     if (!this.violatingOnly) return true;
     readBox(this.store.netBounds, net, this.box);
-    return mayOverflow(this.overflowMap, this.box) && this.violates(this.load(net));
+    if (!mayOverflow(this.overflowMap, this.box) || !this.wasOnOverflow(net)) return false;
+    return this.graph.toleratedCongestion === 0 || this.violates(this.load(net));
+  }
+
+  /** Puts the wires of planar trees on their lowest layers. That weighs no costs, so any nets may go side by side. */
+  lift(nets: Int32Array, from: number, to: number): void {
+    const { graph } = this;
+    for (let at = from; at < to; at++) {
+      const tree = this.load(nets[at]);
+      graph.selectNet(nets[at]);
+      for (let node = 1; node < tree.size; node++) tree.layer[node] = graph.open.layers[tree.direction(node)][0];
+      this.committer.addAtomically(tree);
+      this.store.replace(nets[at], tree, tree.measureStacks(false));
+    }
   }
 
   /** Searches and commits, net by net. */
   route(nets: Int32Array, from: number, to: number): void {
     this.store.trees.prefetch(nets, from, to);
     for (let at = from; at < to; at++) {
-      const route = this.find(nets[at]);
-      const isTaken = route !== undefined && this.committer.apply(this.allowance);
-      if (isTaken) this.keep(nets[at], route);
+      const isTaken = this.find(nets[at]) && this.committer.apply(this.allowance);
+      if (isTaken) this.keepFetched(nets[at]);
       if (this.isLocal) this.storeChange(nets[at], isTaken);
     }
   }
@@ -123,9 +140,9 @@ export class NetRouter {
     const { trees, proposals } = this.store;
     trees.prefetch(nets, from, to);
     for (let at = from; at < to; at++) {
-      const route = this.find(nets[at]);
-      route?.store(proposals, nets[at]);
-      this.storeChange(nets[at], route !== undefined);
+      const isFound = this.find(nets[at]);
+      if (isFound) proposals.write(nets[at], this.kernels.proposal.words, this.kernels.proposalWords);
+      this.storeChange(nets[at], isFound);
     }
   }
 
@@ -146,8 +163,8 @@ export class NetRouter {
     proposals.prefetch(nets, from, to);
     for (let at = from; at < to; at++) {
       if (changes.length(nets[at]) === 0) continue;
-      this.tree.load(proposals, nets[at]);
-      this.keep(nets[at], this.tree);
+      const start = proposals.start(nets[at]);
+      this.store.adopt(nets[at], proposals.words, start, proposals.length(nets[at]));
     }
   }
 
@@ -155,7 +172,7 @@ export class NetRouter {
   leastCost(net: number): number {
     if (wireOf(this.store.netBounds, net) === 0) return viasOf(this.store.netBounds, net) * this.graph.viaCost;
     this.graph.selectNet(net);
-    return this.layerDp.leastCostOf(this.load(net));
+    return this.layerDp.leastCostOf(net, this.load(net));
   }
 
   returnToBest(net: number, storesChange: boolean): void {
@@ -176,9 +193,10 @@ export class NetRouter {
 
   private impose(net: number, tree: Tree): void {
     this.graph.selectNet(net);
-    this.committer.compare(net, tree, true);
+    this.kernels.fetchGiven(net, tree, this.store.trees);
+    this.committer.compare(true);
     this.committer.apply(ANY_COST);
-    this.keep(net, tree);
+    this.keepFetched(net);
   }
 
   private storeChange(net: number, hasOne: boolean): void {
@@ -186,22 +204,32 @@ export class NetRouter {
     else this.store.changes.resize(net, 0);
   }
 
-  private keep(net: number, tree: Tree): void {
-    this.store.replace(net, tree, tree.measureStacks(this.graph.isPlanar));
+  private keepFetched(net: number): void {
+    this.store.adopt(net, this.kernels.proposal.words, 0, this.kernels.proposalWords);
   }
 
-  /** Whether a wire of the tree is on an edge that overflows, near one that did when the round began. */
-  private violates(tree: Tree): boolean {
-    const { box } = this;
-    for (let node = 1; node < tree.size; node++) {
-      box.startAt(tree.x[node], tree.y[node]);
-      box.include(tree.x[tree.parent[node]], tree.y[tree.parent[node]]);
-      if (mayOverflow(this.overflowMap, box) && this.graph.wireOverflows(tree, node)) return true;
+  /** As of the last measurement. It reads the stored form, because in a late round this is most of the work. */
+  private wasOnOverflow(net: number): boolean {
+    const { graph, overflowMap } = this;
+    const { trees } = this.store;
+    const start = trees.start(net);
+    const { words } = trees;
+    for (let at = start + NODE_WORDS, end = start + trees.length(net); at < end; at += NODE_WORDS) {
+      const tile = storedTile(words, at);
+      const other = storedTile(words, start + NODE_WORDS * storedParent(words, at));
+      // Packed tiles on one row or column order as their places do.
+      const first = lesser(tile, other);
+      const apart = greater(tile, other) - first;
+      const direction = lesser(VERTICAL, tileY(apart));
+      const slot = graph.slotOf[direction * graph.layers + storedLayer(words, at)];
+      const planar = planarEdge(graph, direction, tileX(first), tileY(first));
+      if (runOverflows(overflowMap, planar, tileX(apart) + tileY(apart), slot)) return true;
     }
     return false;
   }
 
-  private overflows(tree: Tree): boolean {
+  /** Whether an edge under the tree overflows by more than the rule tolerates. */
+  private violates(tree: Tree): boolean {
     for (let node = 1; node < tree.size; node++) if (this.graph.wireOverflows(tree, node)) return true;
     return false;
   }
@@ -217,17 +245,26 @@ export class NetRouter {
     return this.tree;
   }
 
-  private find(net: number): Tree | undefined {
-    if (this.stop && isRoundCut(this.stop)) return undefined;
-    const current = this.load(net);
-    // The nets before this one may have cleared its edges.
-    if (this.violatingOnly && !(this.isLocal ? this.overflows(current) : this.violates(current))) return undefined;
+  /** True if the kernels have fetched a better route, and the committer has its change. */
+  private find(net: number): boolean {
+    if (this.stop && isRoundCut(this.stop)) return false;
+    const { objectiveHook, search, kernels, committer } = this;
+    const { trees } = this.store;
+    const isByKernels = search instanceof KernelSearch;
     this.graph.selectNet(net);
-    if (this.search === this.layerDp) this.graph.prefetchCongestion(current);
-    const { objectiveHook, search } = this;
-    const route = objectiveHook ? objectiveHook.propose(net, current, search) : search.propose(net, current);
-    if (route) this.committer.compare(net, route, !this.isFirstRoute);
-    if (route && objectiveHook) this.committer.credit(objectiveHook.gain);
-    return route;
+    if (isByKernels) kernels.loadStored(net, trees);
+    // The nets before this one may have cleared its edges.
+    if (this.violatingOnly && !kernels.calls.overflows()) return false;
+    if (isByKernels && !objectiveHook) {
+      if (!search.improveLoaded(net)) return false;
+    } else {
+      const current = this.load(net);
+      const route = objectiveHook ? objectiveHook.propose(net, current, search) : search.propose(net, current);
+      if (!route) return false;
+      kernels.fetchGiven(net, route, trees);
+    }
+    committer.compare(!this.isFirstRoute);
+    if (objectiveHook) committer.credit(objectiveHook.gain);
+    return true;
   }
 }

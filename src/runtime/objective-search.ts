@@ -8,9 +8,9 @@ import { type Shallowness, ShallowTree } from "../objectives/timing/shallow-tree
 import { UNIT } from "../router/cost/cost-rule.js";
 import type { GridGraph } from "../router/graph/grid-graph.js";
 import type { Round, Search } from "../router/round.js";
+import { LayerDp } from "../router/search/layer-dp.js";
 import { Tree } from "../router/tree/tree.js";
 import { TreeTidier } from "../router/tree/tree-tidier.js";
-import { LayerDp } from "../stages/layers/layer-dp.js";
 import type { PlaneCosts } from "../stages/planar/monotone-sweep.js";
 import { PatternRouter } from "../stages/planar/pattern-router.js";
 import type { NetRouter, ObjectiveHook, RoutingState } from "./net-router.js";
@@ -48,7 +48,7 @@ export class ObjectiveSearch implements ObjectiveHook {
   ) {
     this.graph = router.graph;
     this.costs = new NetCosts(design, this.graph, weights);
-    this.layerDp = new LayerDp(this.graph);
+    this.layerDp = new LayerDp(router.kernels);
     this.layerDp.isPlaced = false;
     this.pattern = new PatternRouter(seenFromAbove(this.graph));
   }

@@ -84,6 +84,10 @@ export function route({ round, seed, stop, keepsInputOrder }: RouteInput): Share
   };
 }
 
+export function lift(_input: undefined): Share<void> {
+  return { run: (_kind, from, to) => router.lift(lists.due, from, to) };
+}
+
 function routeNets(kind: number, from: number, to: number): void {
   const { order } = lists;
   for (let first = from; first < to; first += NETS_PER_PREFETCH) {

@@ -8,14 +8,13 @@ import { cutGrid, findGroups, planRound } from "../parallel/grouping.js";
 import type { Step } from "../parallel/task-graph.js";
 import type { CostRule } from "../router/cost/cost-rule.js";
 import type { GridGraphData } from "../router/graph/grid-graph-data.js";
-import { sumUp } from "../router/graph/overflow-map.js";
+import { clearMap, sumUp } from "../router/graph/overflow-map.js";
 import { OverflowMeter } from "../router/graph/overflow-meter.js";
 import type { Round, RoundStats, Totals } from "../router/round.js";
 import { EDGES, NETS, NETS_PER_TASK, overNets } from "./job-steps.js";
 import type { Workers } from "./jobs.js";
 import { LocalRounds } from "./local-rounds.js";
 import type { RoutingState } from "./net-router.js";
-import type { OverflowTracker } from "./overflow-tracker.js";
 import type { RoundLists } from "./round-jobs.js";
 import type { StopFlag } from "./stop-flag.js";
 
@@ -60,10 +59,13 @@ export class RoundRunner {
 
   /** `stop` can cut the round short. */
   async run(round: Round, seed: number, stop?: StopFlag): Promise<RoundStats> {
-    const tracker = await this.startLocally(round);
+    const areCostsStale = this.startLocally(round);
+    const tracker = this.local?.tracker;
+    if (tracker && areCostsStale) await this.workers.run("applyRule", round.costs, [this.overEdges()]);
     this.isMapStale ||= tracker !== undefined;
-    const nets = tracker ? tracker.listViolators(this.lists.due) : await this.sweepForDueNets(round);
-    if (nets.length > 0) {
+    const nets = tracker ? tracker.listViolators(this.lists.due) : await this.sweepForDueNets(round, areCostsStale);
+    if (round.method.name === "lowest-layers") await this.workers.run("lift", undefined, [overNets(nets.length)]);
+    else if (nets.length > 0) {
       const { margin = 0, extraMargin = 0 } = round.method.name === "exchange" ? round.method : {};
       // A via that takes capacity takes it from the edges that leave its tile, too.
       const viaReach = this.graph.viaDemand > 0 ? 1 : 0;
@@ -79,22 +81,19 @@ export class RoundRunner {
     return { ...(await this.sweepForTotals()), nets: 0 };
   }
 
-  /** Raises the history costs of a local round. Returns a tracker, once one pays. */
-  private async startLocally({ costs, history }: Round): Promise<OverflowTracker | undefined> {
+  /** Raises the history costs of a local round. False if that leaves all congestion costs as the round needs them. */
+  private startLocally({ costs, history }: Round): boolean {
     if (history.localBump === undefined) {
       this.local = undefined;
-      return undefined;
+      return true;
     }
     this.local ??= new LocalRounds(this.state);
-    const { local } = this;
-    const hasNewRule = local.begin(costs, history.localBump, this.wire);
-    if (local.tracker && hasNewRule) await this.workers.run("applyRule", costs, [this.overEdges()]);
-    return local.tracker;
+    return this.local.begin(costs, history.localBump, this.wire);
   }
 
-  private async sweepForDueNets(round: Round): Promise<Int32Array> {
+  private async sweepForDueNets(round: Round, areCostsStale: boolean): Promise<Int32Array> {
     if (this.isMapStale) await this.sweepForTotals();
-    await this.workers.run("prepare", round, [overNets(this.netCount), this.overEdges()]);
+    await this.workers.run("prepare", round, [overNets(this.netCount), ...(areCostsStale ? [this.overEdges()] : [])]);
     const { due, dueInTask } = this.lists;
     let count = 0;
     for (const [task, found] of dueInTask.entries()) {
@@ -106,7 +105,7 @@ export class RoundRunner {
 
   private async sweepForTotals(): Promise<Totals> {
     const { overflowMap } = this.graph;
-    overflowMap.cells.fill(0);
+    clearMap(overflowMap);
     const parts = await this.workers.run("measure", undefined, [overNets(this.netCount), this.overEdges()]);
     sumUp(overflowMap);
     this.isMapStale = false;

@@ -6,13 +6,21 @@ import { BLOCKED, forSeeds, KINDS, LAYERED, PLANAR, pick, Scene, sum } from "../
 const CHANGES = 8;
 const AMPLE = 2 ** 30;
 
-const committerOf = ({ graph, store }) => new Committer(graph, store.trees);
+function committerOf(scene) {
+  const kernels = scene.newKernels();
+  const committer = new Committer(scene.graph, kernels);
+  const note = (net, route, isPlaced) => {
+    kernels.fetchGiven(net, route, scene.store.trees);
+    committer.compare(isPlaced);
+  };
+  return Object.assign(committer, { note });
+}
 
 /** Notes a change to a net: other layers for its shape, which keeps some wires, or another shape. */
 function randomChange(scene, committer, net = pick(scene.random, scene.nets)) {
   const route = scene.randomRoute(net, scene.random.below(2) ? undefined : scene.randomShape());
   scene.graph.selectNet(net);
-  committer.compare(net, route, true);
+  committer.note(net, route, true);
   return { net, route };
 }
 
@@ -55,7 +63,7 @@ describe.each(KINDS)("on %s", (kind) => {
       scene.updateCosts();
       for (const net of scene.nets) {
         scene.graph.selectNet(net);
-        committer.compare(net, scene.routeOf(net), false);
+        committer.note(net, scene.routeOf(net), false);
         expect(committer.apply(ANY_COST)).toBe(true);
       }
       expectArraysToMatchRoutes(scene);

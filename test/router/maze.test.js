@@ -1,10 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { buildKernels } from "../../scripts/build-kernels.mjs";
+import { kernelInts } from "../../src/base/kernel-memory.ts";
 import { UNIT } from "../../src/router/cost/cost-rule.ts";
-import { LowerBounds } from "../../src/router/search/lower-bounds.ts";
-import { MAX_BUDGET, Maze } from "../../src/router/search/maze.ts";
-import { PlanarMaze } from "../../src/router/search/planar-maze.ts";
-import { Spans } from "../../src/router/search/spans.ts";
-import { SparseGrid } from "../../src/router/search/sparse-grid.ts";
+import { Tree } from "../../src/router/tree/tree.ts";
+import { newPath, ROOT } from "../support/files.js";
 import {
   BLOCKED,
   forSeeds,
@@ -21,30 +22,36 @@ import {
   VIA_DEMAND,
 } from "../support/graphs.js";
 
+const MAX_BUDGET = 2 ** 30;
+
+const binary = newPath("maze.wasm");
+await buildKernels(join(ROOT, "test/support/maze-kernels.ts"), binary);
+const mazeKernels = new WebAssembly.Module(readFileSync(binary));
+
 /** The only code here that knows how a maze is driven. Returns a search that may be run again and again. */
-function searcherFor({ graph, random }, method = "A*") {
-  const sparseGrid = new SparseGrid(graph, random);
-  const cut = {};
-  const maze =
-    method === "A*" ? new Maze(graph, new LowerBounds(graph), sparseGrid, cut) : new PlanarMaze(graph, sparseGrid, cut);
-  const spansOf = (list) => {
-    const spans = new Spans();
-    for (const { left, bottom, right, top, low, high } of list) spans.add(left, bottom, right, top, low, high, 0);
-    return spans;
-  };
+function searcherFor(scene, method = "A*") {
+  scene.data.kernels.module = mazeKernels;
+  const kernels = scene.newKernels();
+  const { calls } = kernels;
+  const words = kernelInts(scene.data.kernels, 4096);
   return ({ net, tree, wires, surcharge, sources, targets, columns, rows }, budget) => {
-    for (const [lines, places] of [
-      [sparseGrid.columns, columns],
-      [sparseGrid.rows, rows],
-    ]) {
-      for (const place of places) lines.isRequired[place] = 1;
-      lines.choose(places[0], places.at(-1), 1, 0);
+    scene.graph.selectNet(net);
+    kernels.load(net, tree);
+    tree.encode(words, 0);
+    calls.beginProblem(words.byteOffset, tree.size);
+    for (const node of wires) calls.giveUp(node);
+    for (const [isTarget, spans] of [sources, targets].entries())
+      for (const { left, bottom, right, top, low, high } of spans)
+        calls.addSpan(isTarget, left, bottom, right, top, low, high);
+    for (const [isRow, places] of [columns, rows].entries()) {
+      for (const place of places) calls.requireLine(isRow, place);
+      calls.chooseLines(isRow, places[0], places.at(-1));
     }
-    graph.selectNet(net);
-    Object.assign(cut, { tree, wires, wireCount: wires.length });
-    return maze.connect(spansOf(sources), spansOf(targets), budget, surcharge)
-      ? { path: maze.path, sourceLayer: maze.sourceLayer, targetLayer: maze.targetLayer }
-      : undefined;
+    const size = calls.connect(method !== "A*", budget, surcharge, words.byteOffset);
+    if (size === 0) return undefined;
+    const path = new Tree();
+    path.decode(words, 2, size);
+    return { path, sourceLayer: words[0], targetLayer: words[1] };
   };
 }
 

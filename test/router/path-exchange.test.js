@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { inUnits } from "../../src/router/cost/cost-rule.ts";
 import { PathExchange } from "../../src/router/search/path-exchange.ts";
-import { AccessPoints } from "../../src/router/tree/access-points.ts";
 import {
   BLOCKED,
   endsOf,
@@ -23,7 +22,7 @@ const EVERY_LINE = { name: "exchange", parts: "paths", margin: 8, lines: 64, lea
 
 /** Returns a function that proposes a route for a net. All nets share one search, as on a thread. */
 function proposerFor(scene, method) {
-  const exchange = new PathExchange(scene.graph, scene.store.netBounds, new AccessPoints(scene.design));
+  const exchange = new PathExchange(scene.newKernels());
   exchange.configure({ ...EVERY_LINE, ...method }, 1);
   return (net) => {
     scene.graph.selectNet(net);

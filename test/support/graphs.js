@@ -11,6 +11,8 @@ import { costModelOf } from "../../src/router/cost/cost-models.ts";
 import { HOLD_HISTORY, inUnits, UNIT } from "../../src/router/cost/cost-rule.ts";
 import { GridGraph } from "../../src/router/graph/grid-graph.ts";
 import { createLayeredGraph, createPlanarGraph, openEdges } from "../../src/router/graph/grid-graph-data.ts";
+import { Kernels } from "../../src/router/search/kernels.ts";
+import { AccessPoints } from "../../src/router/tree/access-points.ts";
 import { createRouteStore, RouteStore } from "../../src/router/tree/route-store.ts";
 import { Tree } from "../../src/router/tree/tree.ts";
 import { TreeTidier } from "../../src/router/tree/tree-tidier.ts";
@@ -135,6 +137,10 @@ export class Scene {
     for (const net of this.nets) this.keep(net, this.randomRoute(net));
     this.data.slack.set(this.recountSlack());
     this.updateCosts();
+  }
+
+  newKernels() {
+    return new Kernels(this.graph, new AccessPoints(this.design));
   }
 
   updateCosts() {

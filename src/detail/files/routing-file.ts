@@ -70,12 +70,13 @@ const LINE_BYTES = 80;
 
 /** A net's wires must stand together. Each chunk is valid until the next is asked for. */
 export function* routingChunks({ wires }: RoutingStream): Iterable<Uint8Array> {
-  const out = new Uint8Array(CHUNK_BYTES);
+  const chunk = new Uint8Array(CHUNK_BYTES);
+  const out = new DataView(chunk.buffer);
   let end = 0;
   let net = -1;
   for (const wire of wires) {
     if (end > CHUNK_BYTES - 3 * LINE_BYTES) {
-      yield out.subarray(0, end);
+      yield chunk.subarray(0, end);
       end = 0;
     }
     if (wire.net !== net) {
@@ -84,21 +85,21 @@ export function* routingChunks({ wires }: RoutingStream): Iterable<Uint8Array> {
       end = putAscii("\n", out, putInteger(net, out, putAscii(" ", out, putInteger(net, out, end))));
     }
     end = putPoint(wire.x1, wire.y1, wire.z1, out, end);
-    out[end++] = DASH;
+    out.setUint8(end++, DASH);
     end = putPoint(wire.x2, wire.y2, wire.z2, out, end);
     end = putAscii(wire.masks ? ` mask ${wire.masks.join(" ")}\n` : "\n", out, end);
   }
-  yield out.subarray(0, net >= 0 ? putAscii("!\n", out, end) : end);
+  yield chunk.subarray(0, net >= 0 ? putAscii("!\n", out, end) : end);
 }
 
-function putPoint(x: number, y: number, z: number, out: Uint8Array, start: number): number {
-  out[start] = OPEN;
+function putPoint(x: number, y: number, z: number, out: DataView, start: number): number {
+  out.setUint8(start, OPEN);
   let end = putInteger(x, out, start + 1);
-  out[end] = COMMA;
+  out.setUint8(end, COMMA);
   end = putInteger(y, out, end + 1);
-  out[end] = COMMA;
+  out.setUint8(end, COMMA);
   end = putInteger(z, out, end + 1);
-  out[end] = CLOSE;
+  out.setUint8(end, CLOSE);
   return end + 1;
 }
 

@@ -35,19 +35,19 @@ export class Ispd2008RoutesWriter implements RoutesWriter {
     return nameLength(this.nets.names, net) + NET_FRAME_BYTES + this.printer.longestLine * lines;
   }
 
-  print(net: number, out: Uint8Array, start: number): number {
+  print(net: number, out: DataView, start: number): number {
     const { segments, nets } = this;
     segments.load(this.records, net);
     if (segments.count === 0) return start;
     let at = putName(nets.names, net, out, start);
-    out[at++] = SPACE;
+    out.setUint8(at++, SPACE);
     at = putInteger(nets.id[net], out, at);
-    out[at++] = SPACE;
+    out.setUint8(at++, SPACE);
     at = putInteger(segments.count, out, at);
-    out[at++] = LINE_FEED;
+    out.setUint8(at++, LINE_FEED);
     at = this.printer.put(segments, out, at);
-    out[at++] = BANG;
-    out[at++] = LINE_FEED;
+    out.setUint8(at++, BANG);
+    out.setUint8(at++, LINE_FEED);
     return at;
   }
 }

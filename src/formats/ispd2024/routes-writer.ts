@@ -29,7 +29,7 @@ export class Ispd2024RoutesWriter implements RoutesWriter {
     return frame + this.printer.longestLine * segmentCount(this.records, net);
   }
 
-  print(net: number, out: Uint8Array, start: number): number {
+  print(net: number, out: DataView, start: number): number {
     this.segments.load(this.records, net);
     const at = putAscii(OPENING, out, putName(this.names, net, out, start));
     return putAscii(CLOSING, out, this.printer.put(this.segments, out, at));

@@ -38,7 +38,7 @@ export class GuideWriter implements RoutesWriter {
     return nameLength(this.names, net) + OPENING.length + CLOSING.length + 2 * line * segmentCount(this.records, net);
   }
 
-  print(net: number, out: Uint8Array, start: number): number {
+  print(net: number, out: DataView, start: number): number {
     const { segments, box, columns, rows } = this;
     segments.load(this.records, net);
     if (segments.count === 0) return start;

@@ -1,4 +1,5 @@
 import { sharedBytes, sharedInts } from "../../base/arrays.js";
+import { createKernelMemory, type KernelMemory, kernelCopy, kernelInts } from "../../base/kernel-memory.js";
 import { type Design, isWithin, type LayerRange, layersIn } from "../../design/design.js";
 import { type Extent, type Grid, HORIZONTAL, hasCapacity, planarEdgeCount, VERTICAL } from "../../design/grid.js";
 import { CLOCK } from "../../design/netlist.js";
@@ -12,6 +13,8 @@ export type LayerLists = readonly [number[], number[]];
 
 /** What all of a graph's edges have in common. */
 interface Kind {
+  /** It holds the arrays that searches read: `wireCost`, `blockedLayers`, `slack` and both congestion costs. */
+  readonly kernels: KernelMemory;
   readonly isPlanar: boolean;
   /** The grid's layers whose capacity the graph holds. */
   readonly routable: LayerLists;
@@ -81,16 +84,18 @@ export function createLayeredGraph(design: Design): GridGraphData {
   const ranges = rangesInUse(design);
   const routable = routableLayers(grid, ranges);
   const { gridPitch, hasWideNets } = measureRules(design);
+  const kernels = createKernelMemory();
   return allocate(grid, {
+    kernels,
     isPlanar: false,
     routable,
     slotLayers: routable,
     pitch: gridPitch.map((pitch) => resolution * pitch),
     gridPitch,
     isMixed: hasWideNets || ranges.length > 1,
-    wireCost,
+    wireCost: [kernelCopy(kernels, wireCost[HORIZONTAL]), kernelCopy(kernels, wireCost[VERTICAL])],
     viaDemand,
-    blockedLayers: grid.blockedLayers,
+    blockedLayers: grid.blockedLayers && kernelCopy(kernels, grid.blockedLayers),
   });
 }
 
@@ -100,10 +105,11 @@ export function createPlanarGraph({ grid, ranges }: Design, layered: GridGraphDa
   // Pins lie on planar layer 0, so it takes the direction that they reach with the fewest vias.
   const verticalFirst = routable[VERTICAL][0] < routable[HORIZONTAL][0];
   const slotLayers: LayerLists = verticalFirst ? [[1], [0]] : [[0], [1]];
-  const { gridPitch, isMixed, wireCost } = layered;
+  const { kernels, gridPitch, isMixed, wireCost } = layered;
   const openLayers = sharedBytes(planarEdgeCount(grid));
   const pitch = Int32Array.of(1, 1);
   return allocate(grid, {
+    kernels,
     isPlanar: true,
     routable,
     slotLayers,
@@ -197,11 +203,11 @@ function allocate(grid: Grid, kind: Kind): GridGraphData {
     slots,
     capacity: sharedInts(edges),
     relaxation: sharedInts(edges),
-    slack: sharedInts(edges),
+    slack: kernelInts(kind.kernels, edges),
     history: sharedInts(edges),
     isGuarded: sharedBytes(edges),
-    congestion: sharedInts(edges),
-    lastCongestion: sharedInts(edges),
-    overflowMap: createOverflowMap(grid),
+    congestion: kernelInts(kind.kernels, edges),
+    lastCongestion: kernelInts(kind.kernels, edges),
+    overflowMap: createOverflowMap(grid, slots),
   };
 }

@@ -55,9 +55,9 @@ export class GridGraph {
   private readonly edgeCost: CongestionCost;
   private override: NetCostOverride | undefined;
   /** Whether the stored congestion costs hold for the current net. */
-  private isPlain = true;
+  isPlain = true;
   private ruleViaCost = UNIT;
-  private toleratedCongestion = 0;
+  toleratedCongestion = 0;
 
   constructor(
     readonly data: GridGraphData,
@@ -151,41 +151,8 @@ export class GridGraph {
     return this.edgeCost.at(edge, layer, this.slack[edge] + (isOwn ? this.demand[layer] : 0), this.demand[layer]);
   }
 
-  private specialCongestion(edge: number, layer: number, isOwn: boolean): number {
+  specialCongestion(edge: number, layer: number, isOwn: boolean): number {
     return this.override ? this.override.congestion(edge, layer, isOwn) : this.plainCongestion(edge, layer, isOwn);
-  }
-
-  /** `newCongestion` and `ownCongestion` for a straight run of edges. */
-  newCongestionAlong(firstEdge: number, length: number, layer: number): number {
-    let sum = 0;
-    for (let edge = firstEdge, left = length; left > 0; left--, edge += this.slots)
-      sum += this.newCongestion(edge, layer);
-    return sum;
-  }
-
-  /** In the plane: running sums of `newCongestion` between two places on the line that starts at `origin`. They may wrap. */
-  sumNewCongestion(origin: number, from: number, to: number, layer: number, sums: Int32Array): void {
-    const { congestion } = this;
-    let sum = 0;
-    if (this.isPlain) {
-      for (let at = from; at < to; at = (at + 1) | 0) {
-        sums[at] = sum;
-        sum = (sum + congestion[(origin + at) | 0]) | 0;
-      }
-    } else {
-      for (let at = from; at < to; at++) {
-        sums[at] = sum;
-        sum = (sum + this.specialCongestion(origin + at, layer, false)) | 0;
-      }
-    }
-    sums[to] = sum;
-  }
-
-  ownCongestionAlong(firstEdge: number, length: number, layer: number): number {
-    let sum = 0;
-    for (let edge = firstEdge, left = length; left > 0; left--, edge += this.slots)
-      sum += this.ownCongestion(edge, layer);
-    return sum;
   }
 
   /** Adds a wire of the current net, or takes one away if the length is negative. Returns what that adds in congestion costs. */
@@ -197,7 +164,14 @@ export class GridGraph {
     return added;
   }
 
-  /** The same for a via that passes a layer, and so takes its demand from the one or two edges beside it together. */
+  /** Adds a wire of the current net while other threads add theirs. Congestion costs lag until `updateCosts`. */
+  addAtomically(firstEdge: number, length: number, layer: number): void {
+    const { slack, slots } = this;
+    for (let edge = firstEdge, left = length; left > 0; left--, edge += slots)
+      Atomics.sub(slack, edge, this.demand[layer]);
+  }
+
+  /** `shift` for a via that passes a layer, and so takes its demand from the one or two edges beside it together. */
   shiftVia(firstEdge: number, edges: number, layer: number): number {
     const { slack, slots } = this;
     const pitch = this.pitch[layer];
@@ -215,18 +189,7 @@ export class GridGraph {
     return added;
   }
 
-  /** Brings the congestion costs under a tree into the cache. See `touch`. */
-  prefetchCongestion(tree: Tree): void {
-    let sum = 0;
-    for (let node = 1; node < tree.size; node++) {
-      const first = this.firstPlanarEdge(tree, node) * this.slots;
-      const end = first + tree.length(node) * this.slots;
-      sum |= touch(this.congestion, first, end) | touch(this.lastCongestion, first, end);
-    }
-    this.touched = sum;
-  }
-
-  /** Likewise, all that `shift` needs. */
+  /** Brings all that `shift` needs into the cache. See `touch`. */
   prefetchState(firstEdge: number, length: number): void {
     const end = firstEdge + (length - 1) * this.slots + 1;
     this.touched =

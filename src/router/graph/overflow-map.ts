@@ -1,23 +1,53 @@
 import { sharedInts } from "../../base/arrays.js";
 import type { Box } from "../../design/box.js";
-import type { Extent } from "../../design/grid.js";
+import { type Extent, planarEdgeCount } from "../../design/grid.js";
 
 /** Cells of four tiles by four. */
 const CELL_SHIFT = 2;
 
 /**
- * Where the overflow is, coarsely. Late in a negotiation few edges overflow, and this clears most
- * nets by their bounding box alone. `markOverflow`, then `sumUp`, then ask.
+ * Where the overflow is. Late in a negotiation few edges overflow, and the coarse cells clear most nets by their bounding
+ * box alone. The bits are few enough to stay in the cache. `clear`, `markOverflow`, then `sumUp`, then ask.
  */
 export interface OverflowMap {
   /** The cells in a row, and one more for a border of zeros. */
   readonly stride: number;
   readonly cells: Int32Array;
+  /** Slot after slot, a bit for each planar edge. */
+  readonly bits: Int32Array;
+  readonly wordsPerSlot: number;
 }
 
-export function createOverflowMap({ width, height }: Extent): OverflowMap {
-  const stride = ((width - 1) >> CELL_SHIFT) + 2;
-  return { stride, cells: sharedInts(stride * (((height - 1) >> CELL_SHIFT) + 2)) };
+export function createOverflowMap(grid: Extent, slots: number): OverflowMap {
+  const stride = ((grid.width - 1) >> CELL_SHIFT) + 2;
+  const cells = sharedInts(stride * (((grid.height - 1) >> CELL_SHIFT) + 2));
+  const wordsPerSlot = (planarEdgeCount(grid) >> 5) + 1;
+  return { stride, cells, bits: sharedInts(slots * wordsPerSlot), wordsPerSlot };
+}
+
+export function clearMap({ cells, bits }: OverflowMap): void {
+  cells.fill(0);
+  bits.fill(0);
+}
+
+/** Threads must split the planar edges at multiples of 32. */
+export function markEdge({ bits, wordsPerSlot }: OverflowMap, planar: number, slot: number): void {
+  bits[slot * wordsPerSlot + (planar >> 5)] |= 1 << planar;
+}
+
+/** Whether any edge of a straight run is marked. */
+export function runOverflows(
+  { bits, wordsPerSlot }: OverflowMap,
+  planar: number,
+  length: number,
+  slot: number,
+): boolean {
+  const last = planar + length - 1;
+  const lastWord = slot * wordsPerSlot + (last >> 5);
+  let word = slot * wordsPerSlot + (planar >> 5);
+  let marks = bits[word] & (-1 << planar);
+  while (word < lastWord && marks === 0) marks = bits[++word];
+  return (word < lastWord ? marks : marks << (31 - last)) !== 0;
 }
 
 /** Threads may mark the same cell at once: they write the same value. */

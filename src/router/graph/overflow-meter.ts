@@ -2,7 +2,7 @@ import type { Design } from "../../design/design.js";
 import { type Grid, gridEdge, HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import { costModelOf } from "../cost/cost-models.js";
 import type { GridGraphData } from "./grid-graph-data.js";
-import { markOverflow } from "./overflow-map.js";
+import { markEdge, markOverflow } from "./overflow-map.js";
 
 export interface OverflowSums {
   /** Over the graph's capacity, relaxed or not, and in its unit. This is what the stages work on. */
@@ -45,7 +45,10 @@ export class OverflowMeter {
     forEachOverflowing(graph, from, to, (planar) => {
       const before = this.overflow;
       this.add(planar);
-      if (this.overflow > before) markOverflow(graph.overflowMap, graph, planar);
+      if (this.overflow === before) return;
+      markOverflow(graph.overflowMap, graph, planar);
+      for (let slot = 0; slot < graph.slots; slot++)
+        if (graph.slack[planar * graph.slots + slot] < 0) markEdge(graph.overflowMap, planar, slot);
     });
   }
 

@@ -2,7 +2,7 @@ import { edgeAlong, HORIZONTAL, tilesAlong } from "../../design/grid.js";
 import { NO_NODE, type Tree } from "../tree/tree.js";
 import type { GridGraphData } from "./grid-graph-data.js";
 
-export const NO_EDGE = -1;
+const NO_EDGE = -1;
 
 /** Half a track adds about this share of what a whole one does, under a cost that grows by e in two tracks. */
 const HALF_TRACK_SHARE = 0.44;
@@ -12,9 +12,10 @@ const MAX_VIA_CONGESTION = 2 ** 22;
 /**
  * What the step of a via from a layer up to the next pays beside the via's cost: for touching a layer that is
  * blocked in its tile, or, where vias have demand, for the capacity that it takes where the net has no wire on that layer.
+ * Searches expect the same, by kernels/via-congestion.ts.
  */
 export class ViaCongestion {
-  readonly takesCapacity: boolean;
+  private readonly takesCapacity: boolean;
   /** Set by the round's rule. */
   blockedCost = 0;
   /** Per layer, its direction and its slot in that; -1 for a layer without edges. */
@@ -43,7 +44,7 @@ export class ViaCongestion {
   }
 
   /** The same for some layers, given as bits. */
-  over(x: number, y: number, layers: number): number {
+  private over(x: number, y: number, layers: number): number {
     let sum = 0;
     for (let rest = layers; rest !== 0; rest &= rest - 1) sum += this.at(x, y, lowestLayer(rest));
     return sum;
@@ -57,12 +58,11 @@ export class ViaCongestion {
     return sum;
   }
 
-  /** The layers whose steps pay at a node, as bits, leaving out the wires that `isOut` marks. Needs `listChildren`. */
-  passedAt(tree: Tree, node: number, isOut?: Int32Array): number {
-    let wires = node > 0 && !isOut?.[node] ? 1 << tree.layer[node] : 0;
-    for (let child = tree.firstChild[node]; child !== NO_NODE; child = tree.nextSibling[child]) {
-      if (!isOut?.[child]) wires |= 1 << tree.layer[child];
-    }
+  /** The layers whose steps pay at a node, as bits. Needs `listChildren`. */
+  private passedAt(tree: Tree, node: number): number {
+    let wires = node > 0 ? 1 << tree.layer[node] : 0;
+    for (let child = tree.firstChild[node]; child !== NO_NODE; child = tree.nextSibling[child])
+      wires |= 1 << tree.layer[child];
     return this.passed(wires, pinBits(tree, node));
   }
 
@@ -73,20 +73,14 @@ export class ViaCongestion {
   }
 
   /** For a stack that joins wires and pins on some layers. */
-  passed(wires: number, pins: number): number {
+  private passed(wires: number, pins: number): number {
     const ends = wires | pins;
     const belowTop = ends === 0 ? 0 : (1 << highestLayer(ends)) - (ends & -ends);
     return belowTop & ~(this.takesCapacity ? wires : 0);
   }
 
-  /** For one step of a search from a layer, up or down. It may have come there by a via too. */
-  ofStep(x: number, y: number, layer: number, isUp: boolean, cameByVia: boolean): number {
-    if (this.takesCapacity) return cameByVia ? this.at(x, y, layer) : 0;
-    return this.at(x, y, isUp ? layer : layer - 1);
-  }
-
   /** Of the edges beside a tile on a layer, which lie `slots` apart. */
-  firstEdge(x: number, y: number, layer: number): number {
+  private firstEdge(x: number, y: number, layer: number): number {
     const { data } = this;
     const direction = this.directionOf[layer];
     if (direction < 0 || tilesAlong(data, direction) === 1) return NO_EDGE;
@@ -94,7 +88,7 @@ export class ViaCongestion {
     return edgeAlong(data, direction, direction === HORIZONTAL ? y : x, step) * data.slots + this.slotOf[layer];
   }
 
-  edgeCount(x: number, y: number, layer: number): number {
+  private edgeCount(x: number, y: number, layer: number): number {
     const direction = this.directionOf[layer];
     const step = direction === HORIZONTAL ? x : y;
     return step > 0 && step < tilesAlong(this.data, direction) - 1 ? 2 : 1;
@@ -106,14 +100,14 @@ export class ViaCongestion {
   }
 }
 
-export function pinBits(tree: Tree, node: number): number {
+function pinBits(tree: Tree, node: number): number {
   return tree.hasPin(node) ? (1 << tree.pinLow[node]) | (1 << tree.pinHigh[node]) : 0;
 }
 
-export function highestLayer(bits: number): number {
+function highestLayer(bits: number): number {
   return 31 - Math.clz32(bits);
 }
 
-export function lowestLayer(bits: number): number {
+function lowestLayer(bits: number): number {
   return highestLayer(bits & -bits);
 }

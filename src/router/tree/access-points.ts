@@ -50,6 +50,19 @@ export class AccessPoints {
     return best;
   }
 
+  /** Lists the points at which the pin that is at one could be joined as well, if it is movable. Returns how many. */
+  listOthers(net: number, tile: number, layer: number, isPlanar: boolean, points: number[]): number {
+    const pin = this.movablePinAt(net, tile, layer);
+    if (pin === NO_PIN) return 0;
+    const { accessStart } = this.nets;
+    // The plane cannot see what a worse point would cost.
+    const mostDrawback = isPlanar ? this.drawback(net, this.bestOn(net, pin, tile)) : 0;
+    let count = 0;
+    for (let point = accessStart[pin]; point < accessStart[pin + 1]; point++)
+      if (isPlanar ? this.drawback(net, point) <= mostDrawback : !this.isPoor(point)) points[count++] = point;
+    return count;
+  }
+
   /** The one pin that can be reached at a point, if there is just one and it has other points too. */
   movablePinAt(net: number, tile: number, layer: number): number {
     const { pinStart, accessStart, accessTile, accessLayer } = this.nets;

@@ -1,14 +1,14 @@
 import { sharedInts } from "../../base/arrays.js";
 import { Box } from "../../design/box.js";
-import { createNetBounds, type NetBounds, setNetBounds } from "../../design/net-bounds.js";
+import { BOUNDS_WORDS, createNetBounds, type NetBounds, setNetBounds } from "../../design/net-bounds.js";
 import { createNetRecords, NetRecords, type NetRecordsData } from "../../design/net-records.js";
-import type { Tree } from "./tree.js";
+import { NODE_WORDS, type Tree } from "./tree.js";
 
 /** The trees of all nets, in shared memory. */
 export interface RouteStoreData {
   readonly trees: NetRecordsData;
   readonly netBounds: NetBounds;
-  /** Trees found against a snapshot, waiting for their turn to take effect. */
+  /** Trees found against a snapshot, each after its bounds, waiting for their turn to take effect. */
   readonly proposals: NetRecordsData;
   /** What each of those changes on the graph. After a local round, what each of its nets did change. */
   readonly changes: NetRecordsData;
@@ -60,17 +60,23 @@ export class RouteStore {
 
   /** Stores a tree that has no layers yet. About one via per node is near enough to order a first round by. */
   setTopology(net: number, tree: Tree): void {
+    // With room for a bend in each link, most trees never move, and a sweep over the nets reads memory in order.
+    this.trees.reserve(net, NODE_WORDS * (2 * tree.size - 1));
     this.replace(net, tree, tree.size > 1 ? tree.size : tree.measureStacks(false));
   }
 
   replace(net: number, tree: Tree, vias: number): void {
-    const { undoEpoch, epoch } = this.data;
-    if (epoch[0] > 0 && undoEpoch[net] !== epoch[0]) {
-      undoEpoch[net] = epoch[0];
-      this.undo.copyFrom(this.trees, net);
-    }
+    this.keepBest(net);
     tree.store(this.trees, net);
     setNetBounds(this.netBounds, net, this.box, tree.measureWire(this.box), vias);
+  }
+
+  /** The same from a proposal's words. */
+  adopt(net: number, words: Int32Array, start: number, length: number): void {
+    const { netBounds } = this;
+    this.keepBest(net);
+    this.trees.write(net, words, length - BOUNDS_WORDS, start + BOUNDS_WORDS);
+    for (let word = 0; word < BOUNDS_WORDS; word++) netBounds[BOUNDS_WORDS * net + word] = words[start + word];
   }
 
   /** Loads the net's tree of the best state. False if that is the tree it has now. */
@@ -78,5 +84,12 @@ export class RouteStore {
     if (this.data.undoEpoch[net] !== this.data.epoch[0]) return false;
     tree.load(this.undo, net);
     return true;
+  }
+
+  private keepBest(net: number): void {
+    const { undoEpoch, epoch } = this.data;
+    if (epoch[0] <= 0 || undoEpoch[net] === epoch[0]) return;
+    undoEpoch[net] = epoch[0];
+    this.undo.copyFrom(this.trees, net);
   }
 }

@@ -1,9 +1,6 @@
 import { grownTo } from "../../base/arrays.js";
 import { NO_NODE, type Tree } from "./tree.js";
 
-/** The mark of a wire of no length that tidying keeps. */
-export const RISER = 2;
-
 /** Brings an edited tree into the form that is stored: depth first, with no node that says nothing. */
 export class TreeTidier {
   /** Pairs: a node of the draft still to copy, and its parent in the result. */
@@ -34,15 +31,13 @@ function copyNode(draft: Tree, node: number, result: Tree, parent: number): numb
   if (parent !== NO_NODE) {
     const across = draft.x[node] - result.x[parent];
     const up = draft.y[node] - result.y[parent];
-    if (across === 0 && up === 0 && draft.mark[node] !== RISER) {
+    if (across === 0 && up === 0) {
       result.addPins(parent, draft.pinLow[node], draft.pinHigh[node]);
       return parent;
     }
     if (draft.isWaypoint(node) && continues(draft, node, across, up)) return parent;
   }
-  const copy = result.addLike(draft, node, parent, draft.layer[node]);
-  result.mark[copy] = draft.mark[node];
-  return copy;
+  return result.addLike(draft, node, parent, draft.layer[node]);
 }
 
 function continues(draft: Tree, node: number, across: number, up: number): boolean {

@@ -12,7 +12,20 @@ export const NO_NODE = -1;
 const NO_PIN_LOW = 0xff;
 const NO_PIN_HIGH = 0;
 
-const NODE_WORDS = 3;
+/** A stored node is its tile, its parent, and the layers of its wire and pins. */
+export const NODE_WORDS = 3;
+
+export function storedTile(words: Int32Array, node: number): number {
+  return words[node];
+}
+
+export function storedParent(words: Int32Array, node: number): number {
+  return words[node + 1];
+}
+
+export function storedLayer(words: Int32Array, node: number): number {
+  return words[node + 2] & 0xff;
+}
 
 /**
  * The route of one net, as a thread works on it. Each node is a tile, with one straight wire to its
@@ -28,7 +41,7 @@ export class Tree {
   layer: Int32Array = new Int32Array(256);
   pinLow: Int32Array = new Int32Array(256);
   pinHigh: Int32Array = new Int32Array(256);
-  /** A note on the wire to the parent that follows it through edits. It is not stored. */
+  /** A note for whoever builds the tree. It is not stored. */
   mark: Int32Array = new Int32Array(256);
   /** Set by `measureStacks`. */
   low: Int32Array = new Int32Array(256);
@@ -148,13 +161,15 @@ export class Tree {
   }
 
   load(store: NetRecords, net: number): void {
-    const size = Tree.sizeIn(store, net);
+    const start = store.start(net);
+    this.decode(store.words, start, Tree.sizeIn(store, net));
+  }
+
+  decode(words: Int32Array, start: number, size: number): void {
     if (size > this.x.length) this.reserve(size);
     this.size = size;
-    let at = store.start(net);
-    const { words } = store;
-    const { x, y, parent, layer, pinLow, pinHigh, mark } = this;
-    for (let node = 0; node < size; node++, at += NODE_WORDS) {
+    const { x, y, parent, layer, pinLow, pinHigh } = this;
+    for (let node = 0, at = start; node < size; node++, at += NODE_WORDS) {
       x[node] = tileX(words[at]);
       y[node] = tileY(words[at]);
       parent[node] = words[at + 1];
@@ -162,15 +177,17 @@ export class Tree {
       layer[node] = layers & 0xff;
       pinLow[node] = (layers >> 8) & 0xff;
       pinHigh[node] = layers >> 16;
-      mark[node] = 0;
     }
   }
 
   store(store: NetRecords, net: number): void {
+    const start = store.resize(net, NODE_WORDS * this.size);
+    this.encode(store.words, start);
+  }
+
+  encode(words: Int32Array, start: number): void {
     const { size, x, y, parent, layer, pinLow, pinHigh } = this;
-    let at = store.resize(net, NODE_WORDS * size);
-    const { words } = store;
-    for (let node = 0; node < size; node++, at += NODE_WORDS) {
+    for (let node = 0, at = start; node < size; node++, at += NODE_WORDS) {
       words[at] = packTile(x[node], y[node]);
       words[at + 1] = parent[node];
       words[at + 2] = layer[node] | (pinLow[node] << 8) | (pinHigh[node] << 16);

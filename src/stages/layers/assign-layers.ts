@@ -1,5 +1,6 @@
 // The three stages of Liu et al.: layers by vias alone, negotiation, and via refinement.
 // Vias are all that can change here, so a via is the unit of cost whatever it is worth in wire.
+
 import {
   type CostRule,
   compounded,
@@ -49,6 +50,8 @@ interface MultiplierPlan {
   /** The penalty of the first round over the violating nets, and the factor by which each raises it. */
   readonly penalty: number;
   readonly growth: number;
+  /** Whether all nets get a last turn at the room that is left. Refinement ends with one of its own. */
+  readonly hasLastPass: boolean;
 }
 
 /** "paper" negotiates under the published cost function, "multipliers" under history costs that fall as well as rise. */
@@ -72,12 +75,16 @@ const FEWEST_VIAS: Round = {
   history: fadeHistory(0),
 };
 
+/** That is nearly always where the fewest vias are, and it takes no search. */
+const LOWEST_LAYERS: Round = { ...FEWEST_VIAS, method: { name: "lowest-layers" } };
+
 /** Past this penalty, what is left is better evicted outright. */
 const MOST_PENALTY = 12;
 
 /** Gives every planar tree its layers. It leaves the history costs as a guide for refinement. */
 export async function assignLayers(router: Router, plan: LayerPlan): Promise<void> {
-  await router.run(plan.name === "greedy" ? cheapestLayers("first-layers", plan.via) : FEWEST_VIAS);
+  if (plan.name === "greedy") await router.run(cheapestLayers("first-layers", plan.via));
+  else await router.run(plan.name === "paper" ? FEWEST_VIAS : LOWEST_LAYERS);
   await improveLayers(router, plan);
 }
 
@@ -94,17 +101,17 @@ async function improveLayers(router: Router, plan: LayerPlan): Promise<void> {
   }
   const restoreCapacity = spreadOverflow(router);
   const start = await router.measure();
-  // With every net at its fewest vias and nothing over capacity, there is nothing to gain.
   if (start.overflow > 0) {
-    const isPaper = plan.name === "paper";
-    const negotiated = await (isPaper
+    const negotiated = await (plan.name === "paper"
       ? negotiate(router, start, PAPER_NEGOTIATION)
       : negotiateByMultipliers(router, start, plan));
     await negotiate(router, negotiated, EVICTION);
-    await router.run(
-      layerRound("all", isPaper ? NO_OVERFLOW : { ...NO_OVERFLOW, slope: 1, gain: 1 }, fadeHistory(isPaper ? 0 : 0.7)),
-    );
   }
+  if (plan.name === "paper") {
+    // With every net at its fewest vias and nothing over capacity, there is nothing to gain.
+    if (start.overflow > 0) await router.run(layerRound("all", NO_OVERFLOW, fadeHistory(0)));
+  } else if (plan.hasLastPass && router.graph.slots > 1)
+    await router.run(layerRound("all", { ...NO_OVERFLOW, slope: 1, gain: 1 }, fadeHistory(0.7)));
   restoreCapacity();
 }
 

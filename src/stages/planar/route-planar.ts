@@ -19,8 +19,10 @@ export interface PlanarPlan {
 
 const EXCHANGE: ExchangeMethod = {
   name: "exchange",
-  margin: 8,
+  margin: 3,
   lines: 8,
+  leastSpare: 0.6,
+
   parts: "paths",
   leastGain: 0.2,
   temperature: 0,
@@ -82,7 +84,7 @@ export async function resumePlanar(
 
 function planarCosts({ graph }: Router, via: number): Omit<CostRule, "penalty"> & { crowding: number } {
   const hasHigherLayers = graph.routable.some((layers) => layers.length > 1);
-  return { via, slope: 6, gain: 4, crowding: hasHigherLayers ? CROWDING_IN_VIAS * via : 0 };
+  return { via, slope: 3, gain: 4, crowding: hasHigherLayers ? CROWDING_IN_VIAS * via : 0 };
 }
 
 async function negotiateInPlane(

@@ -26,8 +26,10 @@ export interface RefinePlan {
 
 const EXCHANGE: ExchangeMethod = {
   name: "exchange",
-  margin: 8,
+  margin: 3,
   lines: 8,
+  leastSpare: 0.3,
+
   parts: "paths",
   leastGain: 0.1,
   temperature: 0,

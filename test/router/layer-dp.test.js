@@ -10,8 +10,10 @@ import { rulesForWidths } from "../../src/design/wire-rules.ts";
 import { UNIT } from "../../src/router/cost/cost-rule.ts";
 import { GridGraph } from "../../src/router/graph/grid-graph.ts";
 import { createLayeredGraph } from "../../src/router/graph/grid-graph-data.ts";
+import { Kernels } from "../../src/router/search/kernels.ts";
+import { LayerDp } from "../../src/router/search/layer-dp.ts";
+import { AccessPoints } from "../../src/router/tree/access-points.ts";
 import { Tree } from "../../src/router/tree/tree.ts";
-import { LayerDp } from "../../src/stages/layers/layer-dp.ts";
 
 const SIDE = 17;
 const MOST_EDGES = 7;
@@ -41,7 +43,7 @@ function randomGraph(random, viasPayFor) {
   const graph = new GridGraph(data, design);
   graph.setRule({ via: 1, penalty: 0, slope: 0, gain: 0, blockedVia: 5 });
   graph.selectNet(0);
-  return graph;
+  return { graph, dp: new LayerDp(new Kernels(graph, new AccessPoints(design))) };
 }
 
 function randomTree(random, graph) {
@@ -126,10 +128,10 @@ test.each(
 )("the least cost is what brute force finds (already placed: %s, via congestion: %s)", (isPlaced, viasPayFor) => {
   const property = fc.property(fc.integer(), (seed) => {
     const random = new Random(seed);
-    const graph = randomGraph(random, viasPayFor);
+    const { graph, dp } = randomGraph(random, viasPayFor);
     const tree = randomTree(random, graph);
-    const dp = Object.assign(new LayerDp(graph), { isPlaced });
-    expect(dp.leastCostOf(tree)).toBe(bruteForce(unitEdges(tree, graph), graph, isPlaced));
+    dp.isPlaced = isPlaced;
+    expect(dp.leastCostOf(0, tree)).toBe(bruteForce(unitEdges(tree, graph), graph, isPlaced));
   });
   fc.assert(property, { seed: 1, numRuns: 600 });
 });
@@ -139,9 +141,9 @@ test.each(VIAS_PAY_FOR)(
   (viasPayFor) => {
     const property = fc.property(fc.integer(), (seed) => {
       const random = new Random(seed);
-      const graph = randomGraph(random, viasPayFor);
+      const { graph, dp } = randomGraph(random, viasPayFor);
       const tree = randomTree(random, graph);
-      const dp = Object.assign(new LayerDp(graph), { isPlaced: false });
+      dp.isPlaced = false;
       const [before, after] = [unitEdges(tree, graph), unitEdges(dp.propose(0, tree), graph)];
       expect(
         costOf(
@@ -150,7 +152,7 @@ test.each(VIAS_PAY_FOR)(
           graph,
           false,
         ),
-      ).toBe(dp.leastCostOf(tree));
+      ).toBe(dp.leastCostOf(0, tree));
       expect(after.edges.map(({ planar }) => planar).sort()).toEqual(before.edges.map(({ planar }) => planar).sort());
     });
     fc.assert(property, { seed: 2, numRuns: 1000 });

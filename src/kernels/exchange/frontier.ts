@@ -1,17 +1,19 @@
-import { grownTo } from "../../base/arrays.js";
+import { Ints, newInts, zeroed } from "../memory";
 
 /**
  * The priority queue of a search. Cells whose key is no worse than the last one taken skip the heap
  * and go on a stack. Across free space that is most of them, and the search then runs depth first.
  */
+@unmanaged
+@final
 export class Frontier {
   /** The key of the cell that `take` last drew from the heap. */
-  level = 0;
+  level: i32;
   /** A binary heap of (key, cell) pairs, from offset 2 on. */
-  private heap: Int32Array = new Int32Array(1024);
-  private heapEnd = 2;
-  private stack: Int32Array = new Int32Array(1024);
-  private stackSize = 0;
+  heap: Ints;
+  heapEnd: i32;
+  stack: Ints;
+  stackSize: i32;
 
   clear(): void {
     this.level = -1;
@@ -19,20 +21,21 @@ export class Frontier {
     this.stackSize = 0;
   }
 
+  @inline
   isEmpty(): boolean {
     return this.stackSize === 0 && this.heapEnd === 2;
   }
 
-  put(key: number, cell: number): void {
+  put(key: i32, cell: i32): void {
     if (key <= this.level) {
-      if (this.stackSize === this.stack.length) this.stack = grownTo(this.stack, this.stackSize + 1);
+      this.stack = this.stack.grownTo(this.stackSize + 1);
       this.stack[this.stackSize++] = cell;
       return;
     }
     let at = this.heapEnd;
     this.heapEnd += 2;
-    if (at === this.heap.length) this.heap = grownTo(this.heap, this.heapEnd);
-    const { heap } = this;
+    const heap = this.heap.grownTo(this.heapEnd);
+    this.heap = heap;
     while (at > 2) {
       const above = (at >> 2) << 1;
       if (heap[above] < key) break;
@@ -44,9 +47,9 @@ export class Frontier {
     heap[at + 1] = cell;
   }
 
-  take(): number {
+  take(): i32 {
     if (this.stackSize > 0) return this.stack[--this.stackSize];
-    const { heap } = this;
+    const heap = this.heap;
     this.level = heap[2];
     const cell = heap[3];
     this.heapEnd -= 2;
@@ -65,4 +68,11 @@ export class Frontier {
     heap[at + 1] = heap[end + 1];
     return cell;
   }
+}
+
+export function newFrontier(): Frontier {
+  const frontier = zeroed<Frontier>();
+  frontier.heap = newInts(1024);
+  frontier.stack = newInts(1024);
+  return frontier;
 }
