@@ -2,9 +2,12 @@
 import { readFileSync } from "node:fs";
 import { InputError } from "./input-error.js";
 
-/** Both go to other threads by reference, so the kernels are compiled once for all of them. */
+/** The entries in kernels/. */
+type KernelName = "searches" | "steiner";
+
+/** All of it goes to other threads by reference, so the kernels are compiled once for all of them. */
 export interface KernelMemory {
-  readonly module: WebAssembly.Module;
+  readonly modules: Record<KernelName, WebAssembly.Module>;
   readonly memory: WebAssembly.Memory;
 }
 
@@ -18,16 +21,29 @@ const LINE_BYTES = 64;
 /** The word that counts the lines handed out. They begin after the first page, which has the kernels' constants. */
 const COUNTER = 2;
 
-let compiled: WebAssembly.Module | undefined;
+let compiled: KernelMemory["modules"] | undefined;
 
 export function createKernelMemory(): KernelMemory {
+  compiled ??= { searches: compile("searches"), steiner: compile("steiner") };
+  return {
+    modules: { ...compiled },
+    memory: new WebAssembly.Memory({ initial: 2, maximum: MOST_PAGES, shared: true }),
+  };
+}
+
+function compile(name: KernelName): WebAssembly.Module {
   // By way of the package's folder, so that the path holds for the source and for the bundles too.
-  compiled ??= new WebAssembly.Module(readFileSync(new URL("../../dist/kernels.wasm", import.meta.url)));
-  return { module: compiled, memory: new WebAssembly.Memory({ initial: 2, maximum: MOST_PAGES, shared: true }) };
+  return new WebAssembly.Module(readFileSync(new URL(`../../dist/kernels/${name}.wasm`, import.meta.url)));
+}
+
+/** Returns the exports of a new instance, for this thread. `answers` are to kernels/host.ts. */
+export function instantiate(kernels: KernelMemory, name: KernelName, answers: object = {}): unknown {
+  const host = { ...answers, allocate: (bytes: number) => allocate(kernels, bytes >>> 0) };
+  return new WebAssembly.Instance(kernels.modules[name], { env: { memory: kernels.memory }, host }).exports;
 }
 
 /** Returns the address of so many zero bytes. Any thread may call it. */
-export function allocate({ memory }: KernelMemory, bytes: number): number {
+function allocate({ memory }: KernelMemory, bytes: number): number {
   const lines = Math.ceil(bytes / LINE_BYTES);
   const address = PAGE_BYTES + LINE_BYTES * Atomics.add(new Uint32Array(memory.buffer, 0, COUNTER + 1), COUNTER, lines);
   const pages = Math.ceil((address + bytes) / PAGE_BYTES);

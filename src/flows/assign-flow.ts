@@ -7,8 +7,7 @@ import { JournalledRouter } from "../pipeline/journalled-router.js";
 import { RunState } from "../pipeline/run-state.js";
 import { costModelOf } from "../router/cost/cost-models.js";
 import { createLayeredGraph } from "../router/graph/grid-graph-data.js";
-import { readingThreads } from "../runtime/jobs.js";
-import type { Run } from "../runtime/run.js";
+import { type Run, readingThreads } from "../runtime/run.js";
 import { assignLayers } from "../stages/layers/assign-layers.js";
 import { boundVias } from "../stages/layers/via-bound.js";
 import { deliver } from "./deliver.js";
@@ -18,7 +17,7 @@ import type { Result, Task } from "./task.js";
 export async function assignFlow(run: Run, task: Task & { routes: string; output: Output }): Promise<Result> {
   const { settings, clock } = run;
   clock.expect(["read", "layers", "check", "write", ...(settings.bound ? (["bound"] as const) : [])]);
-  const reading = new Reading(task.source, task.outputs, readingThreads(run.workers));
+  const reading = new Reading(task.source, task.outputs, readingThreads(run));
   const { design, store } = await clock.time("read", () => readPlanarTrees(run.workers, reading, task.routes));
   if (settings.bound && costModelOf(design).allowsOverflow)
     throw new InputError("there is no bound on the vias where overflow is allowed, as in ISPD 2024");

@@ -6,17 +6,17 @@ import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
 import { inOrder, overNets } from "../runtime/job-steps.js";
 import type { Workers } from "../runtime/jobs.js";
-import { readingThreads } from "../runtime/jobs.js";
-import type { Run } from "../runtime/run.js";
+import { type Run, readingThreads } from "../runtime/run.js";
 import type { CongestionBound } from "./summary.js";
 import type { Task } from "./task.js";
 
 const CLIMBS = 4;
 const NETS_PER_TASK = 256;
 
-export async function boundFlow({ workers, clock }: Run, { source }: Task): Promise<CongestionBound> {
+export async function boundFlow(run: Run, { source }: Task): Promise<CongestionBound> {
+  const { workers, clock } = run;
   clock.expect(["read", "bound"]);
-  const reading = new Reading(source, [], readingThreads(workers));
+  const reading = new Reading(source, [], readingThreads(run));
   const plane = await clock.time("read", async () => planeOf(await readDesign(reading)));
   const [cut, flow] = await clock.time("bound", async () => {
     const cut = await bestCut(workers, plane);

@@ -1,8 +1,7 @@
 import { FaultLog } from "../design/faults.js";
 import { readRoutedDesign } from "../formats/read-routes.js";
 import { Reading } from "../formats/reading.js";
-import { readingThreads } from "../runtime/jobs.js";
-import type { Run } from "../runtime/run.js";
+import { type Run, readingThreads } from "../runtime/run.js";
 import { checkRouting } from "./check-result.js";
 import type { Result, Task } from "./task.js";
 import { objectivesOf } from "./task.js";
@@ -10,7 +9,7 @@ import { objectivesOf } from "./task.js";
 export async function checkFlow(run: Run, task: Task & { routes: string }): Promise<Result> {
   const { workers, clock } = run;
   clock.expect(["read", "check"]);
-  const reading = new Reading(task.source, task.outputs, readingThreads(workers));
+  const reading = new Reading(task.source, task.outputs, readingThreads(run));
   reading.refuseAsOutput(task.routes, "the routes");
   const faults = new FaultLog();
   const file = await clock.time("read", () => readRoutedDesign(reading, task.routes, (fault) => faults.add(fault)));

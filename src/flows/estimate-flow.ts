@@ -1,3 +1,4 @@
+import { createKernelMemory } from "../base/kernel-memory.js";
 import { appendPacked, type Output } from "../formats/output-file.js";
 import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
@@ -6,8 +7,7 @@ import { constraintsFor } from "../pipeline/objectives.js";
 import type { TreeTotals } from "../runtime/estimator.js";
 import { type EstimateInput, NO_TREES, sumOf } from "../runtime/estimator.js";
 import { inOrder, overNets } from "../runtime/job-steps.js";
-import { readingThreads } from "../runtime/jobs.js";
-import type { Run } from "../runtime/run.js";
+import { type Run, readingThreads } from "../runtime/run.js";
 import type { Estimate } from "./summary.js";
 import type { Task } from "./task.js";
 
@@ -17,13 +17,14 @@ export interface EstimateTask extends Task, Pick<EstimateInput, "octilinear"> {
 
 const NETS_PER_TASK = 256;
 
-export async function estimateFlow({ workers, clock }: Run, task: EstimateTask): Promise<Estimate> {
+export async function estimateFlow(run: Run, task: EstimateTask): Promise<Estimate> {
+  const { workers, clock } = run;
   const { octilinear, output } = task;
   clock.expect(["read", "steiner"]);
-  const reading = new Reading(task.source, task.outputs, readingThreads(workers));
+  const reading = new Reading(task.source, task.outputs, readingThreads(run));
   const design = await clock.time("read", () => readDesign(reading));
   const { constraints } = await constraintsFor(design, reading, task.constraints);
-  const input = { design, constraints, octilinear, wantsTrees: output !== undefined };
+  const input = { design, constraints, octilinear, kernels: createKernelMemory(), wantsTrees: output !== undefined };
   const steps = [overNets(design.nets.count, NETS_PER_TASK)];
   const shares = await clock.time("steiner", () => workers.run("estimateNets", input, steps));
   const parts = inOrder(shares);

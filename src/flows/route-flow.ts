@@ -9,8 +9,7 @@ import { resultOptionsOf } from "../options/result-options.js";
 import { keepRoutes } from "../pipeline/kept-routes.js";
 import { type Routed, routeNets } from "../pipeline/route-nets.js";
 import { RunState } from "../pipeline/run-state.js";
-import { readingThreads } from "../runtime/jobs.js";
-import type { Run } from "../runtime/run.js";
+import { type Run, readingThreads } from "../runtime/run.js";
 import type { Input } from "./deliver.js";
 import { deliver } from "./deliver.js";
 import { overflowWarnings } from "./overflow-warnings.js";
@@ -27,7 +26,7 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
   const { workers, clock } = run;
   const budgets = task.constraints === undefined ? [] : (["budgets"] as const);
   clock.expect(["read", "steiner", "planar", "layers", "refine", ...budgets, "check", "write"]);
-  const reading = new Reading(task.source, task.outputs, readingThreads(workers));
+  const reading = new Reading(task.source, task.outputs, readingThreads(run));
   const { input, checkpoints } = await clock.time("read", async () => {
     const openCheckpoints = task.checkpoints && (await prepareCheckpoints(run, task.checkpoints, reading));
     const design = await readDesign(reading);

@@ -40,11 +40,13 @@ export function openTask(name: TaskName, input: unknown): (item: number) => unkn
 }
 
 export interface ReadingThreads {
+  readonly count: number;
   /** A task's answers for the items from 0 up to `count`, in order. */
   map<Name extends TaskName>(name: Name, input: InputOf<Name>, count: number): Promise<AnswerOf<Name>[]>;
 }
 
 export const THIS_THREAD: ReadingThreads = {
+  count: 1,
   async map(name, input, count) {
     const answer = openTask(name, input);
     return Array.from({ length: count }, (_, item) => answer(item) as AnswerOf<typeof name>);

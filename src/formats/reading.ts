@@ -7,7 +7,7 @@ import type { NetNotes } from "./net-checks.js";
 import { type ReadingThreads, THIS_THREAD } from "./reading-tasks.js";
 import { refuseAsOutput } from "./same-file.js";
 import { type Scanner, scanFile, scanFileAsync } from "./scanner.js";
-import { USUAL_SLICING } from "./slices.js";
+import { type Slicing, slicingFor } from "./slices.js";
 import type { ByteListener } from "./text-chunks.js";
 
 /** What a reader makes of its files, before the controls apply. */
@@ -23,7 +23,7 @@ export class Reading implements NetNotes {
   readonly paths: string[] = [];
   pinPlaces: number[] | undefined;
   pinNodes: number[] | undefined;
-  slicing = USUAL_SLICING;
+  slicing: Slicing;
   /** Set it, and it is asked for a listener to each file that is read. */
   listenToFile: (() => ByteListener) | undefined;
 
@@ -32,7 +32,9 @@ export class Reading implements NetNotes {
     readonly options: DesignOptions,
     private readonly outputs: readonly string[] = [],
     readonly threads: ReadingThreads = THIS_THREAD,
-  ) {}
+  ) {
+    this.slicing = slicingFor(threads.count);
+  }
 
   scan<T>(path: string, read: (scanner: Scanner) => T): T {
     return scanFile(path, read, this.open(path));

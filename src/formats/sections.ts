@@ -33,11 +33,13 @@ export async function readSection<Name extends SliceTaskName>(
     }
     return false;
   };
+  let { fewestSlices } = reading.slicing;
   // The first record may settle how the others are written.
   while (section.hasMore() && readUpTo(scanner.offset + 1)) {
     const text = scanner.lookAhead(reading.slicing.pageBytes);
     const { offset } = scanner;
-    const { page, results } = await readSlices(scanner, text, reading, section);
+    const { page, results } = await readSlices(scanner, text, reading, section, fewestSlices);
+    if (results.length > 0) fewestSlices = 1;
     for (const [slice, result] of results.entries()) {
       const firstToken = offset + page.firstTokens[slice];
       if (!readUpTo(firstToken)) return;
@@ -54,11 +56,12 @@ async function readSlices<Name extends SliceTaskName>(
   text: Buffer,
   { slicing, threads }: Reading,
   section: Section<Name>,
+  fewestSlices: number,
 ): Promise<{ page: Page; results: SliceResult<PartOf<Name>>[] }> {
   const cuts = cutSlices(text, section.opening, slicing.sliceBytes);
   const page = { path, text, ...cuts, lines: new Float64Array(cuts.starts.length) };
   const count = cuts.starts.length - 1;
-  const context = count >= slicing.fewestSlices ? section.context() : undefined;
+  const context = count >= fewestSlices ? section.context() : undefined;
   if (context === undefined) return { page, results: [] };
   const counts = await threads.map("countLines", { text, starts: cuts.starts }, count + 1);
   for (const [slice, lines] of counts.entries()) page.lines[slice] = (slice > 0 ? page.lines[slice - 1] : line) + lines;

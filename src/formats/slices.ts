@@ -14,14 +14,17 @@ export interface Slicing {
   /** The text that is held at a time. */
   readonly pageBytes: number;
   readonly sliceBytes: number;
-  /** Fewer are read sooner than the other threads have compiled their readers. */
+  /** A section with fewer is read sooner than the other threads have compiled their readers. */
   readonly fewestSlices: number;
 }
 
-export const USUAL_SLICING: Slicing = { pageBytes: 1 << 24, sliceBytes: 1 << 18, fewestSlices: 12 };
+/** What is read of a page stays in memory for a while, so a page is no larger than keeps the threads busy. */
+export function slicingFor(threads: number): Slicing {
+  return { pageBytes: Math.min(16, Math.max(4, threads)) << 20, sliceBytes: 1 << 17, fewestSlices: 30 };
+}
 
 /** Where a slice's reader keeps what it reads. */
-export const SLICE_ROOM = new Room(4096, false);
+export const SLICE_ROOM = new Room(2048, false);
 
 /** Each array but the text has one entry more than there are slices. */
 export interface Page {

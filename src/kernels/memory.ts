@@ -41,6 +41,34 @@ export class Ints {
   }
 }
 
+/** The same of 64-bit integers, in the memory of an `Ints`. */
+@unmanaged
+@final
+export class Longs {
+  [key: number]: i64;
+
+  @inline
+  @operator("[]")
+  get(at: i32): i64 {
+    return load<i64>(changetype<usize>(this) + (usize(at) << 3));
+  }
+
+  @inline
+  @operator("[]=")
+  set(at: i32, value: i64): void {
+    store<i64>(changetype<usize>(this) + (usize(at) << 3), value);
+  }
+
+  @inline
+  grownTo(length: i32): Longs {
+    return changetype<Longs>(changetype<Ints>(this).grownTo(2 * length));
+  }
+}
+
+export function newLongs(length: i32): Longs {
+  return changetype<Longs>(newInts(2 * length));
+}
+
 /** Before the entries, which stay on a cache line's start. Its last word is their number. */
 const HEADER_BYTES: usize = 64;
 

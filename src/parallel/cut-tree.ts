@@ -21,9 +21,11 @@ export interface CutTree {
 export function regionOf({ axis, place, lowerHalf }: CutTree, box: Box): number {
   let region = 0;
   while (lowerHalf[region] !== 0) {
-    if (highEnd(box, axis[region]) < place[region]) region = lowerHalf[region];
-    else if (lowEnd(box, axis[region]) >= place[region]) region = lowerHalf[region] + 1;
-    else break;
+    // Which side a net is on cannot be predicted, so that takes no branch.
+    const isAbove = (place[region] - 1 - lowEnd(box, axis[region])) >>> 31;
+    const isBelow = (highEnd(box, axis[region]) - place[region]) >>> 31;
+    if (isAbove === isBelow) break;
+    region = lowerHalf[region] + isAbove;
   }
   return region;
 }
@@ -139,10 +141,12 @@ function wireIn(nets: Footprint[]): number {
   return nets.reduce((sum, { wire }) => sum + wire, 0);
 }
 
+// These pick by the axis, 0 or 1, without a branch.
+
 function lowEnd(box: Box, axis: number): number {
-  return axis === HORIZONTAL ? box.left : box.bottom;
+  return box.left + ((box.bottom - box.left) & (0 - axis));
 }
 
 function highEnd(box: Box, axis: number): number {
-  return axis === HORIZONTAL ? box.right : box.top;
+  return box.right + ((box.top - box.right) & (0 - axis));
 }

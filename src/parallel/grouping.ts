@@ -43,10 +43,13 @@ export function findGroups(round: RoundNets, cuts: Cuts, groups: Int32Array, fro
     return;
   }
   const footprint = new Box();
+  // Of one shape each, whatever the caller's are, which keeps the loop's reads quick.
+  const extent = { width: grid.width, height: grid.height };
+  const margins = { margin: round.margin, extraMargin: round.extraMargin ?? 0, seed: round.seed ?? 0 };
   for (let at = from; at < to; at++) {
     readBox(netBounds, nets[at], footprint);
-    footprint.grow(marginOf(round, nets[at]), grid);
-    groups[at] = schedule.groupOf(cuts, footprint, viasPerWire(netBounds, nets[at]));
+    footprint.grow(marginOf(margins, nets[at]), extent);
+    groups[at] = schedule.groupOf(cuts, footprint, netBounds, nets[at]);
   }
 }
 

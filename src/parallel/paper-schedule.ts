@@ -1,6 +1,7 @@
 // The scheme of Liu et al. as published: straight cuts across the whole grid, the regions side by
 // side, and the crossing nets serially, those below the mean P_n before the regions and the rest after.
 import { HORIZONTAL, VERTICAL } from "../design/grid.js";
+import { viasPerWire } from "../design/net-bounds.js";
 import { type CutTree, cutRegions, type Footprint, regionOf } from "./cut-tree.js";
 import { addSerialGroup, ROUTE_CROSSING, ROUTE_LOCAL, type Schedule } from "./schedule.js";
 import type { Step } from "./task-graph.js";
@@ -32,12 +33,12 @@ export function cutForPaper(sample: Footprint[], regions: number, meanPriority: 
 export const paperSchedule: Schedule<PaperCuts> = {
   groupCount: ({ columns, rows }) => FIRST_REGION + columns.axis.length * rows.axis.length,
 
-  groupOf({ columns, rows, meanPriority }, footprint, priority) {
+  groupOf({ columns, rows, meanPriority }, footprint, netBounds, net) {
     const column = regionOf(columns, footprint);
     const row = regionOf(rows, footprint);
     if (columns.lowerHalf[column] === 0 && rows.lowerHalf[row] === 0)
       return FIRST_REGION + row * columns.axis.length + column;
-    return priority < meanPriority ? EARLY_CROSSING : LATE_CROSSING;
+    return viasPerWire(netBounds, net) < meanPriority ? EARLY_CROSSING : LATE_CROSSING;
   },
 
   plan(_cuts, groupStart) {

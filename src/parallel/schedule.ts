@@ -2,6 +2,7 @@
 // regions that share no edge, or only read. The plan comes from the nets and the options alone,
 // never from the number of threads, so the result is that of running its steps one by one.
 import type { Box } from "../design/box.js";
+import type { NetBounds } from "../design/net-bounds.js";
 import type { Step } from "./task-graph.js";
 
 // The kinds of step. Their items are places in the round's list of nets.
@@ -21,7 +22,7 @@ export const ADOPT = 5;
 /** A way to sort a round's nets into groups, and to route the groups. `Cuts` is plain data. */
 export interface Schedule<Cuts> {
   groupCount(cuts: Cuts): number;
-  groupOf(cuts: Cuts, footprint: Box, priority: number): number;
+  groupOf(cuts: Cuts, footprint: Box, netBounds: NetBounds, net: number): number;
   /** `groupStart` gives the range of each group in the list of nets. */
   plan(cuts: Cuts, groupStart: Int32Array): Step[];
 }

@@ -29,10 +29,15 @@ const isByLp = ({ run }: Attempt): boolean => run.settings.method === "lp";
 
 const STEINER: Stage = {
   name: "steiner",
-  run({ run: { workers, settings }, runState, state: { design, store }, plan, viaCost }) {
+  run({ run: { workers, settings }, runState, state: { design, store, graph }, plan, viaCost }) {
     const { antColony: parameters, seed } = settings;
     const steps = runState.journal.isReplaying ? [] : [overNets(design.nets.count)];
-    if (!parameters) return workers.run("buildTopologies", { design, store, exactPins: plan.exactPins }, steps);
+    if (!parameters)
+      return workers.run(
+        "buildTopologies",
+        { design, store, exactPins: plan.exactPins, kernels: graph.kernels },
+        steps,
+      );
     const terms = { parameters, seed, via: viaCost, hasDiagonals: false };
     return workers.run("sendAnts", { design, store, terms }, steps);
   },

@@ -1,3 +1,4 @@
+import type { KernelMemory } from "../base/kernel-memory.js";
 import { type Constraints, meanOfVias } from "../design/constraints.js";
 import type { Design } from "../design/design.js";
 import { hasTrait, netName, SKIPPED } from "../design/netlist.js";
@@ -15,6 +16,7 @@ export interface EstimateInput {
   readonly constraints: Constraints;
   /** Absent: rectilinear trees only. */
   readonly octilinear?: { readonly parameters: AntParameters; readonly seed: number };
+  readonly kernels: KernelMemory;
   readonly wantsTrees: boolean;
 }
 
@@ -47,10 +49,11 @@ export function sumOf(one: TreeTotals, other: TreeTotals): TreeTotals {
 export class Estimator {
   private readonly pins: NetPins;
   private readonly gathered = new Tree();
-  private readonly steiner = new SteinerTree(EXACT_PINS);
+  private readonly steiner: SteinerTree;
   private readonly colony: AntColony | undefined;
 
   constructor(private readonly input: EstimateInput) {
+    this.steiner = new SteinerTree(EXACT_PINS, input.kernels);
     this.pins = new NetPins(new AccessPoints(input.design));
     this.colony = input.octilinear && new AntColony({ ...input.octilinear, via: 0, hasDiagonals: true });
   }

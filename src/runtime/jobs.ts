@@ -1,6 +1,4 @@
-import type { AnswerOf, ReadingThreads } from "../formats/reading-tasks.js";
 import type { Executor, JobTable } from "../parallel/job.js";
-import { inOrder, overNets } from "./job-steps.js";
 import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes } from "./net-jobs.js";
 import type { OBJECTIVE_JOBS } from "./objective-jobs.js";
 import type { READING_JOBS } from "./reading-jobs.js";
@@ -45,10 +43,3 @@ export function findJobs(name: string): JobTable | Promise<JobTable> {
 
 export type Jobs = typeof JOBS & typeof READING_JOBS & typeof OBJECTIVE_JOBS;
 export type Workers = Executor<Jobs>;
-
-export function readingThreads(workers: Workers): ReadingThreads {
-  return {
-    map: async (name, input, count) =>
-      inOrder(await workers.run("read", { name, input }, [overNets(count, 1)])) as AnswerOf<typeof name>[],
-  };
-}

@@ -1,4 +1,5 @@
 // Jobs in which no net depends on another.
+import type { KernelMemory } from "../base/kernel-memory.js";
 import { Connectivity } from "../check/connectivity.js";
 import { LayerRules } from "../check/layer-rules.js";
 import { measureLayers, type PartialUsage } from "../check/usage.js";
@@ -17,8 +18,13 @@ import { TopologyBuilder } from "../stages/steiner/topology-builder.js";
 import { LAYERS } from "./job-steps.js";
 import { RouteExporter } from "./route-exporter.js";
 
-export function buildTopologies(input: { design: Design; store: RouteStoreData; exactPins: number }): Share<void> {
-  return buildWith(input, new SteinerTree(input.exactPins));
+export function buildTopologies(input: {
+  design: Design;
+  store: RouteStoreData;
+  exactPins: number;
+  kernels: KernelMemory;
+}): Share<void> {
+  return buildWith(input, new SteinerTree(input.exactPins, input.kernels));
 }
 
 export function buildWith(input: { design: Design; store: RouteStoreData }, steiner: SteinerTree): Share<void> {

@@ -11,13 +11,13 @@ import { GridGraph } from "../router/graph/grid-graph.js";
 import type { GridGraphData } from "../router/graph/grid-graph-data.js";
 import { mayOverflow, type OverflowMap, runOverflows } from "../router/graph/overflow-map.js";
 import type { Round, Search } from "../router/round.js";
-import { KernelSearch, Kernels } from "../router/search/kernels.js";
+import { type KernelSearch, Kernels } from "../router/search/kernels.js";
 import { LayerDp } from "../router/search/layer-dp.js";
 import { PathExchange } from "../router/search/path-exchange.js";
+import { PatternRouter } from "../router/search/pattern-router.js";
 import { AccessPoints } from "../router/tree/access-points.js";
 import { RouteStore, type RouteStoreData } from "../router/tree/route-store.js";
 import { NODE_WORDS, storedLayer, storedParent, storedTile, Tree } from "../router/tree/tree.js";
-import { PatternRouter } from "../stages/planar/pattern-router.js";
 import { isRoundCut, type StopFlag } from "./stop-flag.js";
 
 /** The shared state that rounds work on. */
@@ -52,7 +52,7 @@ export class NetRouter {
   private readonly tree = new Tree();
   private readonly box = new Box();
   private readonly overflowMap: OverflowMap;
-  private search: Search;
+  private search: KernelSearch;
   private isFirstRoute = false;
   private violatingOnly = false;
   /** Such a round may be followed by an `OverflowTracker`, which needs its changes and keeps no map of the overflow. */
@@ -66,9 +66,9 @@ export class NetRouter {
     this.graph = new GridGraph(graph, design);
     this.store = new RouteStore(store);
     this.overflowMap = graph.overflowMap;
-    this.pattern = new PatternRouter(this.graph);
     this.kernels = new Kernels(this.graph, new AccessPoints(design));
     this.committer = new Committer(this.graph, this.kernels);
+    this.pattern = new PatternRouter(this.kernels);
     this.layerDp = new LayerDp(this.kernels);
     this.exchange = new PathExchange(this.kernels);
     this.search = this.pattern;
@@ -250,19 +250,15 @@ export class NetRouter {
     if (this.stop && isRoundCut(this.stop)) return false;
     const { objectiveHook, search, kernels, committer } = this;
     const { trees } = this.store;
-    const isByKernels = search instanceof KernelSearch;
     this.graph.selectNet(net);
-    if (isByKernels) kernels.loadStored(net, trees);
+    kernels.loadStored(net, trees);
     // The nets before this one may have cleared its edges.
     if (this.violatingOnly && !kernels.calls.overflows()) return false;
-    if (isByKernels && !objectiveHook) {
-      if (!search.improveLoaded(net)) return false;
-    } else {
-      const current = this.load(net);
-      const route = objectiveHook ? objectiveHook.propose(net, current, search) : search.propose(net, current);
+    if (objectiveHook) {
+      const route = objectiveHook.propose(net, this.load(net), search);
       if (!route) return false;
       kernels.fetchGiven(net, route, trees);
-    }
+    } else if (!search.improveLoaded(net)) return false;
     committer.compare(!this.isFirstRoute);
     if (objectiveHook) committer.credit(objectiveHook.gain);
     return true;

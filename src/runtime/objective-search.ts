@@ -1,6 +1,5 @@
 import { itemsOf } from "../base/lists.js";
 import { scramble } from "../base/random.js";
-import { HORIZONTAL, VERTICAL } from "../design/grid.js";
 import { Segments } from "../design/routes.js";
 import { NetCosts } from "../objectives/net-costs.js";
 import type { ObjectiveWeights } from "../objectives/objective-weights.js";
@@ -9,10 +8,9 @@ import { UNIT } from "../router/cost/cost-rule.js";
 import type { GridGraph } from "../router/graph/grid-graph.js";
 import type { Round, Search } from "../router/round.js";
 import { LayerDp } from "../router/search/layer-dp.js";
+import { PatternRouter } from "../router/search/pattern-router.js";
 import { Tree } from "../router/tree/tree.js";
 import { TreeTidier } from "../router/tree/tree-tidier.js";
-import type { PlaneCosts } from "../stages/planar/monotone-sweep.js";
-import { PatternRouter } from "../stages/planar/pattern-router.js";
 import type { NetRouter, ObjectiveHook, RoutingState } from "./net-router.js";
 
 const SHAPES: readonly Shallowness[] = [
@@ -50,7 +48,7 @@ export class ObjectiveSearch implements ObjectiveHook {
     this.costs = new NetCosts(design, this.graph, weights);
     this.layerDp = new LayerDp(router.kernels);
     this.layerDp.isPlaced = false;
-    this.pattern = new PatternRouter(seenFromAbove(this.graph));
+    this.pattern = new PatternRouter(router.kernels);
   }
 
   beginRound({ nets }: Round, seed: number, isFirstRoute: boolean): void {
@@ -130,6 +128,7 @@ export class ObjectiveSearch implements ObjectiveHook {
     for (const shape of sinks > 1 ? SHAPES : SHAPES.slice(0, 1)) {
       costs.focus();
       const tree = this.pattern.propose(net, this.shallow.build(present, driver, critical, shape));
+      if (!tree) continue;
       for (let node = 1; node < tree.size; node++) tree.layer[node] = graph.open.layers[tree.direction(node)][0];
       if (tree.size > 1) this.tryWithLayers(net, tree);
     }
@@ -149,26 +148,4 @@ export class ObjectiveSearch implements ObjectiveHook {
     this.bestCost = cost;
     this.tidier.tidy(tree, this.best);
   }
-}
-
-/** The plane in which each edge has the congestion cost of its cheapest layer. */
-function seenFromAbove(graph: GridGraph): PlaneCosts {
-  const { width, height, slots } = graph;
-  const [across, up] = graph.data.slotLayers;
-  return {
-    width,
-    height,
-    data: { slotLayers: up[0] < across[0] ? [[1], [0]] : [[0], [1]] },
-    get viaCost() {
-      return graph.viaCost;
-    },
-    newCongestion(planar) {
-      const direction = planar < width * height ? HORIZONTAL : VERTICAL;
-      const first = planar * slots + graph.open.first[direction];
-      return graph.open.layers[direction].reduce(
-        (least, layer, slot) => Math.min(least, graph.newCongestion(first + slot, layer)),
-        Number.POSITIVE_INFINITY,
-      );
-    },
-  };
 }

@@ -1,4 +1,6 @@
+import type { AnswerOf, ReadingThreads } from "../formats/reading-tasks.js";
 import type { Settings } from "../options/settings.js";
+import { inOrder, overNets } from "./job-steps.js";
 import type { Workers } from "./jobs.js";
 import type { StageClock } from "./stage-clock.js";
 import type { StopFlag } from "./stop-flag.js";
@@ -9,4 +11,12 @@ export interface Run {
   readonly settings: Settings;
   readonly clock: StageClock;
   readonly stop?: StopFlag;
+}
+
+export function readingThreads({ workers, settings }: Run): ReadingThreads {
+  return {
+    count: settings.threads,
+    map: async (name, input, count) =>
+      inOrder(await workers.run("read", { name, input }, [overNets(count, 1)])) as AnswerOf<typeof name>[],
+  };
 }

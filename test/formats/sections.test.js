@@ -95,6 +95,7 @@ describe.each(FORMATS)("%s", async (_, makeDesign, filesOf, tasks) => {
   test("is read in slices, to the same end", async () => {
     const slices = Object.fromEntries(tasks.map((task) => [task, []]));
     const threads = {
+      count: 2,
       async map(name, input, count) {
         const answers = await THIS_THREAD.map(name, structuredClone(input), count);
         slices[name]?.push(...answers);

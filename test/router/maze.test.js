@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { buildKernels } from "../../scripts/build-kernels.mjs";
+import { compileKernels } from "../../scripts/build-kernels.mjs";
 import { kernelInts } from "../../src/base/kernel-memory.ts";
 import { UNIT } from "../../src/router/cost/cost-rule.ts";
 import { Tree } from "../../src/router/tree/tree.ts";
@@ -25,12 +25,12 @@ import {
 const MAX_BUDGET = 2 ** 30;
 
 const binary = newPath("maze.wasm");
-await buildKernels(join(ROOT, "test/support/maze-kernels.ts"), binary);
+await compileKernels(join(ROOT, "test/support/maze-kernels.ts"), binary);
 const mazeKernels = new WebAssembly.Module(readFileSync(binary));
 
 /** The only code here that knows how a maze is driven. Returns a search that may be run again and again. */
 function searcherFor(scene, method = "A*") {
-  scene.data.kernels.module = mazeKernels;
+  scene.data.kernels.modules.searches = mazeKernels;
   const kernels = scene.newKernels();
   const { calls } = kernels;
   const words = kernelInts(scene.data.kernels, 4096);

@@ -6,7 +6,7 @@ import { buildKernels } from "../../scripts/build-kernels.mjs";
 async function buildIfStale() {
   const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const sources = readdirSync("src/kernels", { recursive: true }).map((name) => join("src/kernels", name));
-  if (sources.some((path) => changedAt(path) > changedAt("dist/kernels.wasm"))) await buildKernels();
+  if (sources.some((path) => changedAt(path) > changedAt("dist/kernels/searches.wasm"))) await buildKernels();
 }
 
 export default async function setup(project) {

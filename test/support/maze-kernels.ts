@@ -6,7 +6,7 @@ import { anchored, loose, mend, openCut, takeOutWire } from "../../src/kernels/e
 import { Ints } from "../../src/kernels/memory";
 import { newTree } from "../../src/kernels/tree";
 
-export * from "../../src/kernels/index";
+export * from "../../src/kernels/searches";
 
 const tree = newTree();
 const maze = newMaze();

@@ -1,4 +1,4 @@
-import { allocate, KernelBuffer, kernelCopy } from "../../base/kernel-memory.js";
+import { instantiate, KernelBuffer, kernelCopy } from "../../base/kernel-memory.js";
 import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import { MAX_LAYERS } from "../../design/limits.js";
 import { BOUNDS_WORDS } from "../../design/net-bounds.js";
@@ -10,7 +10,7 @@ import type { Search } from "../round.js";
 import type { AccessPoints } from "../tree/access-points.js";
 import { NODE_WORDS, Tree } from "../tree/tree.js";
 
-/** What kernels/index.ts exports. Arrays go by their addresses. */
+/** What kernels/searches.ts exports. Arrays go by their addresses. */
 interface KernelCalls {
   setGrid(width: number, height: number, layers: number, slots: number, isPlanar: boolean): void;
   setWires(allSlots: number, columnCost: number, rowCost: number): void;
@@ -23,6 +23,7 @@ interface KernelCalls {
   configureExchange(parts: number, lines: number, leastGain: number, leastSpare: number, temperature: number): void;
   loadTree(stored: number, size: number): void;
   overflows(): number;
+  bendLinks(): number;
   exchangePaths(margin: number, seed: number): number;
   chooseLayers(isPlaced: boolean): number;
   leastLayerCost(isPlaced: boolean): number;
@@ -57,8 +58,7 @@ export class Kernels {
   ) {
     const { kernels, width, height, layers, slots, isPlanar, wireCost, viaDemand, blockedLayers } = graph.data;
     const { slack, congestion, lastCongestion } = graph.data;
-    const imports = { env: { memory: kernels.memory }, host: this.answers() };
-    const calls = new WebAssembly.Instance(kernels.module, imports).exports as KernelCalls;
+    const calls = instantiate(kernels, "searches", this.answers()) as KernelCalls;
     calls.setGrid(width, height, layers, slots, isPlanar);
     calls.setWires(
       this.writeOpenSlots(openSlots(graph.data)),
@@ -158,7 +158,6 @@ export class Kernels {
     const { graph, access, otherPoints } = this;
     const { nets } = access;
     return {
-      allocate: (bytes) => allocate(graph.data.kernels, bytes >>> 0),
       specialCongestion: (edge, layer, isOwn) => graph.specialCongestion(edge, layer, isOwn !== 0),
       listOtherAccess: (tile, layer) => access.listOthers(this.net, tile, layer, graph.isPlanar, otherPoints),
       otherAccessTile: (place) => nets.accessTile[otherPoints[place]],

@@ -1,16 +1,18 @@
-import { ExactTree } from "./exact-tree.js";
-import { GreedyTree, MAX_GREEDY_PINS } from "./greedy-tree.js";
+import { createKernelMemory, type KernelMemory } from "../../base/kernel-memory.js";
 import { median, NO_PARENT, Points } from "./points.js";
 import { spanningTree } from "./spanning-tree.js";
+import { MAX_GREEDY_PINS, SteinerKernel } from "./steiner-kernel.js";
 
 /** Builds rectilinear Steiner trees by the best method that their size allows. */
 export class SteinerTree {
-  private readonly exact = new ExactTree();
-  private readonly greedy = new GreedyTree();
+  private kernel: SteinerKernel | undefined;
   private readonly piece = new Points();
 
-  /** Trees of up to `exactPins` pins are the shortest possible; see MAX_EXACT_PINS. */
-  constructor(private readonly exactPins: number) {}
+  /** Trees of up to `exactPins` pins are the shortest possible, in a time that triples with each. Threads should share `kernels`. */
+  constructor(
+    private readonly exactPins: number,
+    private readonly kernels?: KernelMemory,
+  ) {}
 
   /** Links distinct pins into a tree rooted at the first, appending its Steiner points. */
   connect(points: Points): void {
@@ -22,8 +24,10 @@ export class SteinerTree {
   /** From three pins up to the size of a piece. */
   protected connectFew(points: Points): void {
     if (points.count === 3) connectAtMedian(points);
-    else if (points.count > this.exactPins) this.greedy.connect(points);
-    else this.exact.connect(points);
+    else {
+      this.kernel ??= new SteinerKernel(this.kernels ?? createKernelMemory());
+      this.kernel.connect(points, points.count <= this.exactPins);
+    }
   }
 
   /** Cuts the spanning tree into subtrees that share only their roots, and shortens each by itself. */

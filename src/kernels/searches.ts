@@ -12,6 +12,7 @@ import { reserveLines } from "./exchange/sparse-grid";
 import { packTile } from "./graph";
 import { assignLayers, leastCostOf } from "./layers/layer-dp";
 import { Ints, zeroed } from "./memory";
+import { routePatterns } from "./patterns/pattern-router";
 import { newTree, Tree } from "./tree";
 
 export { configureExchange } from "./exchange/path-exchange";
@@ -39,6 +40,10 @@ export function loadTree(stored: usize, size: i32): void {
 
 export function overflows(): boolean {
   return current.overflows();
+}
+
+export function bendLinks(): i32 {
+  return report(routePatterns(current));
 }
 
 export function exchangePaths(margin: i32, seed: i32): i32 {

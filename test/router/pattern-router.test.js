@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { UNIT } from "../../src/router/cost/cost-rule.ts";
+import { PatternRouter } from "../../src/router/search/pattern-router.ts";
 import { Tree } from "../../src/router/tree/tree.ts";
-import { PatternRouter } from "../../src/stages/planar/pattern-router.ts";
 import { forSeeds, PLANAR, pick, range, Scene, stepsOf, sum } from "../support/graphs.js";
 
 /** Links between distinct tiles, each at most `reach` long either way. Every leaf is a pin. */
@@ -66,7 +66,7 @@ function bruteForce(scene, topology, stepCost, mostBends) {
 
 /** Routes a topology for each net with one router, and gives its cost beside those of the best Ls and staircases. */
 function routeAll(scene) {
-  const router = new PatternRouter(scene.graph);
+  const router = new PatternRouter(scene.newKernels());
   return scene.nets.map((net) => {
     const topology = randomTopology(
       scene,
@@ -125,7 +125,7 @@ test("a route of any size is one tree with its topology's pins and length, and n
   const lengthOf = (tree) => sum(range(1, tree.size - 1).map((node) => tree.length(node)));
   forSeeds(20, (random) => {
     const scene = new Scene(random, PLANAR);
-    const [router, before] = [new PatternRouter(scene.graph), scene.snapshot()];
+    const [router, before] = [new PatternRouter(scene.newKernels()), scene.snapshot()];
     for (const links of [3, 300, 10]) {
       const topology = randomTopology(scene, links, 8);
       const expected = [pinsOf(topology), lengthOf(topology)];
