@@ -1,66 +1,8 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
-import { Command, CommanderError } from "commander";
 import { claimProcess } from "../base/compiler.js";
-import { InputError } from "../base/input-error.js";
-import { printable } from "../report/text.js";
-import { addAssignCommand } from "./assign.js";
-import { addBatchCommand } from "./batch.js";
-import { addBenchCommand } from "./bench.js";
-import { addBoundCommand } from "./bound.js";
-import { addCheckCommand } from "./check.js";
-import { addConfigFlag } from "./config.js";
-import { addConvertCommand } from "./convert.js";
-import { addDetailCommands } from "./detail.js";
-import { addEstimateCommand } from "./estimate.js";
-import { addGenerateCommand } from "./generate.js";
-import { addReportCommand } from "./report.js";
-import { addRouteCommand } from "./route.js";
-import { EXIT_BAD_INPUT, EXIT_FAILURE, Interrupted } from "./supervise.js";
-
-const { version, description }: Record<string, string> = JSON.parse(
-  readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
-);
-
-const program = new Command("viaduct")
-  .description(description)
-  .version(version)
-  .exitOverride()
-  .showHelpAfterError("(add --help for usage)");
-addConfigFlag(
-  addRouteCommand(program),
-  addAssignCommand(program),
-  addCheckCommand(program),
-  addReportCommand(program),
-  addBoundCommand(program),
-  addEstimateCommand(program),
-  addConvertCommand(program),
-  addBenchCommand(program),
-);
-addBatchCommand(program);
-addConfigFlag(...addDetailCommands(program));
-addConfigFlag(addGenerateCommand(program));
-
-// A reader that leaves early, such as `head`, must not cost the user the run.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") process.exitCode = EXIT_FAILURE;
-  });
-}
+import { startCoordinatorEarly } from "../coordinator/thread.js";
 
 claimProcess();
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = reportFailure(error as Error);
-}
-
-function reportFailure(error: Error): number {
-  // Commander has printed its own message.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
-  process.stderr.write(`viaduct: ${printable(error.message)}\n`);
-  if (error instanceof Interrupted) return error.exitCode;
-  if (error instanceof InputError) return EXIT_BAD_INPUT;
-  if (process.env.VIADUCT_DEBUG) console.error(error);
-  return EXIT_FAILURE;
-}
+// The thread loads its code while this one loads the commands. Each takes a tenth of a second.
+if (["route", "assign", "check"].includes(process.argv[2])) startCoordinatorEarly();
+await import("./program.js");

@@ -1,10 +1,9 @@
-import { Worker } from "node:worker_threads";
 import { proxy, type Remote, wrap } from "comlink";
 import { InputError } from "../base/input-error.js";
-import { machineMemory } from "../design/limits.js";
 import type { Control, Progress } from "../runtime/progress.js";
 import type { Coordinator, Outcome, Request } from "./coordinator.js";
 import { endpointOf } from "./endpoint.js";
+import { coordinatorThread } from "./thread.js";
 
 export function runOnCoordinator(request: Request, control: Control): Promise<Outcome> {
   return withCoordinator((coordinator, report) => coordinator.coordinate(request, proxy(report)), control);
@@ -16,9 +15,7 @@ export async function withCoordinator<T>(
   { onProgress, signal }: Control,
 ): Promise<T> {
   signal?.throwIfAborted();
-  // Reading a large DEF takes more heap than Node allows by default.
-  const resourceLimits = { maxOldGenerationSizeMb: Math.floor(machineMemory() / 2 ** 20) };
-  const thread = new Worker(new URL("./coordinator.js", import.meta.url), { execArgv: threadFlags(), resourceLimits });
+  const thread = coordinatorThread();
   const listening = new AbortController();
   try {
     return await new Promise<T>((resolve, reject) => {
@@ -42,9 +39,4 @@ export async function withCoordinator<T>(
     // This ends the pool too: Node stops a thread's own workers before it lets the thread exit.
     await thread.terminate();
   }
-}
-
-/** Threads inherit the caller's flags, and one started from a file refuses those that describe `node -e` text. */
-function threadFlags(): string[] | undefined {
-  return process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
 }

@@ -49,11 +49,11 @@ const PLANS: Record<Effort, Plan> = {
     exactPins: 4,
     planar: { passes: 0 },
     negotiation: { rounds: QUICK_ROUNDS, patience: { gain: 0.3, share: 0.2 }, retries: 0 },
-    layers: { name: "multipliers", passes: 1, steps: PLAIN_STEPS, penalty: 0.8, growth: 4, hasLastPass: true },
+    layers: { name: "multipliers", passes: 1, steps: PLAIN_STEPS, penalty: 0.8, growth: 4, lastPasses: 1 },
     refine: { passes: 0, rounds: QUICK_ROUNDS, polish: [] },
   },
   default: {
-    exactPins: 6,
+    exactPins: 7,
     planar: { passes: 1 },
     negotiation: { rounds: USUAL_ROUNDS, patience: USUAL_PATIENCE, retries: 0 },
     layers: {
@@ -62,13 +62,13 @@ const PLANS: Record<Effort, Plan> = {
       steps: PLAIN_STEPS,
       penalty: 0.25,
       growth: 2,
-      hasLastPass: false,
+      lastPasses: 0,
     },
-    refine: { passes: 0, rounds: USUAL_ROUNDS, polish: [0.7] },
+    refine: { passes: 0, rounds: USUAL_ROUNDS, polish: [0.85] },
   },
   high: {
     // It goes the default effort's way until that stops, so it cannot end with more overflow.
-    exactPins: 6,
+    exactPins: 7,
     planar: { passes: 1 },
     negotiation: { rounds: USUAL_ROUNDS, patience: USUAL_PATIENCE, retries: 3 },
     layers: {
@@ -77,7 +77,7 @@ const PLANS: Record<Effort, Plan> = {
       steps: PLAIN_STEPS,
       penalty: 0.25,
       growth: 2,
-      hasLastPass: false,
+      lastPasses: 0,
     },
     refine: { passes: 20, rounds: SLOW_ROUNDS, polish: [0.7, 0.3] },
   },
@@ -92,11 +92,11 @@ export const BUDGET_PLANS: Record<Effort, BudgetPlan> = {
 /** With no refinement to follow, `assign` spends more on the layers than any effort of `route` does. */
 const LAYERS_ALONE: LayerPlan = {
   name: "multipliers",
-  passes: 6,
+  passes: 11,
   steps: OVERSHOOTING_STEPS,
-  penalty: 0.1,
-  growth: 1.3,
-  hasLastPass: true,
+  penalty: 0.02,
+  growth: 1.18,
+  lastPasses: 1,
 };
 
 /** Where overflow is allowed there is nothing to negotiate: every round lowers the cost. */

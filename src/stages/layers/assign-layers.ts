@@ -26,17 +26,17 @@ interface HistorySteps {
 
 /** For a pass or two. */
 export const PLAIN_STEPS: HistorySteps = {
-  inPasses: { penalty: 0.15, slope: 1.3, gain: 0.6 },
+  inPasses: { penalty: 0.08, slope: 1.3, gain: 0.3 },
   cooling: 1,
   passStep: moveHistory(1, 0.8),
   afterPasses: { slope: 0.8, gain: 0.8 },
-  laterStep: moveHistory(1, 0.25),
+  laterStep: moveHistory(1.2, 0.1),
 };
 
 /** Overshooting settles the history costs of long nets sooner, given the passes to cool down in. */
 export const OVERSHOOTING_STEPS: HistorySteps = {
   inPasses: { penalty: 0.07, slope: 2, gain: 2 },
-  cooling: 0.89,
+  cooling: 0.92,
   passStep: moveHistory(1.8, 1.8),
   afterPasses: { slope: 0.4, gain: 0.6 },
   laterStep: moveHistory(1.5, 0.6),
@@ -50,8 +50,8 @@ interface MultiplierPlan {
   /** The penalty of the first round over the violating nets, and the factor by which each raises it. */
   readonly penalty: number;
   readonly growth: number;
-  /** Whether all nets get a last turn at the room that is left. Refinement ends with one of its own. */
-  readonly hasLastPass: boolean;
+  /** Rounds in which all nets may take the room that is left. Refinement ends with one of its own. */
+  readonly lastPasses: number;
 }
 
 /** "paper" negotiates under the published cost function, "multipliers" under history costs that fall as well as rise. */
@@ -110,8 +110,10 @@ async function improveLayers(router: Router, plan: LayerPlan): Promise<void> {
   if (plan.name === "paper") {
     // With every net at its fewest vias and nothing over capacity, there is nothing to gain.
     if (start.overflow > 0) await router.run(layerRound("all", NO_OVERFLOW, fadeHistory(0)));
-  } else if (plan.hasLastPass && router.graph.slots > 1)
-    await router.run(layerRound("all", { ...NO_OVERFLOW, slope: 1, gain: 1 }, fadeHistory(0.7)));
+  } else {
+    for (let pass = 0; pass < plan.lastPasses && router.graph.slots > 1; pass++)
+      await router.run(layerRound("all", { ...NO_OVERFLOW, slope: 1, gain: 1 }, fadeHistory(0.7)));
+  }
   restoreCapacity();
 }
 

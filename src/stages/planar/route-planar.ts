@@ -20,7 +20,7 @@ export interface PlanarPlan {
 const EXCHANGE: ExchangeMethod = {
   name: "exchange",
   margin: 3,
-  lines: 8,
+  lines: 6,
   leastSpare: 0.6,
 
   parts: "paths",
@@ -28,8 +28,12 @@ const EXCHANGE: ExchangeMethod = {
   temperature: 0,
 };
 
+/** Ties and near ties are broken at random, which opens new joins to the paths that follow. */
+const LOOSE_EXCHANGE: ExchangeMethod = { ...EXCHANGE, temperature: 0.5 };
+const JUNCTIONS: ExchangeMethod = { ...EXCHANGE, parts: "junctions", lines: 4 };
+
 /** The last wires over a crowded boundary will need the higher layers. This is about what each pays in vias. */
-const CROWDING_IN_VIAS = 0.6;
+const CROWDING_IN_VIAS = 1;
 /** Patterns come before any history cost, so they keep a little room for the nets after them. */
 const PATTERN_CROWDING = 0.1;
 /** A share of the wire. */
@@ -57,13 +61,16 @@ export async function routePlanar(
     history: HOLD_HISTORY,
   });
   const restoreCapacity = findNarrowing && passes > 0 && router.relaxCapacity(router.note(findNarrowing));
+  // Without higher layers there are none to assign, and the plane gets that time.
+  const methods = hasHigherLayers(router) ? [LOOSE_EXCHANGE] : [LOOSE_EXCHANGE, JUNCTIONS];
   for (let pass = 0; pass < passes; pass++) {
-    stats = await router.run({
-      method: EXCHANGE,
-      nets: "all",
-      costs: { ...costs, penalty: 0.2 },
-      history: moveHistory(0.5, 0.5),
-    });
+    for (const method of methods)
+      stats = await router.run({
+        method,
+        nets: "all",
+        costs: { ...costs, penalty: 0.1 },
+        history: moveHistory(0.5, 0.5),
+      });
   }
   if (restoreCapacity) {
     restoreCapacity();
@@ -82,9 +89,12 @@ export async function resumePlanar(
   return negotiateInPlane(router, await keepBetter(router, placed), plan, terms);
 }
 
-function planarCosts({ graph }: Router, via: number): Omit<CostRule, "penalty"> & { crowding: number } {
-  const hasHigherLayers = graph.routable.some((layers) => layers.length > 1);
-  return { via, slope: 3, gain: 4, crowding: hasHigherLayers ? CROWDING_IN_VIAS * via : 0 };
+function hasHigherLayers({ graph }: Router): boolean {
+  return graph.routable.some((layers) => layers.length > 1);
+}
+
+function planarCosts(router: Router, via: number): Omit<CostRule, "penalty"> & { crowding: number } {
+  return { via, slope: 2, gain: 4, crowding: hasHigherLayers(router) ? CROWDING_IN_VIAS * via : 0 };
 }
 
 async function negotiateInPlane(

@@ -26,15 +26,16 @@ export interface RefinePlan {
 
 const EXCHANGE: ExchangeMethod = {
   name: "exchange",
-  margin: 3,
+  margin: 8,
   lines: 8,
-  leastSpare: 0.3,
 
   parts: "paths",
   leastGain: 0.1,
   temperature: 0,
 };
 
+/** Where no edge may overflow, wider searches find nothing more, and a narrow margin lets more nets fit a region. */
+const POLISH: ExchangeMethod = { ...EXCHANGE, margin: 1, leastSpare: 0.3 };
 const JUNCTIONS: ExchangeMethod = { ...EXCHANGE, parts: "junctions", lines: 4 };
 
 const COSTS = { slope: 0.6, gain: 1.8 };
@@ -65,7 +66,7 @@ export async function refine(
   await withOverflowAccepted(router, stats, async (legal) => {
     if (plan.passes > 0) await anneal(router, legal, plan, via, planar);
     for (const keep of plan.polish) {
-      await reshape(router, EXCHANGE, {
+      await reshape(router, POLISH, {
         costs: { via, penalty: FORBIDDING, slope: 1, gain: 1 },
         history: fadeHistory(keep),
       });
