@@ -1,4 +1,4 @@
-// Every thread compiles the router for itself. On a small design that takes longer than the routing.
+// Every thread compiles the JavaScript for itself. On a small design that takes longer than the routing.
 import { setFlagsFromString } from "node:v8";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 

@@ -60,6 +60,11 @@ export class Longs {
   }
 
   @inline
+  from(at: i32): Longs {
+    return changetype<Longs>(changetype<usize>(this) + (usize(at) << 3));
+  }
+
+  @inline
   grownTo(length: i32): Longs {
     return changetype<Longs>(changetype<Ints>(this).grownTo(2 * length));
   }

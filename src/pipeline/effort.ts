@@ -92,7 +92,7 @@ export const BUDGET_PLANS: Record<Effort, BudgetPlan> = {
 /** With no refinement to follow, `assign` spends more on the layers than any effort of `route` does. */
 const LAYERS_ALONE: LayerPlan = {
   name: "multipliers",
-  passes: 11,
+  passes: 12,
   steps: OVERSHOOTING_STEPS,
   penalty: 0.02,
   growth: 1.18,
@@ -106,9 +106,11 @@ const UNNEGOTIATED_ROUNDS: Record<Effort, { readonly layers: number; readonly re
   high: { layers: 2, reshapes: 10 },
 };
 
-export function planForRoute(design: Design, { effort, schedule }: Settings, via: number): Plan {
+export function planForRoute(design: Design, { effort, schedule, method }: Settings, via: number): Plan {
   const plan = PLANS[effort];
-  if (!costModelOf(design).allowsOverflow) return { ...plan, layers: underSchedule(plan.layers, schedule) };
+  // No refinement follows a linear program's routes.
+  const alone = method === "lp" && plan.layers.name === "multipliers" && { ...plan.layers, lastPasses: 1 };
+  if (!costModelOf(design).allowsOverflow) return { ...plan, layers: underSchedule(alone || plan.layers, schedule) };
   const { layers, reshapes } = UNNEGOTIATED_ROUNDS[effort];
   return { ...plan, layers: { name: "greedy", passes: layers, via }, refine: { ...plan.refine, passes: reshapes } };
 }

@@ -101,7 +101,7 @@ test("border wires become pins on their layers, a net that comes back is two, an
 test("a window of a real routing routes in detail", async () => {
   const routes = newPath("sample.route");
   await route({ design: SAMPLE, output: routes, effort: "fast", threads: 1 });
-  const { problem, extraction } = extract({
+  const { problem, extraction } = await extract({
     source: { design: SAMPLE },
     routes,
     window: { left: 1, bottom: 1, right: 3, top: 3 },

@@ -43,17 +43,18 @@ test("wishes that collide spread around their mean, in order and within the slot
   expect(matchInOrder([1, 6, 6, 6, 20, 20], [2, 4, 6, 8, 10, 12, 14])).toEqual([2, 4, 6, 8, 12, 14]);
 });
 
-test("FARM lowers the densities of nearest-free assignment by 3% or more, and not at the peak's cost", () => {
+test("FARM lowers the densities of nearest-free assignment by 3% or more, and not at the peak's cost", async () => {
   for (const seed of [1, 2, 3]) {
-    const [farm, nearest] = ["farm", "nearest-free"].map((assignment) => cut(seed, assignment).channels.map(densityOf));
+    const chips = [await cut(seed, "farm"), await cut(seed, "nearest-free")];
+    const [farm, nearest] = chips.map((chip) => chip.channels.map(densityOf));
     const sum = (densities) => densities.reduce((total, density) => total + density);
     expect(sum(farm)).toBeLessThanOrEqual(0.97 * sum(nearest));
     expect(Math.max(...farm)).toBeLessThanOrEqual(Math.max(...nearest));
   }
 });
 
-test("the check of the whole chip finds a net that a channel leaves open", () => {
-  const whole = cut(1, "farm");
+test("the check of the whole chip finds a net that a channel leaves open", async () => {
+  const whole = await cut(1, "farm");
   const [{ id }, ...others] = whole.channels[3].nets;
   const damaged = { ...whole, channels: whole.channels.with(3, { ...whole.channels[3], nets: others }) };
   expect([brokenNets(whole), brokenNets(damaged)]).toEqual([[], [id - 1]]);

@@ -287,7 +287,8 @@ test("critical edges and the noisiest seem to have a track less while the routes
       narrowed.push([0, 1, 2, 60].map((edge) => state.graph.capacity[edge]).join());
   };
   await routeInline(design, { constraints, hooks: { afterJob } });
-  expect(narrowed.slice(0, 3)).toEqual(["50,50,50,50", "49,49,50,49", "50,50,50,50"]);
+  // Patterns, then paths and junctions, and then negotiation.
+  expect(narrowed.slice(0, 4)).toEqual(["50,50,50,50", "49,49,50,49", "49,49,50,49", "50,50,50,50"]);
 });
 
 async function generated(name, options) {

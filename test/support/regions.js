@@ -20,7 +20,7 @@ export const seeds = (count) => range(count * Number(process.env.VIADUCT_TEST_SC
 /** Works on the calling thread. */
 export class InlineTaskPool extends TaskPool {
   async outcomes(name, inputs) {
-    return inputs.map(await loadTask(name));
+    return Promise.all(inputs.map(await loadTask(name)));
   }
 }
 

@@ -1,22 +1,18 @@
 // Near-shortest Steiner trees in quadratic time. Joining a point to the nearest place on a link closes a cycle, whose longest
 // link can then go. Each round adds the Steiner points of the best such swaps that share no link, and spans all points anew.
 // A link is named by its child.
-import { newInts } from "../memory";
+import { newInts, newLongs } from "../memory";
 import { addPoint, count, distance, keepFirst, NO_PARENT, parent, x, y } from "./points";
 
 /** As in stages/steiner/steiner-kernel.ts. */
 const MAX_POINTS = 384;
 /** Later rounds find next to nothing. */
 const MAX_ROUNDS = 6;
-/** A length and a point share a word, so that one minimum or maximum without a branch picks both. */
-const POINT_BITS = 9;
-const POINT_MASK = (1 << POINT_BITS) - 1;
-
 const length = newInts(MAX_POINTS);
 /** Points in the order in which they joined the spanning tree. */
 const order = newInts(MAX_POINTS);
-/** For each pair of points, the longest link between them, after its length. The root's link, 0, stands for none. */
-let longest = newInts(1024);
+/** For each pair of points, the longest link between them, paired with its length. The root's link, 0, stands for none. */
+let longest = newLongs(1024);
 const degree = newInts(MAX_POINTS);
 const gain = newInts(MAX_POINTS);
 const partner = newInts(MAX_POINTS);
@@ -40,22 +36,22 @@ function span(): void {
   const points = count;
   for (let point = 0; point < points; point++) {
     order[point] = point;
-    length[point] = 1 << 20;
+    length[point] = i32.MAX_VALUE;
   }
   length[0] = 0;
   parent[0] = NO_PARENT;
   for (let joined = 1; joined < points; joined++) {
     const last = order[joined - 1];
-    let least = i32.MAX_VALUE;
+    let least = i64.MAX_VALUE;
     for (let at = joined; at < points; at++) {
       const point = order[at];
       const away = distance(point, last);
       parent[point] = select<i32>(last, parent[point], away < length[point]);
       length[point] = min(length[point], away);
-      least = min(least, (length[point] << POINT_BITS) | at);
+      least = min(least, paired(length[point], at));
     }
-    const next = order[least & POINT_MASK];
-    order[least & POINT_MASK] = order[joined];
+    const next = order[pointOf(least)];
+    order[pointOf(least)] = order[joined];
     order[joined] = next;
   }
 }
@@ -73,7 +69,7 @@ function findLongestLinks(): void {
     for (let earlier = 0; earlier < joined; earlier++) {
       const other = order[earlier];
       const beyond = fromParent[other];
-      const link = select<i32>((own << POINT_BITS) | point, beyond, own > beyond >> POINT_BITS);
+      const link = select<i64>(paired(own, point), beyond, own > lengthOf(beyond));
       fromPoint[other] = link;
       longest[other * points + point] = link;
     }
@@ -91,11 +87,11 @@ function rateSwaps(): void {
     for (let point = 0; point < points; point++) {
       // Twice the distance to the link's box is the detour through the point.
       const needed = best + ((distance(point, link) + distance(point, end) - length[link]) >> 1);
-      const towardsChild = fromChild[point] >> POINT_BITS;
-      const towardsParent = fromParent[point] >> POINT_BITS;
+      const towardsChild = lengthOf(fromChild[point]);
+      const towardsParent = lengthOf(fromParent[point]);
       if (min(towardsChild, towardsParent) <= needed) continue;
-      const isChildNearer = towardsChild < towardsParent || (fromParent[point] & POINT_MASK) === link;
-      dropped[link] = (isChildNearer ? fromChild : fromParent)[point] & POINT_MASK;
+      const isChildNearer = towardsChild < towardsParent || pointOf(fromParent[point]) === link;
+      dropped[link] = pointOf(isChildNearer ? fromChild[point] : fromParent[point]);
       best += length[dropped[link]] - needed;
       partner[link] = point;
     }
@@ -138,6 +134,19 @@ function dropIdlePoints(pins: i32): boolean {
   }
   keepFirst(kept);
   return kept < points;
+}
+
+/** In one integer, so that one minimum without a branch picks both. */
+function paired(linkLength: i32, point: i32): i64 {
+  return (i64(linkLength) << 32) | point;
+}
+
+function lengthOf(pair: i64): i32 {
+  return i32(pair >> 32);
+}
+
+function pointOf(pair: i64): i32 {
+  return i32(pair);
 }
 
 function median(first: i32, second: i32, third: i32): i32 {
