@@ -48,7 +48,7 @@ const PLANS: Record<Effort, Plan> = {
   fast: {
     exactPins: 4,
     planar: { passes: 0 },
-    negotiation: { rounds: QUICK_ROUNDS, patience: { gain: 0.3, share: 0.2 }, retries: 0 },
+    negotiation: { rounds: QUICK_ROUNDS, patience: { gain: 0.3, share: 0.2 }, retries: 0, mostSweeps: 2 },
     layers: { name: "multipliers", passes: 1, steps: PLAIN_STEPS, penalty: 0.8, growth: 4, lastPasses: 1 },
     refine: { passes: 0, rounds: QUICK_ROUNDS, polish: [] },
   },

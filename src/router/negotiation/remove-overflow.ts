@@ -13,6 +13,8 @@ export interface NegotiationPlan {
   readonly patience: Patience;
   /** After the first plateau, how many further tries in a row may bring no gain. */
   readonly retries: number;
+  /** No try follows the first once the rounds have looked at so many times the design's nets. Default: no limit. */
+  readonly mostSweeps?: number;
 }
 
 /** Knows the cuts that are provably too narrow. */
@@ -43,6 +45,8 @@ export interface RoutingTerms {
 const SECOND_LOOK = 8;
 /** A descent ends when it has gained no such share in so many rounds, or in rounds over so many nets. */
 const DESCENT = { gain: 0.01, idleRounds: 6, idleNets: 4000 };
+/** A smaller design's rounds take no time worth saving. */
+const FEWEST_NETS_SWEPT = 20_000;
 /** In choosing the best state, a track that raises the maximum overflow counts for so many more. */
 const STACKED_WEIGHT = 3;
 /** With more of those the maximum is lost anyway, and the total alone decides. */
@@ -94,8 +98,10 @@ class Negotiator {
     await this.returnToBest();
     let before = this.best.overflow;
     await this.descend();
+    const { plan, netCount } = this.context;
+    const mostNets = (plan.mostSweeps ?? Number.POSITIVE_INFINITY) * Math.max(FEWEST_NETS_SWEPT, netCount);
     // While the overflow halves, the history costs were just too low for the detours needed.
-    while (this.canGoOn() && 2 * this.best.overflow <= before) before = await this.retry();
+    while (this.canGoOn() && 2 * this.best.overflow <= before && this.done.nets < mostNets) before = await this.retry();
     return this.end();
   }
 
