@@ -1,29 +1,37 @@
 // Lists of numbers that grow as a file is read.
+import { type Arena, takePiece } from "./arena.js";
 
 type Numbers = Int32Array | Float64Array | Uint8Array;
+type Kind<Values> = new (buffer: ArrayBufferLike, start?: number, length?: number) => Values;
 
 /** Makes the arrays for about `count` records. Memory that is never written costs nothing. */
 export class Room {
-  /** Shared memory is freed late, so what is soon thrown away should not be in it. */
+  /** Shared memory is freed late, so what is soon thrown away should be private, or in an arena. */
   constructor(
     private readonly count: number,
-    private readonly isShared = true,
+    private readonly memory: "shared" | "private" | Arena = "shared",
   ) {}
 
   ints(perRecord = 1): Int32Array {
-    return new Int32Array(this.buffer(4, perRecord));
+    return this.array<Int32Array>(Int32Array, 4, perRecord);
   }
 
   floats(perRecord = 1): Float64Array {
-    return new Float64Array(this.buffer(8, perRecord));
+    return this.array<Float64Array>(Float64Array, 8, perRecord);
   }
 
   bytes(perRecord = 1): Uint8Array {
-    return new Uint8Array(this.buffer(1, perRecord));
+    return this.array<Uint8Array>(Uint8Array, 1, perRecord);
   }
 
-  private buffer(bytesEach: number, perRecord: number): ArrayBufferLike {
-    return newBuffer(bytesEach * (perRecord * this.count + 1), this.isShared);
+  private array<Values>(Kind: Kind<Values>, bytesEach: number, perRecord: number): Values {
+    const { memory } = this;
+    const length = perRecord * this.count + 1;
+    if (typeof memory !== "string") {
+      const start = takePiece(memory, bytesEach * length);
+      if (start !== undefined) return new Kind(memory.memory, start, length);
+    }
+    return new Kind(newBuffer(bytesEach * length, memory === "shared"));
   }
 }
 
@@ -31,12 +39,13 @@ function newBuffer(bytes: number, isShared: boolean): ArrayBufferLike {
   return isShared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
 }
 
-/** The array, or a longer copy in the same kind of memory. */
+/** The array, or a longer copy in the same kind of memory. A piece of an arena moves to private memory. */
 export function widened<Values extends Numbers>(array: Values, atLeast: number): Values {
   if (atLeast <= array.length) return array;
+  const { buffer, byteLength } = array;
   const bytes = array.BYTES_PER_ELEMENT * Math.max(atLeast, 2 * array.length);
-  const Kind = array.constructor as new (buffer: ArrayBufferLike) => Values;
-  const larger = new Kind(newBuffer(bytes, array.buffer instanceof SharedArrayBuffer));
+  const isShared = buffer instanceof SharedArrayBuffer && buffer.byteLength === byteLength;
+  const larger = new (array.constructor as Kind<Values>)(newBuffer(bytes, isShared));
   larger.set(array);
   return larger;
 }

@@ -72,7 +72,7 @@ export async function readRoutedDesign(reading: Reading, path: string, onFault: 
 }
 
 async function readGuides(path: string, reading: Reading): Promise<GuideFile> {
-  const guides = new GuideFile(new Room(0, false));
+  const guides = new GuideFile(new Room(0, "private"));
   const read = (scanner: Scanner): Promise<void> =>
     readSection(scanner, reading, {
       task: "guides",

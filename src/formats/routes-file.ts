@@ -1,5 +1,5 @@
 // What the readers and writers of all result formats share.
-import { Column, type ColumnData } from "../base/columns.js";
+import { Column, type ColumnData, type Room } from "../base/columns.js";
 import { InputError } from "../base/input-error.js";
 import { nameAt } from "../base/names.js";
 import type { Fault } from "../design/faults.js";
@@ -8,7 +8,7 @@ import { createNetRecords, NetRecords } from "../design/net-records.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
 import { NameIndex, type NameTable, NOT_FOUND } from "./name-index.js";
 import type { Scanner } from "./scanner.js";
-import { SLICE_ROOM, type SliceReader } from "./slices.js";
+import type { SliceReader } from "./slices.js";
 
 export interface RoutesFile {
   readonly routes: Routes;
@@ -94,10 +94,17 @@ export class WholeRoutes implements RoutesSink, RoutesFile {
 }
 
 class SliceOfRoutes implements RoutesSink, RoutesPart {
-  readonly nets = new Column(SLICE_ROOM.ints());
-  readonly lines = new Column(SLICE_ROOM.ints());
-  readonly ends = new Column(SLICE_ROOM.ints());
-  readonly words = new Column(SLICE_ROOM.ints(16));
+  readonly nets: Column<Int32Array>;
+  readonly lines: Column<Int32Array>;
+  readonly ends: Column<Int32Array>;
+  readonly words: Column<Int32Array>;
+
+  constructor(room: Room) {
+    this.nets = new Column(room.ints());
+    this.lines = new Column(room.ints());
+    this.ends = new Column(room.ints());
+    this.words = new Column(room.ints(16));
+  }
 
   lineOf(): number {
     return 0;
@@ -121,8 +128,8 @@ export interface RoutesContext {
 /** A slice with a fault is left to the serial reader, which reports faults in the file's order. */
 export function routesSliceReader(readNet: NetRoutesReader): (context: RoutesContext) => SliceReader<RoutesPart> {
   return ({ grid, index }) =>
-    (scanner) => {
-      const part = new SliceOfRoutes();
+    (scanner, room) => {
+      const part = new SliceOfRoutes(room);
       const routes = new RoutesCollector(NameIndex.borrow(index), part, ({ message }) => {
         throw new InputError(message);
       });

@@ -1,4 +1,5 @@
 // Cuts a page of text into slices that threads can read apart from each other. sections.ts has the whole scheme.
+import type { Arena } from "../base/arena.js";
 import { sharedInts } from "../base/arrays.js";
 import { Room } from "../base/columns.js";
 import { InputError } from "../base/input-error.js";
@@ -14,17 +15,20 @@ export interface Slicing {
   /** The text that is held at a time. */
   readonly pageBytes: number;
   readonly sliceBytes: number;
+  /** For what is read of a page. Memory that is never written costs nothing. */
+  readonly arenaBytes: number;
   /** A section with fewer is read sooner than the other threads have compiled their readers. */
   readonly fewestSlices: number;
 }
 
 /** What is read of a page stays in memory for a while, so a page is no larger than keeps the threads busy. */
 export function slicingFor(threads: number): Slicing {
-  return { pageBytes: Math.min(16, Math.max(4, threads)) << 20, sliceBytes: 1 << 17, fewestSlices: 30 };
+  const pageBytes = Math.min(16, Math.max(4, threads)) << 20;
+  return { pageBytes, sliceBytes: 1 << 17, arenaBytes: 4 * pageBytes, fewestSlices: 30 };
 }
 
-/** Where a slice's reader keeps what it reads. */
-export const SLICE_ROOM = new Room(2048, false);
+/** A slice's reader starts with room for so many. */
+const RECORDS_PER_SLICE = 2048;
 
 /** Each array but the text has one entry more than there are slices. */
 export interface Page {
@@ -83,24 +87,28 @@ function countLineFeeds(text: Uint8Array): number {
 export interface SliceInput<Context> {
   readonly page: Page;
   readonly context: Context;
+  /** Holds the parts until the next page is read. */
+  readonly arena: Arena;
 }
 
 /** Nothing where the slice did not read as a whole number of records. */
 export type SliceResult<Part> = { readonly part: Part; readonly warnings: WarningsByKind } | undefined;
 
-/** Reads all that the scanner has. */
-export type SliceReader<Part> = (scanner: Scanner, warnings: Warnings) => Part;
+/** Reads all that the scanner has, into arrays from the room. */
+export type SliceReader<Part> = (scanner: Scanner, room: Room, warnings: Warnings) => Part;
 
 /** A task that reads slices. `prepare` runs once on each thread. */
 export function sliceTask<Context, Part>(
   prepare: (context: Context) => SliceReader<Part>,
 ): (input: SliceInput<Context>) => (slice: number) => SliceResult<Part> {
-  return ({ page: { path, text, starts, lines }, context }) => {
+  return ({ page: { path, text, starts, lines }, context, arena }) => {
+    const room = new Room(RECORDS_PER_SLICE, arena);
     const read = prepare(context);
     return (slice) => {
       const warnings = new Warnings();
       try {
-        const part = read(Scanner.over(path, text.subarray(starts[slice], starts[slice + 1]), lines[slice]), warnings);
+        const scanner = Scanner.over(path, text.subarray(starts[slice], starts[slice + 1]), lines[slice]);
+        const part = read(scanner, room, warnings);
         return { part, warnings: warnings.kinds };
       } catch (error) {
         if (error instanceof InputError) return undefined;

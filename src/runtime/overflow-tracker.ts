@@ -7,10 +7,7 @@ import { forEachOverflowing, OverflowMeter } from "../router/graph/overflow-mete
 import type { Totals } from "../router/round.js";
 import { Tree } from "../router/tree/tree.js";
 import type { RoutingState } from "./net-router.js";
-import { WireIndex } from "./wire-index.js";
-
-/** Kept routes and wide nets make the demand overstate the wires. */
-const MOST_WIRES_GUESSED = 256;
+import { WireIndex, type WireVisitor } from "./wire-index.js";
 
 /**
  * Follows the overflow and the nets on it from round to round, by the wires that change. It finds just what a sweep
@@ -31,20 +28,17 @@ export class OverflowTracker {
 
   constructor(private readonly state: RoutingState) {
     const { graph, store, design } = state;
-    const { capacity, slack, slots, pitch } = graph;
-    const planarEdges = planarEdgeCount(graph);
-    const finest = Math.min(...pitch);
-    this.planarEdges = planarEdges;
-    this.index = new WireIndex(slack.length, (place) => {
-      const edge = (place % planarEdges) * slots + Math.floor(place / planarEdges);
-      return Math.min(MOST_WIRES_GUESSED, (capacity[edge] - slack[edge]) / finest);
-    });
+    this.planarEdges = planarEdgeCount(graph);
+    this.index = new WireIndex(graph.slack.length, (visit) => this.forEachWire(visit));
     this.changes = new NetRecords(store.changes);
     this.meter = new OverflowMeter(graph, design);
     this.isListed = new Uint8Array(design.nets.count);
     this.viasOfNet = new Int32Array(design.nets.count);
     this.findBoundaries();
-    this.enterTrees();
+    for (let net = 0; net < design.nets.count; net++) {
+      this.wire += wireOf(store.netBounds, net);
+      this.recountVias(net);
+    }
   }
 
   /** Fills the list, in ascending order, and returns the part that it filled. */
@@ -101,23 +95,17 @@ export class OverflowTracker {
     this.viasOfNet[net] = vias;
   }
 
-  private enterTrees(): void {
+  private forEachWire(visit: WireVisitor): void {
     const { graph, store, design } = this.state;
     const [trees, tree, { slotOf }] = [new NetRecords(store.trees), new Tree(), openSlots(graph)];
     for (let net = 0; net < design.nets.count; net++) {
-      this.wire += wireOf(store.netBounds, net);
-      this.recountVias(net);
       tree.load(trees, net);
       for (let node = 1; node < tree.size; node++) {
         const parent = tree.parent[node];
         const direction = tree.direction(node);
         const left = Math.min(tree.x[node], tree.x[parent]);
         const first = planarEdge(graph, direction, left, Math.min(tree.y[node], tree.y[parent]));
-        this.index.shift(
-          net,
-          slotOf[direction * graph.layers + tree.layer[node]] * this.planarEdges + first,
-          tree.length(node),
-        );
+        visit(net, slotOf[direction * graph.layers + tree.layer[node]] * this.planarEdges + first, tree.length(node));
       }
     }
   }

@@ -5,9 +5,11 @@ const BUCKET_SHIFT = 3;
 const BUCKET_EDGES = 1 << BUCKET_SHIFT;
 /** An entry is a net, and a bit for each of the bucket's edges that its wire takes. */
 const ENTRY_WORDS = 2;
-/** Beside the wires on its first edge, a bucket has those that begin within it. */
-const ENTRIES_PER_WIRE = 3;
+/** A bucket starts with this much more room than it needs, and so does the whole. */
+const SPARE = 1.25;
 const LEAST_ROOM = 8 * ENTRY_WORDS;
+
+export type WireVisitor = (net: number, firstEdge: number, length: number) => void;
 
 /** Finds the nets on an edge. The edges of a wire must have consecutive numbers. */
 export class WireIndex {
@@ -18,18 +20,24 @@ export class WireIndex {
   private words: Int32Array;
   private used = 0;
 
-  /** `wiresOn` is a guess, by which the buckets get their first room. */
-  constructor(edgeCount: number, wiresOn: (edge: number) => number) {
+  /** It goes through the first wires twice: a count tells how much room each bucket needs. */
+  constructor(edgeCount: number, forEachWire: (visit: WireVisitor) => void) {
     const buckets = Math.ceil(edgeCount / BUCKET_EDGES);
+    const entries = new Int32Array(buckets);
+    forEachWire((_net, firstEdge, length) => {
+      const last = (firstEdge + length - 1) >> BUCKET_SHIFT;
+      for (let bucket = firstEdge >> BUCKET_SHIFT; bucket <= last; bucket++) entries[bucket]++;
+    });
     this.start = new Int32Array(buckets);
     this.limit = new Int32Array(buckets);
     for (let bucket = 0; bucket < buckets; bucket++) {
       this.start[bucket] = this.used;
-      this.used += ENTRY_WORDS * Math.ceil(ENTRIES_PER_WIRE * wiresOn(bucket << BUCKET_SHIFT));
+      this.used += ENTRY_WORDS * Math.ceil(SPARE * entries[bucket]);
       this.limit[bucket] = this.used;
     }
     this.end = this.start.slice();
-    this.words = new Int32Array(Math.ceil(1.5 * this.used));
+    this.words = new Int32Array(Math.ceil(SPARE * this.used));
+    forEachWire((net, firstEdge, length) => this.shift(net, firstEdge, length));
   }
 
   /** Adds a wire, or takes away one that was added if the length is negative. */

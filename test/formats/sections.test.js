@@ -14,8 +14,8 @@ import { routeInline } from "../support/inline.js";
 import { lefDef } from "../support/lefdef.js";
 import { contentOf, textAt } from "../support/reading.js";
 
-const IN_ORDER = { pageBytes: 1 << 24, sliceBytes: 1 << 24, fewestSlices: Number.POSITIVE_INFINITY };
-const IN_SLICES = { pageBytes: 1500, sliceBytes: 100, fewestSlices: 1 };
+const IN_ORDER = { pageBytes: 1 << 24, sliceBytes: 1 << 24, arenaBytes: 0, fewestSlices: Number.POSITIVE_INFINITY };
+const IN_SLICES = { pageBytes: 1500, sliceBytes: 100, arenaBytes: 1 << 20, fewestSlices: 1 };
 
 async function generated(name, edit = (text) => text) {
   const design = newPath(name);

@@ -4,8 +4,10 @@ import { WireIndex } from "../../src/runtime/wire-index.ts";
 
 test("the index names the nets on each edge, as wires come and go", () => {
   const [edges, random] = [100, new Random(1)];
-  const index = new WireIndex(edges, (edge) => edge % 3);
-  const wires = [];
+  const wires = Array.from({ length: 20 }, (_, net) => ({ net, first: 3 * net, length: 1 + net }));
+  const index = new WireIndex(edges, (visit) => {
+    for (const { net, first, length } of wires) visit(net, first, length);
+  });
   for (let turn = 0; turn < 2000; turn++) {
     if (wires.length > 0 && random.below(5) < 2) {
       const [{ net, first, length }] = wires.splice(random.below(wires.length), 1);

@@ -8,7 +8,7 @@ import { NetlistBuilder } from "../../design/netlist-builder.js";
 import { NOT_FOUND } from "../name-index.js";
 import { type NetNotes, warnOfPinOutside } from "../net-checks.js";
 import type { Scanner } from "../scanner.js";
-import { SLICE_ROOM, type SliceReader } from "../slices.js";
+import type { SliceReader } from "../slices.js";
 import { Nodes, type NodesData } from "./nodes.js";
 import { acceptKey, COLON } from "./syntax.js";
 
@@ -33,8 +33,8 @@ export interface NetsPart {
 
 export function readNetsSlice({ nodes, grid }: NetsContext): SliceReader<NetsPart> {
   const context = { nodes: Nodes.borrow(nodes), grid };
-  return (scanner, warnings) => {
-    const reader = new NetReader(scanner, context, { warnings }, SLICE_ROOM);
+  return (scanner, room, warnings) => {
+    const reader = new NetReader(scanner, context, { warnings }, room);
     const refuseUnnamed = (): never => scanner.fail("a slice does not know its nets' places in the file");
     while (scanner.nextLine()) reader.readNet(refuseUnnamed);
     return reader.finish();
@@ -47,7 +47,7 @@ export class NetReader {
   private readonly lines: Column<Int32Array>;
   private readonly nodes: Nodes;
   private readonly grid: GridShape;
-  private readonly nodeNames = new NameList(new Room(PINS_PER_BATCH, false));
+  private readonly nodeNames = new NameList(new Room(PINS_PER_BATCH, "private"));
   private readonly found = new Int32Array(PINS_PER_BATCH);
   private readonly batch = new Float64Array(PIN_FIELDS * PINS_PER_BATCH);
   private placed = 0;

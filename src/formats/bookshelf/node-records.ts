@@ -6,7 +6,7 @@ import { MAX_COORDINATE } from "../../design/limits.js";
 import { NameIndex, type NameTable, NOT_FOUND } from "../name-index.js";
 import { AN_ORIENTATION, orientationNamed, UPRIGHT } from "../orientation.js";
 import { quoted, type Scanner } from "../scanner.js";
-import { SLICE_ROOM, type SliceReader } from "../slices.js";
+import type { SliceReader } from "../slices.js";
 import { COLON } from "./syntax.js";
 
 export interface NodesPart {
@@ -52,8 +52,8 @@ export class NodeList implements NodesPart {
 }
 
 export function readNodesSlice(_context: object): SliceReader<NodesPart> {
-  return (scanner) => {
-    const list = new NodeList(SLICE_ROOM);
+  return (scanner, room) => {
+    const list = new NodeList(room);
     while (scanner.nextLine()) list.readNode(scanner);
     return list;
   };
@@ -87,8 +87,8 @@ export const PLACE_FIELDS = 4;
 
 export function readPlacesSlice(table: NameTable): SliceReader<ColumnData<Float64Array>> {
   const index = NameIndex.borrow(table);
-  return (scanner, warnings) => {
-    const places = new Column(SLICE_ROOM.floats(PLACE_FIELDS));
+  return (scanner, room, warnings) => {
+    const places = new Column(room.floats(PLACE_FIELDS));
     const onPlace: PlaceListener = (node, left, bottom, orientation) => {
       places.push(node);
       places.push(left);

@@ -6,7 +6,7 @@ import { type Netlist, netName } from "../../design/netlist.js";
 import { NetlistBuilder } from "../../design/netlist-builder.js";
 import type { NetNotes } from "../net-checks.js";
 import type { Scanner } from "../scanner.js";
-import { SLICE_ROOM, type SliceReader } from "../slices.js";
+import type { SliceReader } from "../slices.js";
 
 export const MAX_INT32 = 2 ** 31 - 1;
 
@@ -29,8 +29,8 @@ export interface NetsPart {
 }
 
 export function readNetsSlice(context: NetsContext): SliceReader<NetsPart> {
-  return (scanner, warnings) => {
-    const reader = new NetReader(scanner, context, { warnings }, SLICE_ROOM);
+  return (scanner, room, warnings) => {
+    const reader = new NetReader(scanner, context, { warnings }, room);
     while (scanner.nextLine()) reader.readNet();
     return { nets: reader.builder.nets, lines: reader.lines, widths: [...reader.ruleOfWidth.keys()] };
   };

@@ -4,15 +4,15 @@ import type { Netlist } from "../../design/netlist.js";
 import { NetlistBuilder } from "../../design/netlist-builder.js";
 import { closesNet, openNet } from "../bracketed-nets.js";
 import type { Scanner } from "../scanner.js";
-import { SLICE_ROOM, type SliceReader } from "../slices.js";
+import type { SliceReader } from "../slices.js";
 
 const [OPEN, CLOSE, COMMA, OPEN_LIST, CLOSE_LIST] = Buffer.from("(),[]");
 
 type Size = Pick<GridShape, "width" | "height" | "layers">;
 
 export function readNetsSlice(grid: Size): SliceReader<{ nets: Netlist; lines: ColumnData<Int32Array> }> {
-  return (scanner) => {
-    const reader = new NetReader(scanner, grid, SLICE_ROOM);
+  return (scanner, room) => {
+    const reader = new NetReader(scanner, grid, room);
     while (scanner.nextLine()) reader.readNet();
     return { nets: reader.builder.nets, lines: reader.lines };
   };

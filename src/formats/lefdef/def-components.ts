@@ -2,7 +2,7 @@
 import { Column, type ColumnData, type Room } from "../../base/columns.js";
 import { NameList, type Names } from "../../base/names.js";
 import type { Pose } from "../orientation.js";
-import { SLICE_ROOM, type SliceReader } from "../slices.js";
+import type { SliceReader } from "../slices.js";
 import { isPlacement, readOptions, readPose, readSliceItems } from "./def-syntax.js";
 import { poseAtCorner, Technology } from "./technology.js";
 import { Tokens } from "./tokens.js";
@@ -65,9 +65,9 @@ export class Components implements ComponentsData {
 
 export function readComponentsSlice(packed: Uint8Array): SliceReader<{ items: number; data: ComponentsData }> {
   const technology = Technology.unpack(packed);
-  return (scanner) => {
+  return (scanner, room) => {
     const tokens = new Tokens(scanner);
-    const data = new Components(SLICE_ROOM);
+    const data = new Components(room);
     return { items: readSliceItems(tokens, () => data.readOne(tokens, technology)), data };
   };
 }

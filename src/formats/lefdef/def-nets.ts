@@ -5,7 +5,7 @@ import { MAX_PINS } from "../../design/limits.js";
 import { CLOCK, SUPPLY } from "../../design/netlist.js";
 import type { Shape } from "../../design/shapes.js";
 import { NameIndex, type NameTable, NOT_FOUND } from "../name-index.js";
-import { SLICE_ROOM, type SliceReader } from "../slices.js";
+import type { SliceReader } from "../slices.js";
 import { readOptions, readSliceItems } from "./def-syntax.js";
 import { WiringReader } from "./def-wiring.js";
 import { pinKey } from "./library.js";
@@ -52,9 +52,9 @@ export function readNetsSlice(
     components: NameIndex.borrow(shared.components),
     ioPins: NameIndex.borrow(shared.ioPins),
   };
-  return (scanner) => {
+  return (scanner, room) => {
     const tokens = new Tokens(scanner);
-    const data = new DefNets(SLICE_ROOM);
+    const data = new DefNets(room);
     return { items: readSliceItems(tokens, () => data.readOne(tokens, context)), data };
   };
 }

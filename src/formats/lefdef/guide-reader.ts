@@ -9,7 +9,7 @@ import { closesNet, openNet } from "../bracketed-nets.js";
 import { NOT_FOUND } from "../name-index.js";
 import type { RoutesCollector } from "../routes-file.js";
 import type { Scanner } from "../scanner.js";
-import { SLICE_ROOM, type SliceReader } from "../slices.js";
+import type { SliceReader } from "../slices.js";
 import { GuideSegments } from "./guide-segments.js";
 
 // After a guide's left, bottom, right and top.
@@ -27,8 +27,8 @@ export interface GuidesPart {
 }
 
 export function readGuidesSlice(_context: object): SliceReader<GuidesPart> {
-  return (scanner) => {
-    const guides = new GuideFile(SLICE_ROOM);
+  return (scanner, room) => {
+    const guides = new GuideFile(room);
     while (scanner.nextLine()) guides.readNet(scanner);
     return guides;
   };

@@ -37,7 +37,7 @@ type PlacedNets = { readonly nets: Netlist; readonly warnings: WarningsByKind } 
 export function placeNets(layout: PlacedLayout): (range: number) => PlacedNets {
   const pins = new PinsOnTiles(layout, Technology.unpack(layout.technology));
   return (range) => {
-    const builder = new NetlistBuilder(new Room(NETS_PER_RANGE, false));
+    const builder = new NetlistBuilder(new Room(NETS_PER_RANGE, "private"));
     const warnings = new Warnings();
     const end = Math.min(layout.nets.names.count, (range + 1) * NETS_PER_RANGE);
     try {
