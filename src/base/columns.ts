@@ -2,7 +2,11 @@
 import { type Arena, takePiece } from "./arena.js";
 
 type Numbers = Int32Array | Float64Array | Uint8Array;
-type Kind<Values> = new (buffer: ArrayBufferLike, start?: number, length?: number) => Values;
+
+interface Kind<Values> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBufferLike, start?: number, length?: number): Values;
+}
 
 /** Makes the arrays for about `count` records. Memory that is never written costs nothing. */
 export class Room {
@@ -13,25 +17,26 @@ export class Room {
   ) {}
 
   ints(perRecord = 1): Int32Array {
-    return this.array<Int32Array>(Int32Array, 4, perRecord);
+    return this.array<Int32Array>(Int32Array, perRecord);
   }
 
   floats(perRecord = 1): Float64Array {
-    return this.array<Float64Array>(Float64Array, 8, perRecord);
+    return this.array<Float64Array>(Float64Array, perRecord);
   }
 
   bytes(perRecord = 1): Uint8Array {
-    return this.array<Uint8Array>(Uint8Array, 1, perRecord);
+    return this.array<Uint8Array>(Uint8Array, perRecord);
   }
 
-  private array<Values>(Kind: Kind<Values>, bytesEach: number, perRecord: number): Values {
+  private array<Values>(Kind: Kind<Values>, perRecord: number): Values {
     const { memory } = this;
     const length = perRecord * this.count + 1;
+    const bytes = Kind.BYTES_PER_ELEMENT * length;
     if (typeof memory !== "string") {
-      const start = takePiece(memory, bytesEach * length);
+      const start = takePiece(memory, bytes);
       if (start !== undefined) return new Kind(memory.memory, start, length);
     }
-    return new Kind(newBuffer(bytesEach * length, memory === "shared"));
+    return new Kind(newBuffer(bytes, memory === "shared"));
   }
 }
 
