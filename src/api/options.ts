@@ -51,6 +51,8 @@ export interface RouteOptions extends RoutingOptions, StopOptions, ObjectiveOpti
   readonly checkpointInterval?: number;
   /** Goes on from the last checkpoint, if there is one. */
   readonly resume?: boolean;
+  /** For DEF: the path for the same routes as OpenROAD's route segments. */
+  readonly segments?: string;
   /** The path of an HTML report. */
   readonly report?: string;
   /** The path of a PNG heat map. */

@@ -4,7 +4,7 @@ import { requirePath } from "../base/requirements.js";
 import type { CheckpointPlan } from "../checkpoint/checkpoints.js";
 import { runOnCoordinator } from "../coordinator/client.js";
 import type { Outcome } from "../coordinator/coordinator.js";
-import { prepareFolder, replaceFile } from "../formats/output-file.js";
+import { type Output, prepareFolder, replaceFile } from "../formats/output-file.js";
 import { designOptionsOf } from "../options/design-options.js";
 import { checkedOptionsOf } from "../options/option-values.js";
 import { resolveSettings } from "../options/settings.js";
@@ -14,7 +14,7 @@ import { withPictures } from "./pictures.js";
 
 /** `route`, with all that it found. Every output is opened before any work, so that a bad path fails at once. */
 export async function runRoute(options: RouteOptions, resume: CheckpointPlan["resume"]): Promise<Outcome> {
-  const { output: path, keep, constraints, checkpoint: folder, checkpointInterval: interval } = options;
+  const { output: path, segments, keep, constraints, checkpoint: folder, checkpointInterval: interval } = options;
   const source = designOptionsOf(options);
   const settings = resolveSettings(checkedOptionsOf("route", options));
   requirePath("output", path);
@@ -33,18 +33,25 @@ export async function runRoute(options: RouteOptions, resume: CheckpointPlan["re
       [path, keep ?? path].some((routes) => resolve(routes) === resolve(picture)),
     );
     if (clash) throw new InputError(`${clash}: a picture cannot take the place of routes`);
+    if (
+      segments !== undefined &&
+      [path, keep ?? path, ...pictures].some((other) => resolve(other) === resolve(segments))
+    )
+      throw new InputError(`${segments}: the segments need a file of their own`);
     const task = {
       source,
-      outputs: [path, ...pictures],
+      outputs: [path, ...pictures, ...(segments === undefined ? [] : [segments])],
       keep,
       constraints,
       checkpoints,
       wantsCongestionMap: pictures.length > 0,
     };
-    return replaceFile(path, (output) =>
-      withStopFlag(options, checkpoints !== undefined, (stop) =>
-        runOnCoordinator({ flow: "route", ...task, output, settings, stop }, options),
-      ),
-    );
+    const routeTo = (segmentsFile?: Output): Promise<Outcome> =>
+      replaceFile(path, (output) =>
+        withStopFlag(options, checkpoints !== undefined, (stop) =>
+          runOnCoordinator({ flow: "route", ...task, output, segments: segmentsFile, settings, stop }, options),
+        ),
+      );
+    return segments === undefined ? routeTo() : replaceFile(segments, routeTo);
   });
 }

@@ -3,16 +3,20 @@ import { setFlagsFromString } from "node:v8";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 
 const OWNS_PROCESS = "viaduct owns the process";
-/** From here on, the few percent that full optimisation gains are worth its time. */
-const LARGE_DESIGN_NETS = 100_000;
+/** From here on, more inlining is worth its time. */
+const MANY_NETS_PER_THREAD = 50_000;
 
 /** V8's flags hold for a whole process, so they are left alone in one that only uses the library. Call it before any thread starts. */
 export function claimProcess(): void {
   setEnvironmentData(OWNS_PROCESS, true);
 }
 
-/** For a small design, has the compiler unroll and inline less. */
-export function fitCompilerTo(netCount: number): void {
-  if (netCount >= LARGE_DESIGN_NETS || !getEnvironmentData(OWNS_PROCESS)) return;
-  setFlagsFromString("--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=200");
+/**
+ * Has the compiler unroll and inline less: the hot loops are WebAssembly, so that does not repay its time.
+ * Call it once the threads have started. With other flags, Node cannot use its own precompiled modules.
+ */
+export function fitCompilerTo(netsPerThread: number): void {
+  if (!getEnvironmentData(OWNS_PROCESS)) return;
+  const inlinedBytes = netsPerThread < MANY_NETS_PER_THREAD ? 200 : 450;
+  setFlagsFromString(`--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=${inlinedBytes}`);
 }

@@ -10,3 +10,7 @@ export function greater(one: number, other: number): number {
   const difference = (one - other) | 0;
   return (one - (difference & (difference >> 31))) | 0;
 }
+
+export function commonDivisor(one: number, other: number): number {
+  return other === 0 ? one : commonDivisor(other, one % other);
+}

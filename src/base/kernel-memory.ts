@@ -60,6 +60,11 @@ export function kernelInts(kernels: KernelMemory, length: number): Int32Array {
   return new Int32Array(kernels.memory.buffer, address, length);
 }
 
+export function kernelBytes(kernels: KernelMemory, length: number): Uint8Array {
+  const address = allocate(kernels, length);
+  return new Uint8Array(kernels.memory.buffer, address, length);
+}
+
 export function kernelCopy(kernels: KernelMemory, values: ArrayLike<number>): Int32Array {
   const copy = kernelInts(kernels, values.length);
   copy.set(values);

@@ -1,6 +1,7 @@
 import type { Warnings } from "../base/warnings.js";
 import { isWithin } from "../design/design.js";
 import { capacityPlane, type Grid, HORIZONTAL, tilesAlong, trackSize, VERTICAL } from "../design/grid.js";
+import { MAX_CAPACITY } from "../design/limits.js";
 import type { CapacityCut } from "../options/design-options.js";
 import { parseRange } from "./layer-ranges.js";
 
@@ -10,7 +11,9 @@ const ROUNDING_SLACK = 1e-9;
 /** Of the cuts without a region, the last for a layer holds. Those with one come on top. */
 export function cutCapacity(grid: Grid, cuts: readonly CapacityCut[], warnings: Warnings): void {
   const all = { low: 0, high: grid.layers - 1 };
-  const ranges = cuts.map(({ layers }) => (layers === undefined ? all : parseRange(grid, layers, all)));
+  const ranges = cuts.map(({ layers }) =>
+    layers === undefined || layers === "*" ? all : parseRange(grid, layers, all),
+  );
   for (const { region } of cuts) {
     if (region && [HORIZONTAL, VERTICAL].every((direction) => edgesIn(grid, direction, region).length === 0))
       warnings.add("cuts that change nothing", `the region ${region} crosses no tile boundary, so it cuts nothing`);
@@ -34,7 +37,8 @@ function cutPlane(grid: Grid, layer: number, direction: number, cuts: readonly C
     const wanted = plane[edge] * left[edge];
     // As in OpenROAD, only a cut of everything takes an edge's last track.
     const tracks = Math.max(Math.floor(wanted / track + ROUNDING_SLACK), wanted > 0 ? 1 : 0);
-    plane[edge] = plane instanceof Float64Array ? wanted : Math.min(plane[edge], tracks * track);
+    const nearer = left[edge] < 1 ? Math.min : Math.max;
+    plane[edge] = Math.min(MAX_CAPACITY, plane instanceof Float64Array ? wanted : nearer(plane[edge], tracks * track));
   }
 }
 

@@ -2,7 +2,7 @@ import type { Grid } from "./grid.js";
 import { CLOCK, type Netlist } from "./netlist.js";
 import type { WireRules } from "./wire-rules.js";
 
-export type Format = "ispd2008" | "labyrinth" | "bookshelf" | "lefdef" | "ispd2024";
+export type Format = "ispd2008" | "labyrinth" | "bookshelf" | "lefdef" | "ispd2024" | "ispd2025";
 
 /** Layers from 0, both ends included. */
 export interface LayerRange {
@@ -67,5 +67,5 @@ export function wireDemand({ grid, nets, rules }: Design, net: number, layer: nu
 
 /** Whether pins at one point still need a route: a detailed router and the ISPD 2024 contest both look for one. */
 export function routesLocalNets({ format }: Design): boolean {
-  return format === "lefdef" || format === "ispd2024";
+  return format === "lefdef" || format === "ispd2024" || format === "ispd2025";
 }

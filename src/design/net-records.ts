@@ -21,6 +21,12 @@ export function createNetRecords(netCount: number): NetRecordsData {
   return { slots: sharedInts(SLOT_WORDS * netCount), arena: growableBuffer(), used: sharedInts(1) };
 }
 
+/** Frees the whole arena, of which only the first `count` lists may be in use. Every handle must then `startAnew`. */
+export function clearNetRecords({ slots, used }: NetRecordsData, count: number): void {
+  slots.fill(0, 0, SLOT_WORDS * count);
+  used[0] = 0;
+}
+
 /** One thread's handle. Where a list lies depends on timing; what it holds does not. */
 export class NetRecords {
   /** Read this after `start` or `resize`, either of which may replace it. */
@@ -34,6 +40,11 @@ export class NetRecords {
   constructor(private readonly data: NetRecordsData) {
     this.slots = data.slots;
     this.words = intsOf(data.arena, 0);
+  }
+
+  /** See `clearNetRecords`. */
+  startAnew(): void {
+    this.blockEnd = this.blockAt;
   }
 
   length(net: number): number {

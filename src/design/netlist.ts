@@ -9,6 +9,8 @@ export const HIGH_FANOUT = 8;
 export const SKIPPED = ALREADY_WIRED | SUPPLY | HIGH_FANOUT;
 /** Its route comes from an earlier result. */
 export const KEPT = 16;
+/** Its pins touch each other, so it needs no via. */
+export const ABUTTED = 32;
 
 /**
  * Nets own pins, and pins own access points; a route must reach one access point of every pin.

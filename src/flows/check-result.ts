@@ -1,9 +1,11 @@
 import type { Warnings } from "../base/warnings.js";
 import { Connectivity } from "../check/connectivity.js";
+import { whyOmissible } from "../check/contest-omissions.js";
 import { type Breach, LayerRules } from "../check/layer-rules.js";
 import { combineUsage } from "../check/usage.js";
 import type { Design } from "../design/design.js";
 import type { FaultLog } from "../design/faults.js";
+import { NetRecords } from "../design/net-records.js";
 import { ALREADY_WIRED, HIGH_FANOUT, hasTrait, type Netlist, netName, pinCount, SKIPPED } from "../design/netlist.js";
 import type { Routes } from "../design/routes.js";
 import { costModelOf } from "../router/cost/cost-models.js";
@@ -60,7 +62,12 @@ export async function checkRouting(
       else faults.count++;
     }
   };
-  report(open, (net) => ({ kind: "open", what: `is open: ${connectivity.whyOpen(net)}` }));
+  const records = new NetRecords(routes);
+  report(open, (net) => {
+    const excuse = records.length(net) === 0 && whyOmissible(design, net);
+    const allowance = excuse ? `, which is allowed by the ISPD 2008 contest for a net ${excuse}` : "";
+    return { kind: "open", what: `is open: ${connectivity.whyOpen(net)}${allowance}` };
+  });
   report(breaching, (net) => rules.firstBreach(net));
   for (const net of piercing) {
     const message = `net ${netName(nets, net)} has a via through an obstruction ${rules.firstPiercing(net)}`;

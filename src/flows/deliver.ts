@@ -1,3 +1,5 @@
+import { InputError } from "../base/input-error.js";
+import type { Design } from "../design/design.js";
 import { FaultLog } from "../design/faults.js";
 import type { Output } from "../formats/output-file.js";
 import type { Reading } from "../formats/reading.js";
@@ -13,12 +15,23 @@ export interface Input extends Problem {
   readonly reading: Reading;
 }
 
+export interface ResultFiles {
+  readonly output: Output;
+  /** For the same routes as OpenROAD's route segments. */
+  readonly segments?: Output;
+}
+
+/** Call it before the work. */
+export function requireWritable({ format }: Design, { segments }: ResultFiles): void {
+  if (segments && format !== "lefdef") throw new InputError("--segments is only for a DEF file");
+}
+
 /** Turns the trees into routes, checks those, and writes them. */
 export async function deliver(
   { workers, clock }: Run,
   { design, reading, routes, objectives }: Input,
   store: RouteStoreData,
-  output: Output,
+  { output, segments }: ResultFiles,
 ): Promise<Result> {
   const checkResult = await clock.time("check", async () => {
     await workers.run("exportRoutes", { design, store, routes }, [overNets(design.nets.count)]);
@@ -27,6 +40,9 @@ export async function deliver(
       ...(await objectives?.assess(routes)),
     };
   });
-  await clock.time("write", () => printRoutes(workers, design, routes, output));
+  await clock.time("write", async () => {
+    await printRoutes(workers, design, routes, output);
+    if (segments) await printRoutes(workers, design, routes, segments, true);
+  });
   return { checkResult, design, routes, inputs: reading.paths };
 }

@@ -1,6 +1,10 @@
 import { InputError } from "../base/input-error.js";
+import type { Warnings } from "../base/warnings.js";
+import { isAboveContestLimit } from "../check/contest-omissions.js";
 import type { Design } from "../design/design.js";
-import { netName } from "../design/netlist.js";
+import { NetRecords } from "../design/net-records.js";
+import { HIGH_FANOUT, hasTrait, netName, SKIPPED } from "../design/netlist.js";
+import type { Routes } from "../design/routes.js";
 import { readRoutedDesign } from "../formats/read-routes.js";
 import type { Reading } from "../formats/reading.js";
 import { createRouteStore, type RouteStoreData } from "../router/tree/route-store.js";
@@ -17,6 +21,7 @@ export async function readPlanarTrees(
     // These say nothing about the planar route, right or wrong.
     if (kind !== "empty" && kind !== "wrong-way") throw new InputError(`${path}:${line}: ${message}`);
   });
+  skipOmittedNets(design, routes, path, reading.warnings);
   const store = createRouteStore(design.nets.count);
   const open = (await workers.run("projectRoutes", { design, store, routes }, [overNets(design.nets.count)])).flat();
   if (open.length === 0) return { design, store };
@@ -28,4 +33,18 @@ export async function readPlanarTrees(
       ? `${path}:${lineOfNet[first]}: the wires of net ${name} do not connect its pins in one piece`
       : `${path}: no wires are given for net ${name}`;
   throw new InputError(open.length > 1 ? `${cause}; ${open.length} nets are open in all` : cause);
+}
+
+/** A large net that the contest lets a result leave out has no wires to give layers to. */
+function skipOmittedNets(design: Design, routes: Routes, path: string, warnings: Warnings): void {
+  const { nets } = design;
+  const records = new NetRecords(routes);
+  for (let net = 0; net < nets.count; net++) {
+    if (records.length(net) > 0 || hasTrait(nets, net, SKIPPED) || !isAboveContestLimit(design, net)) continue;
+    nets.traits[net] |= HIGH_FANOUT;
+    warnings.add(
+      "large nets left out",
+      `${path}: net ${netName(nets, net)} is left out, as the ISPD 2008 contest allows, and stays so`,
+    );
+  }
 }

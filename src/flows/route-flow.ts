@@ -2,7 +2,6 @@ import { fitCompilerTo } from "../base/compiler.js";
 import type { CheckpointPlan, Checkpoints } from "../checkpoint/checkpoints.js";
 import { JournalMismatch } from "../checkpoint/journal.js";
 import { createNetRecords } from "../design/net-records.js";
-import type { Output } from "../formats/output-file.js";
 import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
 import { resultOptionsOf } from "../options/result-options.js";
@@ -10,14 +9,12 @@ import { keepRoutes } from "../pipeline/kept-routes.js";
 import { type Routed, routeNets } from "../pipeline/route-nets.js";
 import { RunState } from "../pipeline/run-state.js";
 import { type Run, readingThreads } from "../runtime/run.js";
-import type { Input } from "./deliver.js";
-import { deliver } from "./deliver.js";
+import { deliver, type Input, type ResultFiles, requireWritable } from "./deliver.js";
 import { overflowWarnings } from "./overflow-warnings.js";
 import type { Result, Task } from "./task.js";
 import { objectivesOf } from "./task.js";
 
-export interface RouteTask extends Task {
-  readonly output: Output;
+export interface RouteTask extends Task, ResultFiles {
   readonly keep?: string;
   readonly checkpoints?: CheckpointPlan;
 }
@@ -30,14 +27,15 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
   const { input, checkpoints } = await clock.time("read", async () => {
     const openCheckpoints = task.checkpoints && (await prepareCheckpoints(run, task.checkpoints, reading));
     const design = await readDesign(reading);
-    fitCompilerTo(design.nets.count);
+    requireWritable(design, task);
+    fitCompilerTo(design.nets.count / run.settings.threads);
     const objectives = await objectivesOf(run, design, reading, task);
     const kept = task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading);
     const input = { design, reading, kept, objectives, routes: kept?.routes ?? createNetRecords(design.nets.count) };
     return { input, checkpoints: openCheckpoints?.(input) };
   });
   const { runState, store, forcedOverflow, isOutOfRounds } = await routeOrResume(run, input, checkpoints);
-  const result = await deliver(run, input, store, task.output);
+  const result = await deliver(run, input, store, task);
 
   const { kept } = input;
   const { legal, warnings } = result.checkResult;

@@ -18,8 +18,14 @@ interface Page {
 }
 
 /** Has the workers print the routes page by page, and writes each page while they print the next. */
-export async function printRoutes(workers: Workers, design: Design, routes: Routes, output: Output): Promise<void> {
-  const pages = paginate(writerFor(design, routes), design.nets.count);
+export async function printRoutes(
+  workers: Workers,
+  design: Design,
+  routes: Routes,
+  output: Output,
+  asSegments = false,
+): Promise<void> {
+  const pages = paginate(writerFor(design, routes, asSegments), design.nets.count);
   const pageBytes = pages.reduce((most, { bytes }) => Math.max(most, bytes), 0);
   const buffers = [sharedBytes(pageBytes), sharedBytes(pageBytes)];
   let printed: Uint8Array[] = [];
@@ -31,7 +37,7 @@ export async function printRoutes(workers: Workers, design: Design, routes: Rout
     const pieceEnd = sharedInts(pieces.length);
     const steps = [{ kind: 0, from: 0, to: pieces.length, chunk: 1 }];
     await Promise.all([
-      workers.run("printRoutes", { design, routes, gzip: output.gzip, pieces, page, pieceEnd }, steps),
+      workers.run("printRoutes", { design, routes, gzip: output.gzip, asSegments, pieces, page, pieceEnd }, steps),
       flush(),
     ]);
     printed = pieces.map(({ start }, piece) => page.subarray(start, pieceEnd[piece]));

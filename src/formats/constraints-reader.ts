@@ -149,7 +149,7 @@ class ConstraintsBuilder {
   }
 
   private netNamed(name: string, keys: Keys): number {
-    const net = this.names.findHoweverEscaped(Buffer.from(name));
+    const net = this.names.findNet(Buffer.from(name));
     return net === NOT_FOUND ? this.fail(keys, `the design has no net ${name}`) : net;
   }
 

@@ -5,6 +5,9 @@ import { scramble } from "../base/random.js";
 
 export const NOT_FOUND = -1;
 
+/** With its number, the name of a Bookshelf net that has none, as in the DAC 2012 contest's script. */
+export const NAMELESS = "noname_net_";
+
 const BACKSLASH = 92;
 
 /** What another thread needs of an index. */
@@ -67,6 +70,14 @@ export class NameIndex implements NameTable {
     for (let at = 0; at < count; at++) sum |= names.bytes[names.start[firsts[at]]];
     this.touched = sum;
     for (let at = 0; at < count; at++) found[at] = table[this.slotOf(found[at], bytes, start[at], start[at + 1])] - 1;
+  }
+
+  /** As below, or else a nameless net by the name that routers give it: `n` and its number. */
+  findNet(text: Uint8Array): number {
+    const [, number] = /^n(\d+)$/.exec(Buffer.from(text).toString("latin1")) ?? [];
+    const isNameless = number !== undefined && this.find(text) === NOT_FOUND;
+    const nameless = isNameless ? this.find(Buffer.from(`${NAMELESS}${number}`)) : NOT_FOUND;
+    return nameless === NOT_FOUND ? this.findHoweverEscaped(text) : nameless;
   }
 
   /**

@@ -1,6 +1,7 @@
 // Tells the formats apart by their content, and reads designs in any of them.
 
 import { InputError } from "../base/input-error.js";
+import type { Warnings } from "../base/warnings.js";
 import { applyControls } from "../controls/apply-controls.js";
 import type { Design, Format } from "../design/design.js";
 import type { DesignOptions } from "../options/design-options.js";
@@ -14,9 +15,14 @@ import type { Scanner } from "./scanner.js";
 const A_DESIGN = "an ISPD 2008 or Labyrinth design, a Bookshelf .aux, a DEF file or an ISPD 2024 .cap";
 const DEF_OPENING = /^(VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|BUSBITCHARS|DESIGN|TECHNOLOGY|UNITS|HISTORY)(\s|$)/i;
 
+const MANY_NETS = 50;
+/** Real designs have a few. */
+const MANY_NETS_PER_TILE = 100;
+
 /** The options that only some formats take. */
 const FORMAT_OPTIONS: readonly [keyof DesignOptions, flag: string, takers: Format[], described: string][] = [
   ["lef", "--lef", ["lefdef"], "a DEF file"],
+  ["clockLeavesAsSignals", "--clock-leaves-as-signals", ["lefdef"], "a DEF file"],
   ["placement", "--placement", ["bookshelf"], "Bookshelf"],
   ["stack", "--stack", ["bookshelf"], "Bookshelf"],
   ["tile", "--tile", ["bookshelf", "lefdef"], "Bookshelf and DEF"],
@@ -28,7 +34,7 @@ export async function readDesign(reading: Reading, retile: Retiling = async (bor
   const { design, macroObstructions = [] } = await reading.scanAsync(options.design, (scanner): Promise<DesignFile> => {
     const format = formatOf(scanner);
     for (const [option, flag, takers, described] of FORMAT_OPTIONS) {
-      const isGiven = [options[option] ?? []].flat().length > 0;
+      const isGiven = [options[option] || []].flat().length > 0;
       if (isGiven && !takers.includes(format))
         throw new InputError(`${options.design}: ${flag} is only for ${described}`);
     }
@@ -36,7 +42,16 @@ export async function readDesign(reading: Reading, retile: Retiling = async (bor
     if (format === "bookshelf") return readBookshelf(scanner, reading);
     return format === "ispd2024" ? readIspd2024(scanner, reading) : readIspd2008(scanner, reading);
   });
+  warnIfAbsurd(design, options.design, warnings);
   return applyControls(design, macroObstructions, options, warnings);
+}
+
+/** Such a design routes with no wire at all, and the result would pass for a good one. */
+function warnIfAbsurd({ grid: { width, height }, nets }: Design, path: string, warnings: Warnings): void {
+  const tiles = width * height;
+  if (nets.count < (tiles === 1 ? MANY_NETS : MANY_NETS_PER_TILE * tiles)) return;
+  const size = `${width} by ${height} GCells for ${nets.count} nets`;
+  warnings.add("implausible grids", `${path}: the die has just ${size}, so check its units and the GCells' size`);
 }
 
 function formatOf(scanner: Scanner): Format {

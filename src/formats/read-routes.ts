@@ -10,12 +10,14 @@ import { bordersThrough } from "./lefdef/tiles.js";
 import { NameIndex } from "./name-index.js";
 import { readDesign } from "./read-design.js";
 import type { Reading } from "./reading.js";
+import { layoutBordersOf, readRouteSegmentsNet } from "./route-segments.js";
 import { type FaultListener, RoutesCollector, type RoutesFile, WholeRoutes } from "./routes-file.js";
 import { type Scanner, scanFileAsync } from "./scanner.js";
 import { readSection } from "./sections.js";
 
 const ISPD_2008 = { task: "ispd2008Routes", opening: NET_OPENING, readNet: readIspd2008Net } as const;
 const ISPD_2024 = { task: "ispd2024Routes", opening: BRACKETED_OPENING, readNet: readIspd2024Net } as const;
+const ISPD_2025 = { task: "routeSegments", opening: BRACKETED_OPENING, readNet: readRouteSegmentsNet } as const;
 
 /** `guides` are the file's, if they have been read already. */
 export async function readRoutes(
@@ -25,13 +27,16 @@ export async function readRoutes(
   onFault: FaultListener,
   guides?: GuideFile,
 ): Promise<RoutesFile> {
-  const { grid, nets, format } = design;
+  const { nets, format } = design;
+  const [columns, rows] = format === "ispd2025" ? layoutBordersOf(design) : design.grid.borders;
+  const grid = { ...design.grid, borders: [columns, rows] as const };
   const index = new NameIndex(nets.names);
   const whole = new WholeRoutes(nets.count);
   const collector = new RoutesCollector(index, whole, onFault);
   if (format === "lefdef") (guides ?? (await readGuides(path, reading))).collect(design, collector);
   else {
-    const { task, opening, readNet } = format === "ispd2024" ? ISPD_2024 : ISPD_2008;
+    const { task, opening, readNet } =
+      format === "ispd2025" ? ISPD_2025 : format === "ispd2024" ? ISPD_2024 : ISPD_2008;
     const read = (scanner: Scanner): Promise<void> =>
       readSection(scanner, reading, {
         task,
@@ -54,10 +59,10 @@ export interface RoutedDesign extends RoutesFile {
 export async function readRoutedDesign(reading: Reading, path: string, onFault: FaultListener): Promise<RoutedDesign> {
   let guides: GuideFile | undefined;
   let isRetiled = false;
-  const design = await readDesign(reading, async ([ownColumns, ownRows]) => {
+  const design = await readDesign(reading, async ([ownColumns, ownRows], drawn) => {
     guides = await readGuides(path, reading);
-    const columns = bordersThrough(guides.sides(0), ownColumns);
-    const rows = bordersThrough(guides.sides(1), ownRows);
+    const columns = bordersThrough(guides.sides(0, ownColumns), ownColumns, drawn[0]);
+    const rows = bordersThrough(guides.sides(1, ownRows), ownRows, drawn[1]);
     isRetiled = columns !== ownColumns || rows !== ownRows;
     return [columns, rows];
   });

@@ -9,6 +9,7 @@ import { readComponentsSlice } from "./lefdef/def-components.js";
 import { readNetsSlice as defNets } from "./lefdef/def-nets.js";
 import { readGuidesSlice } from "./lefdef/guide-reader.js";
 import { placeNets } from "./lefdef/pins-on-tiles.js";
+import { readRouteSegmentsNet } from "./route-segments.js";
 import { routesSliceReader } from "./routes-file.js";
 import { countLines, type SliceInput, type SliceResult, sliceTask } from "./slices.js";
 
@@ -20,6 +21,7 @@ const SLICE_TASKS = {
   ispd2008Routes: sliceTask(routesSliceReader(readIspd2008Net)),
   ispd2024Nets: sliceTask(ispd2024Nets),
   ispd2024Routes: sliceTask(routesSliceReader(readIspd2024Net)),
+  routeSegments: sliceTask(routesSliceReader(readRouteSegmentsNet)),
   defComponents: sliceTask(readComponentsSlice),
   defNets: sliceTask(defNets),
   guides: sliceTask(readGuidesSlice),

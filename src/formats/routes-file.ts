@@ -159,7 +159,7 @@ export class RoutesCollector {
     this.segments.clear();
     this.line = line;
     this.net = this.index.find(text, from, to);
-    if (this.net === NOT_FOUND) this.net = this.index.findHoweverEscaped(text.subarray(from, to));
+    if (this.net === NOT_FOUND) this.net = this.index.findNet(text.subarray(from, to));
     this.isWanted = this.net !== NOT_FOUND && this.sink.lineOf(this.net) === 0;
     if (this.isWanted) return;
     if (this.net !== NOT_FOUND)

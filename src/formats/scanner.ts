@@ -147,12 +147,13 @@ export class Scanner {
   }
 
   /** Steps over everything up to and including a character, across lines, unless a backslash comes before it. */
-  skipPast(character: string, what: string): void {
+  skipPast(character: string, what: string, passed?: number[]): void {
     const wanted = character.charCodeAt(0);
     for (let byte = 0, before = 0; byte !== wanted || before === BACKSLASH; ) {
       if (this.at === this.end && !this.refill()) this.failAtEnd(what);
       before = before === BACKSLASH && byte === BACKSLASH ? 0 : byte;
       byte = this.bytes[this.at++];
+      passed?.push(byte);
       if (byte === LINE_FEED) this.line++;
     }
     this.skipBlanks();

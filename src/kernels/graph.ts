@@ -1,5 +1,4 @@
-// The graph as the searches see it: its edges' costs under the round's rule, for one net at a time. They only read it.
-import { specialCongestion } from "./host";
+// The graph as the searches see it: its edges' costs under the round's rule, for one net at a time. Only edges/ writes it.
 import { Ints } from "./memory";
 
 export const HORIZONTAL = 0;
@@ -52,6 +51,10 @@ export let lastCongestion = changetype<Ints>(0);
 
 export let open = changetype<OpenSlots>(0);
 export let viaCost = UNIT;
+/** Per layer, the capacity that a wire of the present net takes, and whether that differs from the pitch. */
+export let demand = changetype<Ints>(0);
+export let isWide = false;
+export let hasOverride = false;
 /** Whether the stored congestion costs hold for the present net. */
 export let isPlain = true;
 /** Overflow on an edge whose last wire pays less than this does not count. */
@@ -77,10 +80,16 @@ export function setEdges(slackAt: usize, congestionAt: usize, lastCongestionAt: 
   lastCongestion = changetype<Ints>(lastCongestionAt);
 }
 
-export function setCosts(openSlots: usize, via: i32, hasPlainCosts: boolean, tolerated: i32): void {
+export function setNet(openSlots: usize, demandAt: usize, hasOwnWidth: boolean, isOverridden: boolean): void {
   open = changetype<OpenSlots>(openSlots);
+  demand = changetype<Ints>(demandAt);
+  isWide = hasOwnWidth;
+  hasOverride = isOverridden;
+  isPlain = !hasOwnWidth && !isOverridden;
+}
+
+export function setCosts(via: i32, tolerated: i32): void {
   viaCost = via;
-  isPlain = hasPlainCosts;
   toleratedCongestion = tolerated;
 }
 
@@ -89,22 +98,10 @@ export function planarEdge(direction: i32, x: i32, y: i32): i32 {
   return select<i32>(y * width + x, (width + x) * height + y, direction === HORIZONTAL);
 }
 
+export function directionOf(planar: i32): i32 {
+  return select<i32>(HORIZONTAL, VERTICAL, planar < width * height);
+}
+
 export function packTile(x: i32, y: i32): i32 {
   return (y << 16) | x;
-}
-
-/** Along a straight run of edges: for a new wire of the present net, or for one that it has there already. */
-export function congestionAlong(firstEdge: i32, length: i32, layer: i32, isOwn: boolean): i64 {
-  if (!isPlain) return specialCongestionAlong(firstEdge, length, layer, isOwn);
-  const step = slots;
-  const costs = select<Ints>(lastCongestion, congestion, isOwn);
-  let sum: i64 = 0;
-  for (let edge = firstEdge, end = firstEdge + length * step; edge < end; edge += step) sum += costs[edge];
-  return sum;
-}
-
-function specialCongestionAlong(firstEdge: i32, length: i32, layer: i32, isOwn: boolean): i64 {
-  let sum: i64 = 0;
-  for (let done = 0; done < length; done++) sum += specialCongestion(firstEdge + done * slots, layer, isOwn);
-  return sum;
 }

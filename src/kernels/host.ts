@@ -3,8 +3,11 @@
 /** Zeroed memory, which is never freed. */
 export declare function allocate(bytes: usize): usize;
 
-/** An edge's congestion cost for a net that the stored ones do not hold for. */
-export declare function specialCongestion(edge: i32, layer: i32, isOwn: boolean): i32;
+/** What the cost model itself charges for taking `demand` of an edge that has `slack` left. */
+export declare function modelCongestion(edge: i32, layer: i32, slack: i32, demand: i32): f64;
+
+/** An edge's congestion cost for a net with objectives. */
+export declare function overriddenCongestion(edge: i32, layer: i32, isOwn: boolean): i32;
 
 /**
  * If one pin of the net is at this point and could be reached elsewhere, lists those places, and returns how many there are.

@@ -1,10 +1,11 @@
-// The searches, in AssemblyScript: TypeScript with machine integers, compiled to WebAssembly. Each thread has an instance
+// The searches and commits, in AssemblyScript: TypeScript with machine integers, compiled to WebAssembly. Each thread has an instance
 // for each graph, so a module's variables are that thread's own. router/search/kernels.ts is the other side.
 //
 // Trees come and go in their stored form. A search returns the number of nodes of the better tree, or 0 if it has none.
 
 import { Box } from "./box";
-import { writeChange } from "./change";
+import { writeChange } from "./edges/change";
+import { addOnLowestLayers, applyChange, touchEdges } from "./edges/commit";
 import { tabulateVias } from "./exchange/lower-bounds";
 import { exchange } from "./exchange/path-exchange";
 import { openPlanes } from "./exchange/planar-maze";
@@ -15,9 +16,13 @@ import { Ints, zeroed } from "./memory";
 import { routePatterns } from "./patterns/pattern-router";
 import { newTree, Tree } from "./tree";
 
+export { setHoldsBoundaries } from "./edges/boundaries";
+export { setCapacities, setCostModel, setHistoryTerms, setOverflowTerms } from "./edges/congestion-cost";
+export { raiseHistory, updateCosts } from "./edges/history";
 export { configureExchange } from "./exchange/path-exchange";
 export { setAccessChoices } from "./exchange/tree-cut";
-export { setCosts, setEdges, setGrid, setWires } from "./graph";
+export { setCosts, setEdges, setGrid, setNet, setWires } from "./graph";
+export { plainCongestion } from "./net-congestion";
 export { setBlockedCost, setVias } from "./via-congestion";
 
 const current = newTree();
@@ -56,6 +61,12 @@ export function chooseLayers(isPlaced: boolean): i32 {
   return report(assignLayers(current, isPlaced));
 }
 
+export function takeLowestLayers(): i32 {
+  addOnLowestLayers(current);
+  found = current;
+  return current.size;
+}
+
 export function leastLayerCost(isPlaced: boolean): f64 {
   return f64(leastCostOf(current, isPlaced));
 }
@@ -79,6 +90,11 @@ export function storeFound(address: usize): void {
 export function storeChange(stored: usize, size: i32, address: usize): i32 {
   before.load(changetype<Ints>(stored), size);
   return writeChange(before, found, changetype<Ints>(address));
+}
+
+export function commit(change: usize, words: i32, allowance: f64, barsOverflow: boolean): boolean {
+  touched = touchEdges(change, words);
+  return applyChange(change, words, allowance, barsOverflow);
 }
 
 function report(tree: Tree): i32 {

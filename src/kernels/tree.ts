@@ -3,7 +3,6 @@ import {
   allSlots,
   columnCost,
   congestion,
-  congestionAlong,
   HORIZONTAL,
   isPlanar,
   lastCongestion,
@@ -16,6 +15,7 @@ import {
   VERTICAL,
 } from "./graph";
 import { Ints, newInts, zeroed } from "./memory";
+import { congestionAlong } from "./net-congestion";
 
 /** The parent of the root and of a node that is cut off; the end of a list of children. */
 export const NO_NODE = -1;

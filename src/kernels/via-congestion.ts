@@ -13,7 +13,7 @@ const MAX_VIA_CONGESTION = 1 << 22;
 
 /** False where a via costs the same everywhere. Nothing else here may be called then. */
 export let hasViaCongestion = false;
-let viaDemand: f64 = 0;
+export let viaDemand: f64 = 0;
 /** Per tile, a bit for each layer with no room even for a via. */
 let blockedLayers = changetype<Ints>(0);
 let blockedCost = 0;
@@ -30,7 +30,7 @@ export function setBlockedCost(cost: i32): void {
 }
 
 export function viaCongestionAt(x: i32, y: i32, layer: i32): i32 {
-  if (viaDemand === 0) return ((blockedSteps(x, y) >> layer) & 1) * blockedCost;
+  if (viaDemand === 0) return ((blockedSteps(x, y, 0) >> layer) & 1) * blockedCost;
   const edge = edgeBeside(x, y, layer);
   if (edge === NO_EDGE) return 0;
   const sum =
@@ -92,9 +92,9 @@ export function passedAt(tree: Tree, index: i32, leavesOutCut: boolean): i32 {
   return passed(wires, pinBits(node));
 }
 
-/** Of those, the ones that touch a blocked layer. */
+/** Of those, the ones that touch a blocked layer. The layer of a pin there does not count: no route could avoid it. */
 export function piercedAt(tree: Tree, index: i32): i32 {
-  const blocked = blockedSteps(tree.at(index).x, tree.at(index).y);
+  const blocked = blockedSteps(tree.at(index).x, tree.at(index).y, pinBits(tree.at(index)));
   return blocked === 0 ? 0 : blocked & passedAt(tree, index, false);
 }
 
@@ -111,8 +111,8 @@ export function viaCongestionOfStep(x: i32, y: i32, layer: i32, isUp: boolean, c
   return viaCongestionAt(x, y, isUp ? layer : layer - 1);
 }
 
-function blockedSteps(x: i32, y: i32): i32 {
-  const blocked = changetype<usize>(blockedLayers) === 0 ? 0 : blockedLayers[y * width + x];
+function blockedSteps(x: i32, y: i32, ignoredLayers: i32): i32 {
+  const blocked = changetype<usize>(blockedLayers) === 0 ? 0 : blockedLayers[y * width + x] & ~ignoredLayers;
   return blocked | (blocked >>> 1);
 }
 

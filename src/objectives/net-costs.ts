@@ -8,6 +8,7 @@ import { Segments } from "../design/routes.js";
 import { MAX_CONGESTION_COST } from "../router/cost/cost-model.js";
 import { FORBIDDING, UNIT } from "../router/cost/cost-rule.js";
 import type { GridGraph, NetCostOverride } from "../router/graph/grid-graph.js";
+import type { Kernels } from "../router/search/kernels.js";
 import type { Tree } from "../router/tree/tree.js";
 import type { ObjectiveWeights } from "./objective-weights.js";
 import { Coupling } from "./timing/coupling.js";
@@ -39,6 +40,7 @@ export class NetCosts implements NetCostOverride {
   constructor(
     private readonly design: Design,
     private readonly graph: GridGraph,
+    private readonly kernels: Kernels,
     private readonly weights: ObjectiveWeights,
   ) {
     this.delay = new DelaySlopes(design, weights);
@@ -90,7 +92,7 @@ export class NetCosts implements NetCostOverride {
     this.forEachEdge(tree, (edge, layer) => {
       const isHeld = this.held.get(edge) === 1;
       const isBarred = graph.forbidsOverflow && !isHeld && graph.slack[edge] < graph.demand[layer];
-      total += isBarred ? Number.POSITIVE_INFINITY : graph.plainCongestion(edge, layer, isHeld);
+      total += isBarred ? Number.POSITIVE_INFINITY : this.kernels.plainCongestion(edge, layer, isHeld);
     });
     tree.listChildren();
     return total + (graph.viaCongestion?.ofTree(tree) ?? 0);
@@ -127,7 +129,7 @@ export class NetCosts implements NetCostOverride {
   congestion(edge: number, layer: number, isOwn: boolean): number {
     const { graph } = this;
     const isHeld = this.isTimed || this.isSensitive ? this.held.get(edge) === 1 : isOwn;
-    const plain = graph.plainCongestion(edge, layer, isHeld);
+    const plain = this.kernels.plainCongestion(edge, layer, isHeld);
     const planar = (edge / graph.slots) | 0;
     let extra = this.surcharge[layer];
     if (this.followsRoute) extra += this.delay.perOhmOn(planar) * this.weights.constraints.wires.resistance[layer];

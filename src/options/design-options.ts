@@ -24,6 +24,8 @@ export interface DesignOptions {
   readonly clockLayerRange?: string;
   /** Names of clock nets, beside those that the DEF marks. `*` stands for any text. */
   readonly clockNets?: readonly string[];
+  /** For DEF: a clock net that feeds a register or a pad counts as a signal, as in OpenROAD. */
+  readonly clockLeavesAsSignals?: boolean;
   readonly cut?: readonly CapacityCut[];
   /** Tiles around each macro's obstructions in which their layers lose their capacity too. */
   readonly macroHalo?: number;

@@ -3,10 +3,12 @@ import { InputError } from "../base/input-error.js";
 import { requireList, requireNumber, requireText, requireWhole } from "../base/requirements.js";
 import { MAX_COORDINATE } from "../design/limits.js";
 
+const LEAST_SHARE = -100;
+
 export interface CapacityCut {
-  /** From 0 to 1: 0.3 takes 30% away. */
+  /** At most 1: 0.3 takes 30% away, and -0.3 adds as much. */
   readonly share: number;
-  /** One layer or a range, as for `layerRange`. Default: all. */
+  /** One layer or a range, as for `layerRange`. Default, or "*": all. */
   readonly layers?: string;
   /** Left, bottom, right and top, in layout units. Default: everywhere. */
   readonly region?: readonly [number, number, number, number];
@@ -23,7 +25,7 @@ export function requireTile(tile: TileSize): void {
 }
 
 export function requireCut(cut: CapacityCut): void {
-  requireNumber("a cut's share", cut?.share, 0, 1);
+  requireNumber("a cut's share", cut?.share, LEAST_SHARE, 1);
   if (cut.layers !== undefined) requireText("a cut's layers", cut.layers);
   if (cut.region === undefined) return;
   const [left, bottom, right, top] = requireList("a cut's region", cut.region);

@@ -45,10 +45,10 @@ export class Attempt {
     const { design, kept, objectives } = problem;
     const ownViaCost = objectives?.viaCost() ?? costModelOf(design).viaCost;
     this.viaCost = run.settings.viaCost ?? ownViaCost;
-    this.plan = planForRoute(design, run.settings, this.viaCost);
+    const graph = createLayeredGraph(design);
+    this.plan = planForRoute(design, graph, run.settings, this.viaCost, objectives !== undefined);
     const store = createRouteStore(design.nets.count);
     const weights = objectives?.weights(this.viaCost);
-    const graph = createLayeredGraph(design);
     this.state = { design, store, graph, reserved: kept?.reserved, weights };
     this.narrowCuts = new NarrowCutWatch(this.state);
     const negotiation = {

@@ -4,11 +4,17 @@ import type { Design } from "../design/design.js";
 import type { BudgetPlan } from "../objectives/timing/meet-budgets.js";
 import type { Effort, ScheduleName, Settings } from "../options/settings.js";
 import { costModelOf } from "../router/cost/cost-models.js";
+import type { ReadonlyGraph } from "../router/graph/grid-graph-data.js";
 import type { RoundPlan } from "../router/negotiation/negotiation-rounds.js";
 import type { NegotiationPlan } from "../router/negotiation/remove-overflow.js";
 import type { NegotiationSchedule } from "../router/negotiation/rerouting.js";
 import type { Patience } from "../router/negotiation/trend.js";
-import { type LayerPlan, OVERSHOOTING_STEPS, PLAIN_STEPS } from "../stages/layers/assign-layers.js";
+import {
+  type LayerPlan,
+  type MultiplierPlan,
+  OVERSHOOTING_STEPS,
+  PLAIN_STEPS,
+} from "../stages/layers/assign-layers.js";
 import type { PlanarPlan } from "../stages/planar/route-planar.js";
 import type { RefinePlan } from "../stages/refine/refine.js";
 
@@ -22,7 +28,7 @@ export interface Plan {
 }
 
 const QUICK_SCHEDULE: NegotiationSchedule = { penalty: 1, growth: 1.6, lines: 3, patience: 16 };
-const USUAL_SCHEDULE: NegotiationSchedule = { penalty: 0.5, growth: 1.3, lines: 6, patience: 20 };
+const USUAL_SCHEDULE: NegotiationSchedule = { penalty: 0.25, growth: 1.3, lines: 6, patience: 20 };
 const SLOW_SCHEDULE: NegotiationSchedule = { penalty: 0.12, growth: 1.2, lines: 8, patience: 40 };
 
 const QUICK_ROUNDS: RoundPlan = {
@@ -35,7 +41,7 @@ const QUICK_ROUNDS: RoundPlan = {
 };
 const USUAL_ROUNDS: RoundPlan = {
   opening: USUAL_SCHEDULE,
-  openingRounds: 4,
+  openingRounds: 6,
   firstBump: 0.5,
   mostBump: 2,
   penalty: 2,
@@ -44,7 +50,7 @@ const USUAL_ROUNDS: RoundPlan = {
 const SLOW_ROUNDS: RoundPlan = { ...USUAL_ROUNDS, opening: SLOW_SCHEDULE, openingRounds: 14, firstBump: 0.3 };
 const USUAL_PATIENCE: Patience = { gain: 0.05, share: 1 };
 
-const PLANS: Record<Effort, Plan> = {
+const PLANS: Record<Effort, Plan & { readonly layers: MultiplierPlan }> = {
   fast: {
     exactPins: 4,
     planar: { passes: 0 },
@@ -53,7 +59,7 @@ const PLANS: Record<Effort, Plan> = {
     refine: { passes: 0, rounds: QUICK_ROUNDS, polish: [] },
   },
   default: {
-    exactPins: 7,
+    exactPins: 6,
     planar: { passes: 1 },
     negotiation: { rounds: USUAL_ROUNDS, patience: USUAL_PATIENCE, retries: 0 },
     layers: {
@@ -68,7 +74,7 @@ const PLANS: Record<Effort, Plan> = {
   },
   high: {
     // It goes the default effort's way until that stops, so it cannot end with more overflow.
-    exactPins: 7,
+    exactPins: 6,
     planar: { passes: 1 },
     negotiation: { rounds: USUAL_ROUNDS, patience: USUAL_PATIENCE, retries: 3 },
     layers: {
@@ -106,20 +112,29 @@ const UNNEGOTIATED_ROUNDS: Record<Effort, { readonly layers: number; readonly re
   high: { layers: 2, reshapes: 10 },
 };
 
-export function planForRoute(design: Design, { effort, schedule, method }: Settings, via: number): Plan {
+/** `graph` is the layered one. */
+export function planForRoute(
+  design: Design,
+  graph: ReadonlyGraph,
+  { effort, schedule, method }: Settings,
+  via: number,
+  hasObjectives: boolean,
+): Plan {
   const plan = PLANS[effort];
+  if (costModelOf(design).allowsOverflow) {
+    const { layers, reshapes } = UNNEGOTIATED_ROUNDS[effort];
+    return { ...plan, layers: { name: "greedy", passes: layers, via }, refine: { ...plan.refine, passes: reshapes } };
+  }
+  if (schedule === "paper") return { ...plan, layers: { name: "paper" } };
   // No refinement follows a linear program's routes.
-  const alone = method === "lp" && plan.layers.name === "multipliers" && { ...plan.layers, lastPasses: 1 };
-  if (!costModelOf(design).allowsOverflow) return { ...plan, layers: underSchedule(alone || plan.layers, schedule) };
-  const { layers, reshapes } = UNNEGOTIATED_ROUNDS[effort];
-  return { ...plan, layers: { name: "greedy", passes: layers, via }, refine: { ...plan.refine, passes: reshapes } };
+  if (method === "lp") return { ...plan, layers: { ...plan.layers, lastPasses: 1 } };
+  if (plan.planar.passes === 0 || graph.slots === 1 || graph.isMixed || hasObjectives || via !== 1) return plan;
+  // The same pass gains more on the layers than in the plane. Their history costs are in vias, so it needs a via to cost a wire.
+  return { ...plan, planar: { passes: 0 }, layers: { ...plan.layers, reshapes: true } };
 }
 
 export function planForAssign(design: Design, schedule: ScheduleName): LayerPlan {
   const { allowsOverflow, viaCost } = costModelOf(design);
-  return allowsOverflow ? { name: "greedy", passes: 6, via: viaCost } : underSchedule(LAYERS_ALONE, schedule);
-}
-
-function underSchedule(plan: LayerPlan, schedule: ScheduleName): LayerPlan {
-  return schedule === "paper" ? { name: "paper" } : plan;
+  if (allowsOverflow) return { name: "greedy", passes: 6, via: viaCost };
+  return schedule === "paper" ? { name: "paper" } : LAYERS_ALONE;
 }

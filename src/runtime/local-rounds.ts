@@ -1,10 +1,7 @@
 import { planarEdgeCount } from "../design/grid.js";
-import type { CongestionCost } from "../router/cost/cost-model.js";
-import { costModelOf } from "../router/cost/cost-models.js";
 import type { CostRule } from "../router/cost/cost-rule.js";
-import { raiseHistory } from "../router/graph/adjustments.js";
 import { forEachOverflowing } from "../router/graph/overflow-meter.js";
-import type { RoutingState } from "./net-router.js";
+import type { NetRouter, RoutingState } from "./net-router.js";
 import { OverflowTracker } from "./overflow-tracker.js";
 
 /** A tracker takes about as long to index a tile of wire as a round takes to sweep this many nets or edges. */
@@ -16,27 +13,24 @@ const SWEEPS_PER_WIRE = 6;
  */
 export class LocalRounds {
   tracker: OverflowTracker | undefined;
-  private readonly edgeCost: CongestionCost;
   private rule = "";
   private swept = 0;
 
-  constructor(private readonly state: RoutingState) {
-    this.edgeCost = costModelOf(state.design).congestionOn(state.graph);
-  }
+  /** `router` is this thread's own. */
+  constructor(
+    private readonly state: RoutingState,
+    private readonly router: NetRouter,
+  ) {}
 
   /** Raises the history costs. True if the rule is new, so that all congestion costs must be worked out again. */
   begin(costs: CostRule, bump: number, wire: number): boolean {
-    const { edgeCost, state } = this;
+    const { router, state } = this;
     const { graph } = state;
-    const { congestion, lastCongestion, slack, pitch } = graph;
-    this.swept += state.design.nets.count + slack.length;
+    this.swept += state.design.nets.count + graph.slack.length;
     // A tracker sees wires alone.
     if (this.swept > SWEEPS_PER_WIRE * wire && graph.viaDemand === 0) this.tracker ??= new OverflowTracker(state);
-    edgeCost.setRule(costs);
-    raiseHistory(graph, this.tracker?.boundaries ?? this.findBoundaries(), bump, (edge, layer) => {
-      congestion[edge] = edgeCost.at(edge, layer, slack[edge], pitch[layer]);
-      lastCongestion[edge] = edgeCost.at(edge, layer, slack[edge] + pitch[layer], pitch[layer]);
-    });
+    router.graph.setRule(costs);
+    router.committer.raiseHistory(this.tracker?.boundaries ?? this.findBoundaries(), bump);
     const earlier = this.rule;
     this.rule = JSON.stringify(costs);
     return this.rule !== earlier;

@@ -100,13 +100,14 @@ interface PrintInput {
   readonly design: Design;
   readonly routes: Routes;
   readonly gzip: boolean;
+  readonly asSegments: boolean;
   readonly pieces: readonly Piece[];
   readonly page: Uint8Array;
   readonly pieceEnd: Int32Array;
 }
 
-export function printRoutes({ design, routes, gzip, pieces, page, pieceEnd }: PrintInput): Share<void> {
-  const writer = writerFor(design, routes);
+export function printRoutes({ design, routes, gzip, asSegments, pieces, page, pieceEnd }: PrintInput): Share<void> {
+  const writer = writerFor(design, routes, asSegments);
   const out = new DataView(page.buffer);
   return {
     run(_kind, piece) {

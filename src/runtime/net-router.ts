@@ -45,7 +45,7 @@ export class NetRouter {
   readonly store: RouteStore;
   readonly kernels: Kernels;
   objectiveHook: ObjectiveHook | undefined;
-  private readonly committer: Committer;
+  readonly committer: Committer;
   private readonly pattern: PatternRouter;
   private readonly layerDp: LayerDp;
   private readonly exchange: PathExchange;
@@ -77,6 +77,7 @@ export class NetRouter {
   beginRound(round: Round, seed: number, stop?: StopFlag): void {
     const { method, nets, costs } = round;
     this.graph.setRule(costs);
+    this.store.proposals.startAnew();
     this.violatingOnly = nets === "violating";
     this.isLocal = round.history.localBump !== undefined;
     this.piercingOnly = nets === "piercing";
@@ -110,18 +111,16 @@ export class NetRouter {
     if (!this.violatingOnly) return true;
     readBox(this.store.netBounds, net, this.box);
     if (!mayOverflow(this.overflowMap, this.box) || !this.wasOnOverflow(net)) return false;
-    return this.graph.toleratedCongestion === 0 || this.violates(this.load(net));
+    return !this.graph.rule.toleratedCongestion || this.violates(net);
   }
 
   /** Puts the wires of planar trees on their lowest layers. That weighs no costs, so any nets may go side by side. */
   lift(nets: Int32Array, from: number, to: number): void {
-    const { graph } = this;
     for (let at = from; at < to; at++) {
-      const tree = this.load(nets[at]);
-      graph.selectNet(nets[at]);
-      for (let node = 1; node < tree.size; node++) tree.layer[node] = graph.open.layers[tree.direction(node)][0];
-      this.committer.addAtomically(tree);
-      this.store.replace(nets[at], tree, tree.measureStacks(false));
+      this.graph.selectNet(nets[at]);
+      this.kernels.loadStored(nets[at], this.store.trees);
+      this.committer.addOnLowestLayers();
+      this.keepFetched(nets[at]);
     }
   }
 
@@ -141,30 +140,32 @@ export class NetRouter {
     trees.prefetch(nets, from, to);
     for (let at = from; at < to; at++) {
       const isFound = this.find(nets[at]);
-      if (isFound) proposals.write(nets[at], this.kernels.proposal.words, this.kernels.proposalWords);
-      this.storeChange(nets[at], isFound);
+      if (!isFound) continue;
+      proposals.write(2 * at, this.kernels.proposal.words, this.kernels.proposalWords);
+      this.committer.store(proposals, 2 * at + 1);
     }
   }
 
   /** Applies the proposals to the graph, and drops those that no longer pay. */
   commit(nets: Int32Array, from: number, to: number): void {
-    const { changes } = this.store;
-    changes.prefetch(nets, from, to);
+    const { proposals } = this.store;
     for (let at = from; at < to; at++) {
-      if (changes.length(nets[at]) === 0) continue;
+      if (proposals.length(2 * at) === 0) continue;
       this.graph.selectNet(nets[at]);
-      this.committer.load(changes, nets[at]);
-      if (!this.committer.apply(this.allowance)) changes.resize(nets[at], 0);
+      this.committer.load(proposals, 2 * at + 1);
+      if (!this.committer.apply(this.allowance)) proposals.resize(2 * at, 0);
     }
   }
 
   adopt(nets: Int32Array, from: number, to: number): void {
-    const { proposals, changes } = this.store;
-    proposals.prefetch(nets, from, to);
+    const { proposals } = this.store;
     for (let at = from; at < to; at++) {
-      if (changes.length(nets[at]) === 0) continue;
-      const start = proposals.start(nets[at]);
-      this.store.adopt(nets[at], proposals.words, start, proposals.length(nets[at]));
+      const length = proposals.length(2 * at);
+      const start = proposals.start(2 * at);
+      if (length > 0) this.store.adopt(nets[at], proposals.words, start, length);
+      if (!this.isLocal) continue;
+      this.committer.load(proposals, 2 * at + 1);
+      this.storeChange(nets[at], length > 0);
     }
   }
 
@@ -229,9 +230,9 @@ export class NetRouter {
   }
 
   /** Whether an edge under the tree overflows by more than the rule tolerates. */
-  private violates(tree: Tree): boolean {
-    for (let node = 1; node < tree.size; node++) if (this.graph.wireOverflows(tree, node)) return true;
-    return false;
+  private violates(net: number): boolean {
+    this.kernels.loadStored(net, this.store.trees);
+    return this.kernels.calls.overflows() !== 0;
   }
 
   private pierces(tree: Tree): boolean {

@@ -45,7 +45,7 @@ export class ObjectiveSearch implements ObjectiveHook {
     private readonly weights: ObjectiveWeights,
   ) {
     this.graph = router.graph;
-    this.costs = new NetCosts(design, this.graph, weights);
+    this.costs = new NetCosts(design, this.graph, router.kernels, weights);
     this.layerDp = new LayerDp(router.kernels);
     this.layerDp.isPlaced = false;
     this.pattern = new PatternRouter(router.kernels);

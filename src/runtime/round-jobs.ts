@@ -51,7 +51,7 @@ export function prepare(round: Round): Share<void> {
   router.beginRound(round, 0);
   return {
     run(kind, from, to) {
-      if (kind === EDGES) router.graph.updateCosts(from, to, round.history);
+      if (kind === EDGES) router.committer.updateCosts(from, to, round.history);
       else lists.dueInTask[from / NETS_PER_TASK] = router.listDueNets(from, to, lists.due);
     },
   };
@@ -59,7 +59,7 @@ export function prepare(round: Round): Share<void> {
 
 export function applyRule(costs: CostRule): Share<void> {
   router.graph.setRule(costs);
-  return { run: (_kind, from, to) => router.graph.updateCosts(from, to, HOLD_HISTORY) };
+  return { run: (_kind, from, to) => router.committer.updateCosts(from, to, HOLD_HISTORY) };
 }
 
 export function group({ cuts, margins }: { cuts: Cuts; margins: Margins }): Share<void> {
@@ -123,7 +123,7 @@ export function sumLeastCosts(costs: CostRule): Share<number> {
   let sum = 0;
   return {
     run(kind, from, to) {
-      if (kind === EDGES) router.graph.updateCosts(from, to, HOLD_HISTORY);
+      if (kind === EDGES) router.committer.updateCosts(from, to, HOLD_HISTORY);
       else for (let net = from; net < to; net++) sum += router.leastCost(net);
     },
     result: () => sum,
@@ -135,7 +135,7 @@ export function place(data: NetRecordsData): Share<void> {
   router.graph.setRule(PLACING_COSTS);
   return {
     run(kind, from, to) {
-      if (kind === EDGES) router.graph.updateCosts(from, to, HOLD_HISTORY);
+      if (kind === EDGES) router.committer.updateCosts(from, to, HOLD_HISTORY);
       else for (let net = from; net < to; net++) router.place(net, trees);
     },
   };

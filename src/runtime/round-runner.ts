@@ -2,7 +2,7 @@ import { sharedInts } from "../base/arrays.js";
 import { scramble } from "../base/random.js";
 import { planarEdgeCount } from "../design/grid.js";
 import type { Margins } from "../design/net-bounds.js";
-import type { NetRecordsData } from "../design/net-records.js";
+import { clearNetRecords, type NetRecordsData } from "../design/net-records.js";
 import type { Settings } from "../options/settings.js";
 import { cutGrid, findGroups, planRound } from "../parallel/grouping.js";
 import type { Step } from "../parallel/task-graph.js";
@@ -15,7 +15,7 @@ import { EDGES, NETS, NETS_PER_TASK, overNets } from "./job-steps.js";
 import type { Workers } from "./jobs.js";
 import { LocalRounds } from "./local-rounds.js";
 import type { RoutingState } from "./net-router.js";
-import type { RoundLists } from "./round-jobs.js";
+import { attached, type RoundLists } from "./round-jobs.js";
 import type { StopFlag } from "./stop-flag.js";
 
 const PLANAR_EDGES_PER_TASK = 4096;
@@ -71,6 +71,7 @@ export class RoundRunner {
       const viaReach = this.graph.viaDemand > 0 ? 1 : 0;
       const steps = await this.plan(nets, { margin: margin + viaReach, extraMargin, seed });
       await this.workers.run("route", { round, seed, stop, keepsInputOrder: this.settings.keepsInputOrder }, steps);
+      clearNetRecords(this.state.store.proposals, 2 * nets.length);
     }
     return { ...(tracker ? tracker.update(nets) : await this.sweepForTotals()), nets: nets.length };
   }
@@ -87,7 +88,7 @@ export class RoundRunner {
       this.local = undefined;
       return true;
     }
-    this.local ??= new LocalRounds(this.state);
+    this.local ??= new LocalRounds(this.state, attached().router);
     return this.local.begin(costs, history.localBump, this.wire);
   }
 

@@ -1,7 +1,7 @@
 import { type Design, rangeOf, routesLocalNets } from "../design/design.js";
 import { NetRecords } from "../design/net-records.js";
-import { hasTrait, KEPT, pinCount } from "../design/netlist.js";
-import { type Routes, Segments } from "../design/routes.js";
+import { ABUTTED, hasTrait, KEPT, pinCount } from "../design/netlist.js";
+import { type Routes, Segments, VIA } from "../design/routes.js";
 import { GuideSegments } from "../formats/lefdef/guide-segments.js";
 import type { RouteStoreData } from "../router/tree/route-store.js";
 import { Tree } from "../router/tree/tree.js";
@@ -28,8 +28,11 @@ export class RouteExporter {
     const { design, tree, segments } = this;
     if (hasTrait(design.nets, net, KEPT)) return;
     tree.load(this.trees, net);
-    if (tree.size === 1 && routesLocalNets(design) && pinCount(design.nets, net) > 1) this.raiseLocalNet(net);
+    const isLocal = tree.size === 1 && routesLocalNets(design) && pinCount(design.nets, net) > 1;
+    if (isLocal && !hasTrait(design.nets, net, ABUTTED)) this.raiseLocalNet(net);
     tree.toSegments(segments);
+    // A detailed router still looks for a guide.
+    if (isLocal && segments.count === 0) segments.add(tree.x[0], tree.y[0], tree.pinLow[0], VIA, 0);
     this.guides?.rebuild(segments, rangeOf(design, net));
     segments.store(this.routes, net);
   }

@@ -13,7 +13,7 @@ const withoutRoute = () => writtenWith(BOOKSHELF, "a.aux", " a.route", "");
 
 test("a pin is at its node's centre plus its offset, rounded half up, on the node's layer", async () => {
   const design = await read(written(BOOKSHELF));
-  expect(pinsOf(design)).toEqual({ größe: [[[1, 0, 1]], [[3, 0, 3]]], n1: [[[1, 2, 1]]] });
+  expect(pinsOf(design)).toEqual({ größe: [[[1, 0, 1]], [[3, 0, 3]]], noname_net_1: [[[1, 2, 1]]] });
   expect(design.placement.hpwl).toBe(35 - 10 + (5 - 3));
 });
 
@@ -107,12 +107,10 @@ test.each([
     "a.nodes:7: the file ends before entry 5 of the 5 that NumNodes announces",
   ],
   ["a.nodes", "NumNodes : 4", "NumNodes : 3", "a.nodes:7: expected the end of the file after the 3 that NumNodes"],
-  ["a.nodes", "Terminals : 3", "Terminals : 2", "a.nodes:3: NumTerminals is 2, but the file lists 3"],
   ["a.nodes", "ell 20", "ram 20", "a.nodes:7: a second node is named ram"],
   ["a.pl", "ell 20 20 : N /FIXED\n", "", "a.pl:4: the file ends before node ell is placed"],
   ["a.pl", "ell 20", "ram 20", "a.pl:5: node ram is placed a second time"],
   ["a.pl", "2 2 : N", "2 2 : NW", "a.pl:2: expected an orientation"],
-  ["a.nets", "NumPins : 3", "NumPins : 4", "a.nets:3: NumPins is 4, but the file lists 3"],
   ["a.nets", ": 2 größe", ": 3 größe", "a.nets:7: net größe has fewer pins than its degree of 3"],
   ["a.nets", ": 2 größe", ": 1 größe", 'a.nets:6: expected "NetDegree"'],
   ["a.nets", "Degree : 1", "Degree : 1 größe", "a.nets:7: a second net is named größe"],

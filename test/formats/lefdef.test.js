@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { check, route } from "../../dist/index.js";
 import { fileWith, newPath, shared, sharedTest } from "../support/files.js";
 import { routeInline } from "../support/inline.js";
-import { blockages, covers, guidesOf, isWire, lefDef, macro, pin } from "../support/lefdef.js";
+import { blockages, covers, guidesOf, isWire, lefDef, macro, pin, VIA_12 } from "../support/lefdef.js";
 import { capacityRows, contentOf, pinsOf, read } from "../support/reading.js";
 import { LEF_DEF, written, writtenWith } from "../support/samples.js";
 
@@ -175,17 +175,12 @@ describe("pins", () => {
     );
   });
 
-  test("each PORT of an I/O pin has its own place", async () => {
+  test("each PORT of an I/O pin has its own place, and must be reached", async () => {
     const port = (layer, x) => `+ PORT + LAYER ${layer} MASK 2 ( 0 0 ) ( 40 40 ) + PLACED ( ${x} 500 ) N`;
     const design = await read(
       lefDef({ sections: ioPin(`${port("m3", 100)} ${port("m5", 4100)}`), nets: { a: ["PIN io"] } }),
     );
-    expect(pinsOf(design).a).toEqual([
-      [
-        [0, 0, 3],
-        [4, 0, 5],
-      ],
-    ]);
+    expect(pinsOf(design).a).toEqual([[[0, 0, 3]], [[4, 0, 5]]]);
   });
 
   test("a net within one tile gets guides up to the first layer for wires; one with one pin gets none", async () => {
@@ -268,14 +263,14 @@ describe("lost capacity", () => {
   });
 
   test("a net that is wired already takes its track and is skipped; one that is wired in part is routed", async () => {
-    const wires = (end) => `+ ROUTED m2 ( 550 2550 ) v23 ( ${end} * 0 ) v23`;
+    const wires = (end) => `+ ROUTED m1 ( 550 2550 ) v12 v23 ( ${end} * 0 ) v23 v12`;
     const nets = {
       whole: { pins: ACROSS.a, options: wires(4550) },
       part: { pins: ACROSS.a, options: wires(1550).replace("2550", "2450") },
     };
-    expect(capacityRows(await read(lefDef({ nets })), 3)[2]).toEqual([8, 9, 9, 9]);
+    expect(capacityRows(await read(lefDef({ nets, macros: VIA_12 })), 3)[2]).toEqual([8, 9, 9, 9]);
     const { summary, text } = await routeInline(
-      lefDef({ nets: { ...nets, vdd: { pins: ACROSS.a, options: "+ USE POWER" } } }),
+      lefDef({ macros: VIA_12, nets: { ...nets, vdd: { pins: ACROSS.a, options: "+ USE POWER" } } }),
     );
     expect(Object.keys(guidesOf(text))).toEqual(["part"]);
     expect(summary).toMatchObject({
@@ -284,7 +279,10 @@ describe("lost capacity", () => {
         { net: "whole", reason: "wired" },
         { net: "vdd", reason: "supply" },
       ],
-      warnings: [expect.stringContaining("net part has wires that do not join its pins")],
+      warnings: [
+        expect.stringContaining("net vdd is a supply that has no metal"),
+        expect.stringContaining("net part has wires that do not join its pins"),
+      ],
     });
   });
 
@@ -345,7 +343,6 @@ NOVELTIES 1 ;\n- NETS + RECT ( 0 0 ) ( 1 1 ) ;\nEND NOVELTIES\nCOMPONENTS`;
 
 test.each([
   ["a.def", "END DESIGN\n", "", 'a.def:30: the file ends before "END DESIGN"'],
-  ["a.def", "COMPONENTS 2", "COMPONENTS 3", "a.def:9: COMPONENTS announces 3 and lists 2"],
   ["a.def", "ram block", "ram brick", "a.def:10: cell brick is in no LEF file"],
   ["a.def", "- ram", "- c1", "a.def:11: a second component is named c1"],
   ["a.def", "FW ;", "FW", 'a.def:11: expected ";", found "-"'],
@@ -355,10 +352,8 @@ test.each([
   ["a.def", " + PLACED ( 5000 550 ) W", "", "a.def:20: pin out of net größe\\[0\\] is not placed"],
   ["a.def", "RULE fat ;", "RULE thin ;", "a.def:29: rule thin is not defined"],
   ["a.def", "LAYER m4 POLY", "LAYER m9 POLY", "a.def:23: layer m9 is in no LEF file"],
-  ["a.def", "\nNETS 1 ;", "\nNETS 2 ;\n- größe\\[0\\] ;", "a.def:30: a second net is named größe"],
   ["a.def", /UNITS.*\n/, "", "UNITS DISTANCE MICRONS must come before"],
   ["a.lef", "END block\n", "", 'the file ends before "END block"'],
-  ["a.lef", "  PITCH 0.1 ;\n", "", "a.lef:5: routing layer m1 has no PITCH"],
   ["a.lef", "PITCH 0.1 ;", "PITCH 0.1", 'a.lef:9: expected ";", found "WIDTH"'],
   ["a.lef", "RECT 0 0 0.2 0.2", "RECT 0 0 0,2 0,2", "a RECT cannot have 1 points"],
 ])("%s with %j as %j is refused at its line", async (file, from, to, message) => {

@@ -7,7 +7,7 @@ import { generate } from "../../src/generate/generate.ts";
 import { cutGrid, findGroups, planRound } from "../../src/parallel/grouping.ts";
 import { PrioritySorter } from "../../src/parallel/priority-sorter.ts";
 import { COMMIT, ROUTE_CROSSING, ROUTE_LOCAL } from "../../src/parallel/schedule.ts";
-import { GridGraph } from "../../src/router/graph/grid-graph.ts";
+import { Committer } from "../../src/router/graph/committer.ts";
 import { newPath } from "../support/files.js";
 import { routeInline } from "../support/inline.js";
 
@@ -25,24 +25,23 @@ function ancestorsOf(steps) {
 }
 
 describe.each(["tree", "paper"])("under the %s schedule", (schedule) => {
-  const original = Object.getOwnPropertyDescriptors(GridGraph.prototype);
-  afterEach(() => Object.defineProperties(GridGraph.prototype, original));
+  const { apply } = Committer.prototype;
+  afterEach(() => Object.assign(Committer.prototype, { apply }));
 
-  test("tasks that may run together never write an edge that the other reads or writes", async () => {
+  test("tasks that may run together never commit on the same edge", async () => {
     let current;
     let uses = new Map();
     const seen = { kinds: new Set(), sharedEdges: 0 };
-    const watch = (method, isWrite) => {
-      GridGraph.prototype[method] = function (edge, layer) {
-        if (current) {
-          if (!uses.has(edge)) uses.set(edge, new Map());
-          uses.get(edge).set(current, isWrite || uses.get(edge).get(current) === true);
+    Committer.prototype.apply = function (allowance) {
+      for (let wire = 1; wire < this.end && current; wire += 3) {
+        const [first, length] = this.change.words.subarray(wire, wire + 2);
+        for (let step = 0; step < Math.abs(length); step++) {
+          const edge = first + step * this.graph.slots;
+          uses.set(edge, (uses.get(edge) ?? new Set()).add(current));
         }
-        return original[method].value.call(this, edge, layer);
-      };
+      }
+      return apply.call(this, allowance);
     };
-    for (const method of ["newCongestion", "ownCongestion"]) watch(method, false);
-    for (const method of ["occupy", "vacate"]) watch(method, true);
     const hooks = {
       aroundTask(task, run) {
         current = task.name === "route" ? task : undefined;
@@ -51,9 +50,9 @@ describe.each(["tree", "paper"])("under the %s schedule", (schedule) => {
       afterJob(_name, _input, steps) {
         const ancestors = ancestorsOf(steps);
         for (const [edge, tasks] of uses) {
-          for (const [writer] of [...tasks].filter(([, isWrite]) => isWrite)) {
+          for (const writer of tasks) {
             seen.kinds.add(steps[writer.step].kind);
-            for (const other of tasks.keys()) {
+            for (const other of tasks) {
               if (other === writer) continue;
               seen.sharedEdges++;
               if (!ancestors[writer.step].has(other.step) && !ancestors[other.step].has(writer.step))

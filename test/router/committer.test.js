@@ -129,3 +129,28 @@ test.each([PLANAR, LAYERED, BLOCKED])(
     expect(new Set(barred.flat()).size).toBe(2);
   },
 );
+
+test("where boundaries are held, a layer may overflow, but no change adds to what a boundary lacks in all", () => {
+  const outcomes = forSeeds(60, (random) => {
+    const scene = new Scene(random, LAYERED, { rule: { holdsBoundaries: true } });
+    const { data } = scene;
+    if (data.isMixed) return [];
+    const committer = committerOf(scene);
+    const freeOn = (slack, planar) => sum([...slack.subarray(planar * data.slots, (planar + 1) * data.slots)]);
+    const boundaries = [...new Set(scene.edges.map(({ edge }) => Math.floor(edge / data.slots)))];
+    const lacking = (slack) => sum(boundaries.map((planar) => Math.max(0, -freeOn(slack, planar))));
+    const overflow = (slack) => sum([...slack].map((free) => Math.max(0, -free)));
+    return scene.nets.map((net) => {
+      const change = randomChange(scene, committer, net);
+      const slack = scene.slackWithout(net);
+      for (const { edge, demand } of scene.usesOf(net, change.route)) slack[edge] -= demand;
+      const [isBarred, fillsLayer] = [lacking, overflow].map((measure) => measure(slack) > measure(data.slack));
+      expect(apply(scene, committer, change, AMPLE)).toBe(!isBarred);
+      for (const { edge } of scene.edges)
+        expect(data.congestion[edge] >= FORBIDDING * UNIT).toBe(freeOn(data.slack, Math.floor(edge / data.slots)) <= 0);
+      if (isBarred) return "barred";
+      return fillsLayer ? "made, over a layer's capacity" : "made";
+    });
+  });
+  expect(new Set(outcomes.flat()).size).toBe(3);
+});

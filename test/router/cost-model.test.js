@@ -1,10 +1,9 @@
 // A cost model that the source does not know of must route a design with no change but in `costModelOf`.
 import { expect, test, vi } from "vitest";
 import { Random } from "../../src/base/random.ts";
-import { MAX_CONGESTION_COST } from "../../src/router/cost/cost-model.ts";
 import { costModelOf } from "../../src/router/cost/cost-models.ts";
 import { UNIT } from "../../src/router/cost/cost-rule.ts";
-import { hardCapacity, NegotiatedCongestion } from "../../src/router/cost/hard-capacity.ts";
+import { hardCapacity } from "../../src/router/cost/hard-capacity.ts";
 import { alternating, designText } from "../support/designs.js";
 import { fileWith } from "../support/files.js";
 import { routeInline } from "../support/inline.js";
@@ -13,21 +12,11 @@ vi.mock("../../src/router/cost/cost-models.ts", () => ({ costModelOf: vi.fn() })
 
 const PARTS = 8;
 
-/** Negotiated as usual, and on top each edge costs the square of its demand. */
-class SmoothCongestion extends NegotiatedCongestion {
-  constructor(edges, weight) {
-    super(edges);
-    Object.assign(this, { edges, weight });
-  }
-
-  at(edge, layer, slack, demand) {
-    const [before, after] = [0, demand].map(
-      (added) => (this.edges.capacity[edge] - slack + added) / this.edges.pitch[layer],
-    );
-    const smooth = Math.round(this.weight * UNIT * (after * after - before * before));
-    return Math.min(MAX_CONGESTION_COST, super.at(edge, layer, slack, demand) + Math.max(0, smooth));
-  }
-}
+/** On top of the negotiated costs, each edge costs the square of its demand. */
+const smoothCongestion = (edges, weight) => (edge, layer, slack, demand) => {
+  const [before, after] = [0, demand].map((added) => (edges.capacity[edge] - slack + added) / edges.pitch[layer]);
+  return Math.max(0, Math.round(weight * UNIT * (after * after - before * before)));
+};
 
 const thirdModel =
   ({ weight = 0.05, viaDemand = 0.5 } = {}) =>
@@ -36,7 +25,7 @@ const thirdModel =
     viaDemand,
     resolution: PARTS,
     layerCapacity: (capacity) => PARTS * capacity,
-    congestionOn: (edges) => new SmoothCongestion(edges, weight),
+    congestionOn: (edges) => smoothCongestion(edges, weight),
   });
 
 function randomDesign(count, seed = 1) {

@@ -7,8 +7,10 @@ import { createGrid, gridEdge, packTile, planarEdge, planarEdgeCount, shapeInTra
 import { CLOCK } from "../../src/design/netlist.ts";
 import { NetlistBuilder } from "../../src/design/netlist-builder.ts";
 import { rulesForWidths } from "../../src/design/wire-rules.ts";
+import { MAX_CONGESTION_COST } from "../../src/router/cost/cost-model.ts";
 import { costModelOf } from "../../src/router/cost/cost-models.ts";
 import { HOLD_HISTORY, inUnits, UNIT } from "../../src/router/cost/cost-rule.ts";
+import { Committer } from "../../src/router/graph/committer.ts";
 import { GridGraph } from "../../src/router/graph/grid-graph.ts";
 import { createLayeredGraph, createPlanarGraph, openEdges } from "../../src/router/graph/grid-graph-data.ts";
 import { Kernels } from "../../src/router/search/kernels.ts";
@@ -39,6 +41,27 @@ export function forSeeds(numRuns, check) {
   });
   fc.assert(property, { seed: 1, numRuns });
   return answers;
+}
+
+/** As the comment on `CostRule` has it, for the terms that scenes use. */
+function congestionCostOf(model, data, { penalty, slope, gain, crowding }) {
+  const own = model.congestionOn?.(data);
+  const negotiated = (edge, layer, slack, demand) => {
+    const [history, capacity, pitch, left] = [
+      data.history[edge],
+      data.capacity[edge],
+      data.pitch[layer],
+      slack - demand,
+    ];
+    const fullness = left > 0 ? 1 - left / capacity : 1;
+    return (
+      Math.max(0, history - left * ((inUnits(slope) + gain * history) / (capacity + 4 * pitch))) +
+      inUnits(penalty) * Math.ceil(Math.min(demand, Math.max(0, -left)) / pitch) +
+      inUnits(crowding) * fullness * fullness
+    );
+  };
+  return (...use) =>
+    Math.min(MAX_CONGESTION_COST, (model.allowsOverflow ? 0 : negotiated(...use)) + (own?.(...use) ?? 0)) | 0;
 }
 
 function randomGrid(random, kind) {
@@ -130,8 +153,7 @@ export class Scene {
     for (const { edge } of this.edges) this.data.history[edge] = random.below(2) * random.below(4 * UNIT);
     const costs = { via: pick(random, [0.5, 1, 3]), penalty: pick(random, [0.5, 4]), crowding: pick(random, [0, 0.6]) };
     this.rule = { ...costs, slope: 2, gain: 1, blockedVia: 5, ...rule };
-    this.congestion = this.model.congestionOn(this.data);
-    this.congestion.setRule(this.rule);
+    this.congestion = { at: congestionCostOf(this.model, this.data, this.rule) };
     this.graph.setRule(this.rule);
     this.store = new RouteStore(createRouteStore(NETS));
     for (const net of this.nets) this.keep(net, this.randomRoute(net));
@@ -144,7 +166,8 @@ export class Scene {
   }
 
   updateCosts() {
-    this.graph.updateCosts(0, planarEdgeCount(this.data), HOLD_HISTORY);
+    this.committer ??= new Committer(this.graph, this.newKernels());
+    this.committer.updateCosts(0, planarEdgeCount(this.data), HOLD_HISTORY);
   }
 
   /** The net's shape, or a new one, on random layers. */

@@ -98,3 +98,7 @@ export const guideText = (nets) =>
       return `${name}\n(\n${guides.map(line).join("")})\n`;
     })
     .join("");
+
+/** More LEF, for `macros`. */
+export const VIA_12 =
+  "VIA v12 LAYER m1 ; RECT -0.02 -0.02 0.02 0.02 ; LAYER m2 ; RECT -0.02 -0.02 0.02 0.02 ; END v12\n";

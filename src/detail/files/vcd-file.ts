@@ -19,6 +19,9 @@ export interface Dump {
 
 const SCALAR_NAME = /^\\?(?:(?:net|n)?_?(\d+)|(?:net|n)\[(\d+)\])$/i;
 const VECTOR_NAME = /^\\?(?:net|n)(?:\[(\d+):(\d+)\])?$/i;
+/** The types of variable that no wire carries. */
+const NOT_A_NET =
+  /^(parameter|real_parameter|integer|int|longint|shortint|real|shortreal|realtime|time|event|string)$/i;
 /** These only frame value changes. */
 const FRAMES = ["$dumpvars", "$dumpall", "$dumpon", "$dumpoff", "$end"];
 const MOST_BITS = 1 << 20;
@@ -70,10 +73,10 @@ function readDefinitions(words: Words): { signals: Map<string, Waveform[][]>; wa
   for (let keyword = ""; keyword !== "$enddefinitions"; ) {
     keyword = words.require("$enddefinitions");
     if (!keyword.startsWith("$")) words.fail(`expected a keyword of a value change dump, found ${quoted(keyword)}`);
-    const [, size, code, ...name] = words.untilEnd();
+    const [type, size, code, ...name] = words.untilEnd();
     if (keyword !== "$var") continue;
     if (name.length === 0 || !/^\d+$/.test(size)) words.fail("a $var needs a type, a size, a code and a name");
-    const nets = netsOf(name.join(""), Number(size));
+    const nets = NOT_A_NET.test(type) ? [] : netsOf(name.join(""), Number(size));
     const duplicate = nets.find((net) => (codeOfNet.get(net) ?? code) !== code);
     if (duplicate !== undefined) words.fail(`a second signal is named for net ${duplicate}`);
     const bits = nets.map((net) => {

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { InputError } from "../../base/input-error.js";
 import { rangesFrom } from "../../design/design.js";
 import type { Rectangle, Shape } from "../../design/shapes.js";
@@ -58,10 +59,22 @@ function prepareResources(auxPath: string, paths: BookshelfPaths, reading: Readi
         `and each layer's direction and tracks with --stack (such as ${STACK_EXAMPLE})`,
     );
   }
-  const rows: Rectangle[] = paths.scl ? reading.scan(paths.scl, readRows) : [];
+  const rows: Rectangle[] = readIfThere(reading, paths.scl, readRows, "the grid covers just the nodes");
   const outlinesOf = (nodes: Nodes): Rectangle[] =>
     Array.from({ length: nodes.count }, (_, node) => nodes.outline(node));
   return (nodes) => resourcesOver(rows.concat(outlinesOf(nodes)), tileSides(tile), stack);
+}
+
+function readIfThere<Item>(
+  reading: Reading,
+  path: string | undefined,
+  read: (scanner: Scanner) => Item[],
+  instead: string,
+): Item[] {
+  if (path === undefined) return [];
+  if (existsSync(path)) return reading.scan(path, read);
+  reading.warnings.add("files that are missing", `${path} is listed but missing, so ${instead}`);
+  return [];
 }
 
 function blockagesOf(nodes: Nodes, { blockedLayers }: Resources, shapes: readonly NodeEntry<Rectangle[]>[]): Shape[] {

@@ -1,13 +1,14 @@
 import { Room } from "../../base/columns.js";
 import type { GridShape } from "../../design/grid.js";
 import { MAX_NETS, MAX_PINS } from "../../design/limits.js";
+import { NAMELESS } from "../name-index.js";
 import { refuseRepeatedNets } from "../net-checks.js";
 import type { Reading } from "../reading.js";
 import type { Scanner } from "../scanner.js";
 import { readSection } from "../sections.js";
 import { NetReader, type NetsPart } from "./net-records.js";
 import type { Nodes } from "./nodes.js";
-import { hasMoreCounted, readCount, requireCount, requireEnd, skipBanner } from "./syntax.js";
+import { checkCount, hasMoreCounted, readCount, requireEnd, skipBanner } from "./syntax.js";
 
 /** Reads a `.nets` file. A net without a name is named by its place in the file. */
 export async function readNets(scanner: Scanner, nodes: Nodes, grid: GridShape, reading: Reading): Promise<NetsPart> {
@@ -19,7 +20,7 @@ export async function readNets(scanner: Scanner, nodes: Nodes, grid: GridShape, 
   scanner.endLine();
   const reader = new NetReader(scanner, { nodes, grid }, reading, new Room(netCount.value));
   const { nets } = reader.builder;
-  const nameFor = (net: number): string => `n${net}`;
+  const nameFor = (net: number): string => `${NAMELESS}${net}`;
   await readSection(scanner, reading, {
     task: "bookshelfNets",
     context: () => (reading.pinPlaces || reading.pinNodes ? undefined : { nodes, grid }),
@@ -30,7 +31,7 @@ export async function readNets(scanner: Scanner, nodes: Nodes, grid: GridShape, 
   });
   const whole = reader.finish();
   requireEnd(scanner, netCount);
-  requireCount(scanner, pinCount, reader.builder.pins);
+  checkCount(scanner, pinCount, reader.builder.pins, reading.warnings);
   refuseRepeatedNets(scanner, nets, whole.lines.values);
   return whole;
 }

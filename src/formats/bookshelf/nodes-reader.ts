@@ -7,7 +7,7 @@ import type { Scanner } from "../scanner.js";
 import { readSection } from "../sections.js";
 import { NodeList, PLACE_FIELDS, type PlaceListener, readPlace, readPlacedNode } from "./node-records.js";
 import { FIELDS, Nodes } from "./nodes.js";
-import { hasMoreCounted, readCount, requireCount, requireEnd, skipBanner } from "./syntax.js";
+import { checkCount, hasMoreCounted, readCount, requireEnd, skipBanner } from "./syntax.js";
 
 const ANY_LINE = /^\S/;
 
@@ -39,7 +39,7 @@ async function readNodes(scanner: Scanner, reading: Reading): Promise<Nodes> {
     },
   });
   requireEnd(scanner, count);
-  requireCount(scanner, terminals, list.terminals);
+  checkCount(scanner, terminals, list.terminals, reading.warnings);
   const nodes = new Nodes(new NameIndex(names), list.sizes.values, sharedFloats(FIELDS * names.count));
   const repeat = nodes.index.firstRepeat;
   if (repeat !== NOT_FOUND) scanner.fail(`a second node is named ${nodes.nameOf(repeat)}`, list.lines.values[repeat]);

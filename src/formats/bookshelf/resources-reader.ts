@@ -49,7 +49,9 @@ export function readResources(scanner: Scanner): Resources {
   const porosity = field("BlockagePorosity", () => scanner.decimalIn("the porosity", 0, 1));
 
   const readLayer = (): number => scanner.integerIn("a layer", 1, size.layers) - 1;
-  const pinLayers = readEntries(scanner, "NumNiTerminals", readLayer);
+  // Some placers leave it out where there are none. The blockages after it show that the file is whole.
+  const lacksTerminals = scanner.nextLine() && /^NumBlockageNodes\b/i.test(scanner.peekLine());
+  const pinLayers = lacksTerminals ? [] : readEntries(scanner, "NumNiTerminals", readLayer);
   const readLayers = (): number[] =>
     Array.from({ length: scanner.integerIn("the number of blocked layers", 0, size.layers) }, readLayer);
   const blockedLayers = readEntries(scanner, "NumBlockageNodes", readLayers, { endsFile: true });

@@ -1,4 +1,5 @@
 // What all Bookshelf files have in common.
+import type { Warnings } from "../../base/warnings.js";
 import type { Scanner } from "../scanner.js";
 
 export const [COLON] = Buffer.from(":");
@@ -30,8 +31,10 @@ export function readCount(scanner: Scanner, key: string, most: number): Count {
   return { key, value: scanner.integerIn(key, 0, most), line: scanner.line };
 }
 
-export function requireCount(scanner: Scanner, { key, value, line }: Count, found: number): void {
-  if (found !== value) scanner.fail(`${key} is ${value}, but the file lists ${found}`, line);
+/** For a count of something within records that have all been read. */
+export function checkCount(scanner: Scanner, { key, value, line }: Count, found: number, warnings: Warnings): void {
+  if (found !== value)
+    warnings.add("wrong counts", `${scanner.place(line)}: ${key} is ${value}, but the file lists ${found}`);
 }
 
 /** Calls `read` on each of the lines that a count announces. */

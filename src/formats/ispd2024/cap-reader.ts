@@ -1,3 +1,4 @@
+import type { Warnings } from "../../base/warnings.js";
 import { evenBorders } from "../../design/borders.js";
 import type { ContestWeights } from "../../design/design.js";
 import { createGrid, type Grid, gridEdge, HORIZONTAL, planarEdge, shapeInTracks, VERTICAL } from "../../design/grid.js";
@@ -7,7 +8,7 @@ import type { Scanner } from "../scanner.js";
 const MAX_COST = 1e12;
 
 /** Layout units are tiles in this format; the edges' lengths matter to the cost alone. */
-export function readCap(scanner: Scanner): { grid: Grid; contestWeights: ContestWeights } {
+export function readCap(scanner: Scanner, warnings: Warnings): { grid: Grid; contestWeights: ContestWeights } {
   const layers = scanner.integerIn("the number of layers", 1, MAX_LAYERS);
   const width = scanner.integerIn("the grid's width", 1, MAX_SIDE);
   const height = scanner.integerIn("the grid's height", 1, MAX_SIDE);
@@ -28,9 +29,7 @@ export function readCap(scanner: Scanner): { grid: Grid; contestWeights: Contest
   const directions: number[] = [];
   const shape = shapeInTracks([evenBorders(0, 1, width), evenBorders(0, 1, height)], layers);
   const grid = createGrid({ ...shape, layerNames, directions }, { isFractional: true });
-  for (const lengths of grid.edgeLength)
-    for (let at = 0; at < lengths.length; at++) lengths[at] = next("an edge's length", MAX_COORDINATE);
-  scanner.endLine();
+  readEdgeLengths(scanner, grid, warnings);
 
   for (let layer = 0; layer < layers; layer++) {
     scanner.requireLine(`layer ${layer + 1} of ${layers}`);
@@ -42,6 +41,27 @@ export function readCap(scanner: Scanner): { grid: Grid; contestWeights: Contest
   }
   if (scanner.nextLine()) scanner.failExpecting(`the end of the file after ${layers} layers`);
   return { grid, contestWeights };
+}
+
+/** Some files give a length for each tile, the last too. That shows where each direction has a line of its own. */
+function readEdgeLengths(scanner: Scanner, { edgeLength }: Grid, warnings: Warnings): void {
+  for (const lengths of edgeLength) {
+    const startsLine = scanner.atLineEnd() && scanner.nextLine();
+    const words = startsLine ? scanner.peekLine().replace(/#.*/, "").trim().split(/\s+/) : [];
+    const isBothDirections =
+      lengths === edgeLength[HORIZONTAL] && words.length === lengths.length + edgeLength[VERTICAL].length;
+    for (let at = 0; at < lengths.length; at++) {
+      scanner.requireLine("an edge's length");
+      lengths[at] = scanner.decimalIn("an edge's length", 0, MAX_COORDINATE);
+    }
+    if (words.length !== lengths.length + 1 || isBothDirections || lengths.length === 0) continue;
+    scanner.decimal("an edge's length");
+    warnings.add(
+      "spare edge lengths",
+      `${scanner.place()}: there is one edge length too many, and the last is dropped`,
+    );
+  }
+  if (!scanner.atLineEnd() && edgeLength[VERTICAL].length > 0) scanner.endLine();
 }
 
 function readCapacities(scanner: Scanner, grid: Grid, layer: number, direction: number): void {

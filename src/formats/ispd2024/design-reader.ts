@@ -18,12 +18,21 @@ import { NetReader } from "./net-records.js";
 const NETS_PER_SIZE_CHECK = 1 << 16;
 
 export async function readIspd2024(scanner: Scanner, reading: Reading): Promise<DesignFile> {
-  const { grid, contestWeights } = readCap(scanner);
+  const { grid, contestWeights } = readCap(scanner, reading.warnings);
   if (grid.layers < 3) scanner.fail("a design needs two layers above the first, which carries no wire", 1);
   const path = reading.options.netFile ?? netFileBeside(scanner.path);
-  const nets = await reading.scanAsync(path, (file) => readNets(file, grid, reading));
+  const { nets, hasPinNames } = await reading.scanAsync(path, (file) => readNets(file, grid, reading));
   const rules = rulesForWidths(grid, [0]);
-  return { design: { format: "ispd2024", grid, nets, rules, ranges: rangesFrom(1, grid.layers), contestWeights } };
+  return {
+    design: {
+      format: hasPinNames ? "ispd2025" : "ispd2024",
+      grid,
+      nets,
+      rules,
+      ranges: rangesFrom(1, grid.layers),
+      contestWeights,
+    },
+  };
 }
 
 function netFileBeside(capPath: string): string {
@@ -32,7 +41,11 @@ function netFileBeside(capPath: string): string {
   return path;
 }
 
-async function readNets(scanner: Scanner, { width, height, layers }: Grid, reading: Reading): Promise<Netlist> {
+async function readNets(
+  scanner: Scanner,
+  { width, height, layers }: Grid,
+  reading: Reading,
+): Promise<{ nets: Netlist; hasPinNames: boolean }> {
   const grid = { width, height, layers };
   const reader = new NetReader(scanner, grid, new Room(NETS_PER_SIZE_CHECK));
   const { builder, lines } = reader;
@@ -58,5 +71,5 @@ async function readNets(scanner: Scanner, { width, height, layers }: Grid, readi
     },
   });
   refuseRepeatedNets(scanner, nets, lines.values);
-  return nets;
+  return { nets, hasPinNames: reader.hasPinNames };
 }

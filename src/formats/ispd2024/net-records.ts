@@ -22,6 +22,8 @@ export class NetReader {
   readonly builder: NetlistBuilder;
   /** Per net. */
   readonly lines: Column<Int32Array>;
+  /** As in ISPD 2025. */
+  hasPinNames = false;
 
   constructor(
     private readonly scanner: Scanner,
@@ -38,8 +40,21 @@ export class NetReader {
     scanner.word("a net's name");
     builder.addNet(scanner.bytes, scanner.wordStart, scanner.wordEnd);
     this.lines.push(line);
-    for (openNet(scanner, line); !closesNet(scanner, line); scanner.endLine()) readPin(scanner, this.grid, builder);
+    for (openNet(scanner, line); !closesNet(scanner, line); scanner.endLine()) {
+      if (skipNameAndSlack(scanner)) this.hasPinNames = true;
+      readPin(scanner, this.grid, builder);
+    }
   }
+}
+
+/** Steps over "name, slack," if the line begins with that. */
+function skipNameAndSlack(scanner: Scanner): boolean {
+  if (scanner.bytes[scanner.at] === OPEN_LIST || scanner.bytes[scanner.at] === OPEN) return false;
+  scanner.word("a pin's name");
+  if (scanner.bytes[scanner.wordEnd - 1] !== COMMA) scanner.expect(COMMA);
+  scanner.word("the pin's slack");
+  if (scanner.bytes[scanner.wordEnd - 1] !== COMMA) scanner.expect(COMMA);
+  return true;
 }
 
 function readPin(scanner: Scanner, grid: Size, builder: NetlistBuilder): void {

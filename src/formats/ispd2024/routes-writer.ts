@@ -2,13 +2,12 @@ import type { Names } from "../../base/names.js";
 import type { Design } from "../../design/design.js";
 import { NetRecords } from "../../design/net-records.js";
 import { type Routes, Segments, segmentCount } from "../../design/routes.js";
+import { CLOSING, OPENING } from "../bracketed-nets.js";
 import { Labels, nameLength, putAscii, putName } from "../byte-text.js";
 import type { RoutesWriter } from "../routes-file.js";
 import { SegmentPrinter } from "../segment-printer.js";
 
 const [SPACE] = Buffer.from(" ");
-const OPENING = "\n(\n";
-const CLOSING = ")\n";
 
 /** Every net is listed, even one without a segment. */
 export class Ispd2024RoutesWriter implements RoutesWriter {

@@ -4,7 +4,7 @@ import { NameList, type Names } from "../../base/names.js";
 import type { Pose } from "../orientation.js";
 import type { SliceReader } from "../slices.js";
 import { isPlacement, readOptions, readPose, readSliceItems } from "./def-syntax.js";
-import { poseAtCorner, Technology } from "./technology.js";
+import { type PackedTechnology, poseAtCorner, Technology } from "./technology.js";
 import { Tokens } from "./tokens.js";
 
 /** In place of an orientation. */
@@ -63,7 +63,7 @@ export class Components implements ComponentsData {
   }
 }
 
-export function readComponentsSlice(packed: Uint8Array): SliceReader<{ items: number; data: ComponentsData }> {
+export function readComponentsSlice(packed: PackedTechnology): SliceReader<{ items: number; data: ComponentsData }> {
   const technology = Technology.unpack(packed);
   return (scanner, room) => {
     const tokens = new Tokens(scanner);

@@ -3,16 +3,16 @@ import { Column, type ColumnData, type Room } from "../../base/columns.js";
 import { NameList, type Names } from "../../base/names.js";
 import { MAX_PINS } from "../../design/limits.js";
 import { CLOCK, SUPPLY } from "../../design/netlist.js";
-import type { Shape } from "../../design/shapes.js";
 import { NameIndex, type NameTable, NOT_FOUND } from "../name-index.js";
 import type { SliceReader } from "../slices.js";
+import { readVirtualPin, type Terminal } from "./def-pins.js";
 import { readOptions, readSliceItems } from "./def-syntax.js";
-import { WiringReader } from "./def-wiring.js";
+import { type Piece, WiringReader } from "./def-wiring.js";
 import { pinKey } from "./library.js";
-import { Technology, USUAL_RULE } from "./technology.js";
+import { type PackedTechnology, Technology, USUAL_RULE } from "./technology.js";
 import { bytesOfToken, readable, Tokens } from "./tokens.js";
 
-/** The component of a pin that belongs to the design itself. */
+/** The component of a terminal. The first terminals are the I/O pins. */
 export const NO_COMPONENT = -1;
 
 const USUAL_PINS = 4;
@@ -36,15 +36,18 @@ export interface DefNetsData {
   readonly rules: ColumnData<Int32Array>;
   /** Where each net's pins end. */
   readonly pinEnd: ColumnData<Int32Array>;
-  /** Per pin, its component, and its number among that one's pins or among the design's. */
+  /** Per pin, its component, and its number among that one's pins or among the terminals. */
   readonly componentOfPin: ColumnData<Int32Array>;
   readonly numberOfPin: ColumnData<Int32Array>;
-  /** Only for the nets that have some. */
-  readonly wiring: ReadonlyMap<number, readonly Shape[]>;
+  /** These two only for the nets that have some. */
+  readonly wiring: ReadonlyMap<number, readonly Piece[]>;
+  readonly virtualPins: ReadonlyMap<number, readonly Terminal[]>;
+  /** Of the MUSTJOIN entries, which are no nets. */
+  readonly otherWiring: readonly Piece[];
 }
 
 export function readNetsSlice(
-  shared: NetContext<Uint8Array, NameTable>,
+  shared: NetContext<PackedTechnology, NameTable>,
 ): SliceReader<{ items: number; data: DefNetsData }> {
   const context = {
     ...shared,
@@ -67,7 +70,9 @@ export class DefNets implements DefNetsData {
   readonly pinEnd: Column<Int32Array>;
   readonly componentOfPin: Column<Int32Array>;
   readonly numberOfPin: Column<Int32Array>;
-  readonly wiring = new Map<number, readonly Shape[]>();
+  readonly wiring = new Map<number, readonly Piece[]>();
+  readonly virtualPins = new Map<number, readonly Terminal[]>();
+  readonly otherWiring: Piece[] = [];
 
   constructor(room: Room) {
     this.names = new NameList(room);
@@ -80,8 +85,7 @@ export class DefNets implements DefNetsData {
   }
 
   readOne(tokens: Tokens, context: NetContext): void {
-    // Not a net: it only says that a pin's ports must be joined.
-    if (tokens.accept("MUSTJOIN")) tokens.skipPast(";");
+    if (tokens.accept("MUSTJOIN")) this.readMustJoin(tokens, context);
     else this.readNet(tokens, context);
   }
 
@@ -89,6 +93,8 @@ export class DefNets implements DefNetsData {
   append(more: DefNetsData): boolean {
     if (this.numberOfPin.length + more.numberOfPin.length > MAX_PINS) return false;
     for (const [net, shapes] of more.wiring) this.wiring.set(this.names.count + net, shapes);
+    for (const [net, pins] of more.virtualPins) this.virtualPins.set(this.names.count + net, pins);
+    for (const piece of more.otherWiring) this.otherWiring.push(piece);
     this.names.append(more.names);
     this.pinEnd.appendShifted(more.pinEnd, this.numberOfPin.length);
     for (const column of ["lines", "traits", "rules", "componentOfPin", "numberOfPin"] as const)
@@ -96,10 +102,19 @@ export class DefNets implements DefNetsData {
     return true;
   }
 
+  /** The LEF says which pins must be joined. This only gives wiring for that. */
+  private readMustJoin(tokens: Tokens, { technology }: NetContext): void {
+    while (tokens.accept("(")) tokens.skipPast(")");
+    const wiring = new WiringReader(tokens, technology, false);
+    readOptions(tokens, (keyword) => wiring.read(keyword));
+    for (const piece of wiring.finish(technology.layers)) this.otherWiring.push(piece);
+  }
+
   private readNet(tokens: Tokens, context: NetContext): void {
     const { technology } = context;
     const net = tokens.nameInto(this.names, "a net's name");
     this.lines.push(tokens.line);
+    const firstPin = this.numberOfPin.length;
     while (tokens.accept("(")) this.readConnection(tokens, context);
     let wiring: WiringReader | undefined;
     let rule = USUAL_RULE;
@@ -107,18 +122,42 @@ export class DefNets implements DefNetsData {
     readOptions(tokens, (keyword) => {
       if (keyword === "USE") use = tokens.peek();
       else if (keyword === "NONDEFAULTRULE") rule = technology.ruleNamed(tokens.name("a rule's name"));
+      else if (keyword === "VPIN")
+        this.virtualPins.set(net, [...(this.virtualPins.get(net) ?? []), readVirtualPin(tokens, technology)]);
       else {
         wiring ??= new WiringReader(tokens, technology, false);
-        if (keyword === "SUBNET") readSubnet(tokens, wiring);
+        if (keyword === "SUBNET") this.readSubnet(tokens, context, wiring, firstPin);
         else wiring.read(keyword);
       }
     });
-    const shapes = wiring?.finish(technology.rules[rule]);
-    if (shapes?.length) this.wiring.set(net, shapes);
+    const pieces = wiring?.finish(technology.rules[rule]);
+    if (pieces?.length) this.wiring.set(net, pieces);
     this.traits.push(use === "CLOCK" ? CLOCK : use === "POWER" || use === "GROUND" ? SUPPLY : 0);
     this.rules.push(rule);
     this.pinEnd.push(this.numberOfPin.length);
     if (this.numberOfPin.length > MAX_PINS) tokens.fail(`a design may have at most ${MAX_PINS} pins`);
+  }
+
+  /** A subnet mostly repeats pins of its net, whose first is `firstPin`. It may bring wiring. */
+  private readSubnet(tokens: Tokens, context: NetContext, wiring: WiringReader, firstPin: number): void {
+    const { componentOfPin, numberOfPin } = this;
+    tokens.name("a subnet's name");
+    while (tokens.accept("(")) {
+      if (tokens.accept("VPIN")) {
+        tokens.skipPast(")");
+        continue;
+      }
+      this.readConnection(tokens, context);
+      const last = numberOfPin.length - 1;
+      const isSame = (pin: number): boolean =>
+        componentOfPin.values[pin] === componentOfPin.values[last] &&
+        numberOfPin.values[pin] === numberOfPin.values[last];
+      let earlier = firstPin;
+      while (earlier < last && !isSame(earlier)) earlier++;
+      if (earlier < last) componentOfPin.length = numberOfPin.length = last;
+    }
+    if (tokens.accept("NONDEFAULTRULE")) tokens.name("a rule's name");
+    while (/^(ROUTED|FIXED|COVER|NOSHIELD)$/.test(tokens.peek())) wiring.read(tokens.keyword("a keyword"));
   }
 
   private readConnection(tokens: Tokens, context: NetContext): void {
@@ -159,12 +198,4 @@ export class DefNets implements DefNetsData {
     this.componentOfPin.push(component);
     this.numberOfPin.push(pin);
   }
-}
-
-/** A subnet repeats some of its net's pins, and may bring wiring. */
-function readSubnet(tokens: Tokens, wiring: WiringReader): void {
-  tokens.name("a subnet's name");
-  while (tokens.accept("(")) tokens.skipPast(")");
-  if (tokens.accept("NONDEFAULTRULE")) tokens.name("a rule's name");
-  while (/^(ROUTED|FIXED|COVER|NOSHIELD)$/.test(tokens.peek())) wiring.read(tokens.keyword("a keyword"));
 }

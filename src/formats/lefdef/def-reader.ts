@@ -1,14 +1,15 @@
 import { Room } from "../../base/columns.js";
-import { nameAt } from "../../base/names.js";
+import { NameList, nameAt } from "../../base/names.js";
 import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import { MAX_COORDINATE } from "../../design/limits.js";
-import { between, grown, type Rectangle, Rectangles, type Shape } from "../../design/shapes.js";
+import { between, type Rectangle } from "../../design/shapes.js";
 import { NameIndex, NOT_FOUND } from "../name-index.js";
 import type { Reading } from "../reading.js";
+import { quoted } from "../scanner.js";
 import { readSection, type Section } from "../sections.js";
 import { Components } from "./def-components.js";
 import { DefNets } from "./def-nets.js";
-import { type IoPin, readIoPin, tableOf } from "./def-pins.js";
+import { type IoPin, readIoPin } from "./def-pins.js";
 import {
   readArea,
   readItems,
@@ -19,12 +20,13 @@ import {
   type SectionHead,
   skipToPoint,
 } from "./def-syntax.js";
-import { WiringReader } from "./def-wiring.js";
-import { GeneratedVia, type NamedShape, type Point } from "./geometry.js";
+import { type Piece, WiringReader } from "./def-wiring.js";
+import { type Clearance, GeneratedVia, type NamedShape, type Point, readClearance } from "./geometry.js";
 import { readBusBits } from "./lef-reader.js";
 import { type Library, type NonDefaultRule, pinKey, USUAL_BUS_BITS } from "./library.js";
+import { Obstructions } from "./obstructions.js";
 import { NOT_ROUTING, Technology } from "./technology.js";
-import { readable, type Tokens } from "./tokens.js";
+import { bytesOfToken, readable, type Tokens } from "./tokens.js";
 
 /** Equally spaced lines that run in a direction: a TRACKS or a GCELLGRID statement. */
 export interface LineSet {
@@ -36,6 +38,15 @@ export interface LineSet {
   readonly place: string;
 }
 
+/** The statements that matter, and the others of DEF 5.8 and before. A dash begins an item of one of their sections. */
+const READ =
+  /^(UNITS|BUSBITCHARS|DIEAREA|TRACKS|GCELLGRID|VIAS|NONDEFAULTRULES|COMPONENTS|PINS|BLOCKAGES|SPECIALNETS|NETS|END)$/;
+const IGNORED = new RegExp(
+  "^(-|VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|DESIGN|TECHNOLOGY|ARRAY|FLOORPLAN|ROW|SITE|CANPLACE|CANNOTOCCUPY|STYLES|REGIONS|" +
+    "COMPONENTMASKSHIFT|PINPROPERTIES|SLOTS|FILLS|SCANCHAINS|GROUPS|IOTIMINGS|CONSTRAINTS|ASSERTIONS|DEFAULTCAP|MINPINS|" +
+    "TIMINGDISABLES|PARTITIONS|FLOORPLANCONSTRAINTS)$",
+);
+
 /** What a DEF file says, in its own units. Layers are the routing layers, from 0. */
 export class Layout {
   dieOutline: readonly Point[] = [];
@@ -45,14 +56,15 @@ export class Layout {
   readonly tileLines: LineSet[] = [];
   /** Per layer. */
   readonly tracks: LineSet[][];
-  /** Per layer: blockages, special nets and existing wires. */
-  readonly obstructions: Rectangles[];
   components = new Components(new Room(0));
   /** By `pinKey`. */
   readonly ioPins = new Map<string, IoPin>();
+  /** By name, the metal of each special net. */
+  readonly specialWiring = new Map<string, Piece[]>();
   nets = new DefNets(new Room(0));
   private componentIndex = new NameIndex(this.components.names);
   private scaled: Technology | undefined;
+  private gathered: Obstructions | undefined;
 
   constructor(
     readonly tokens: Tokens,
@@ -60,7 +72,6 @@ export class Layout {
     private readonly reading: Reading,
   ) {
     this.tracks = library.routingLayers.map(() => []);
-    this.obstructions = library.routingLayers.map(() => new Rectangles());
   }
 
   async read(): Promise<this> {
@@ -68,13 +79,21 @@ export class Layout {
     while (await this.readStatement());
     if (this.dieOutline.length === 0) tokens.fail("the design has no DIEAREA");
     if (!tokens.atEnd()) tokens.failExpecting('the end of the file after "END DESIGN"');
-    for (const shapes of this.nets.wiring.values()) this.obstruct(shapes);
-    for (const pin of this.ioPins.values()) if (pin.isSupply) this.obstruct(pin.shapes);
+    for (const pieces of [...this.nets.wiring.values(), this.nets.otherWiring]) this.obstruct(pieces);
+    for (const { isSupply, ports } of this.ioPins.values()) {
+      if (isSupply) this.obstruct(ports);
+      else for (const shape of ports.flat()) this.obstructions.addPin(shape);
+    }
     return this;
   }
 
   get technology(): Technology {
     return this.scaled ?? this.tokens.fail("UNITS DISTANCE MICRONS must come before anything that is measured");
+  }
+
+  get obstructions(): Obstructions {
+    this.gathered ??= new Obstructions(this.technology.layers);
+    return this.gathered;
   }
 
   /** False after the last. */
@@ -88,7 +107,8 @@ export class Layout {
     // Any other END is that of an unknown section, which was skipped statement by statement.
     if (keyword === "END") return tokens.keyword('the name after "END"') !== "DESIGN";
     const readItem = this.itemReaderFor(keyword);
-    if (readItem) readSectionEnd(tokens, readSectionHead(tokens, keyword), readItems(tokens, readItem));
+    if (readItem)
+      readSectionEnd(tokens, readSectionHead(tokens, keyword), readItems(tokens, readItem), this.reading.warnings);
     else if (keyword === "COMPONENTS") await this.readComponents();
     else if (keyword === "NETS") await this.readNets();
     else if (keyword === "UNITS") this.readUnits();
@@ -100,8 +120,23 @@ export class Layout {
     else if (keyword === "BEGINEXT") tokens.skipPast("ENDEXT");
     else if (keyword === "MACRO" || keyword === "LAYER")
       tokens.fail("this is a LEF file; the design must be a DEF file");
-    else if (keyword !== ";") tokens.skipPast(";");
+    else if (keyword !== ";") this.skipStatement(keyword);
     return true;
+  }
+
+  /** An unknown one ends where a known one begins, so that stray words cannot take that with them. */
+  private skipStatement(keyword: string): void {
+    const { tokens } = this;
+    const { line } = tokens;
+    if (IGNORED.test(keyword)) tokens.skipPast(";");
+    else {
+      this.reading.warnings.add(
+        "unknown statements",
+        `${tokens.place()}: ${quoted(readable(keyword))} is no DEF statement, and is skipped`,
+      );
+      while (!tokens.accept(";") && !READ.test(tokens.peek()))
+        tokens.skip(`the ";" that ends what begins on line ${line}`);
+    }
   }
 
   private itemReaderFor(section: string): (() => void) | undefined {
@@ -138,7 +173,9 @@ export class Layout {
     const head = readSectionHead(tokens, "NETS", "nets");
     if (this.nets.names.count === 0) this.nets = new DefNets(new Room(head.count));
     const { nets } = this;
-    const ioPins = NameIndex.borrow(tableOf(this.ioPins).index);
+    const keys = new NameList(new Room(this.ioPins.size));
+    for (const key of this.ioPins.keys()) keys.add(bytesOfToken(key), 0, key.length);
+    const ioPins = NameIndex.borrow(new NameIndex(keys));
     const context = {
       technology,
       components: this.componentIndex,
@@ -179,7 +216,7 @@ export class Layout {
         return isTaken;
       },
     });
-    readSectionEnd(tokens, head, listed);
+    readSectionEnd(tokens, head, listed, this.reading.warnings);
   }
 
   private readUnits(): void {
@@ -266,38 +303,50 @@ export class Layout {
   }
 
   private readPin(): void {
-    const pin = readIoPin(this.tokens, this.technology);
+    const { tokens, ioPins } = this;
+    const { warnings } = this.reading;
+    const pin = readIoPin(tokens, this.technology, warnings);
     const key = pinKey(pin.name, this.busBits);
-    if (this.ioPins.has(key)) this.tokens.fail(`a second pin is named ${readable(pin.name)}`, pin.line);
-    this.ioPins.set(key, pin);
+    const earlier = ioPins.get(key);
+    const second = `a second pin is named ${readable(pin.name)}`;
+    if (earlier && earlier.net !== pin.net) tokens.fail(`${second}, on another net`, pin.line);
+    if (earlier)
+      warnings.add(
+        "pins listed twice",
+        `${tokens.place(pin.line)}: ${second}, and is taken as more ports of the first`,
+      );
+    ioPins.set(key, earlier ? { ...earlier, ports: [...earlier.ports, ...pin.ports] } : pin);
   }
 
   private readBlockage(): void {
     const { tokens, technology } = this;
     let layer = technology.layerNamed(tokens.name("a layer's name"));
-    let extraSpacing = 0;
+    let clearance: Clearance = {};
+    const areas: Rectangle[][] = [];
     while (!tokens.accept(";")) {
       const word = tokens.keyword('";"');
       // These two keep out only slots and fill.
       if (word === "SLOTS" || word === "FILLS") layer = NOT_ROUTING;
       else if (word === "COMPONENT") tokens.name("a component's name");
-      else if (word === "SPACING")
-        extraSpacing = tokens.number("the spacing", 0) - (technology.layers[layer]?.spacing ?? 0);
-      else if (word === "RECT" || word === "POLYGON")
-        this.obstruct(readArea(tokens).map((area) => ({ ...grown(area, Math.max(0, extraSpacing)), layer })));
+      else if (word === "RECT" || word === "POLYGON") areas.push(readArea(tokens));
+      else clearance = readClearance(word, tokens) ?? clearance;
     }
+    const spacing = technology.spacingOf(layer, clearance);
+    for (const area of areas.flat()) this.obstructions.add({ ...area, layer, spacing });
   }
 
   private readSpecialNet(): void {
-    const { tokens, technology } = this;
-    tokens.name("a net's name");
+    const { tokens, technology, specialWiring } = this;
+    const name = tokens.name("a net's name");
     while (tokens.accept("(")) tokens.skipPast(")");
     const wiring = new WiringReader(tokens, technology, true);
     readOptions(tokens, (keyword) => wiring.read(keyword));
-    this.obstruct(wiring.finish(technology.layers));
+    const pieces = wiring.finish(technology.layers);
+    this.obstruct(pieces);
+    specialWiring.set(name, specialWiring.get(name)?.concat(pieces) ?? pieces);
   }
 
-  private obstruct(shapes: readonly Shape[]): void {
-    for (const shape of shapes) if (shape.layer !== NOT_ROUTING) this.obstructions[shape.layer].add(shape);
+  private obstruct(pieces: readonly Piece[]): void {
+    for (const piece of pieces) for (const shape of piece) this.obstructions.add(shape);
   }
 }

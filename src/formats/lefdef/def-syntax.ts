@@ -1,8 +1,9 @@
 // What the sections of a DEF file have in common.
+import type { Warnings } from "../../base/warnings.js";
 import { MAX_NETS, type Size, sizeProblem } from "../../design/limits.js";
 import { between, type Rectangle } from "../../design/shapes.js";
 import { AN_ORIENTATION, orientationNamed, type Pose, UPRIGHT } from "../orientation.js";
-import { type Point, stripsInside } from "./geometry.js";
+import { type Clearance, type Point, readClearance, stripsInside } from "./geometry.js";
 import type { Tokens } from "./tokens.js";
 
 /** What the first line of a section says. */
@@ -22,10 +23,16 @@ export function readSectionHead(tokens: Tokens, name: string, counts?: keyof Siz
   return { name, count, line };
 }
 
-export function readSectionEnd(tokens: Tokens, { name, count, line }: SectionHead, listed: number): void {
+/** A section that is closed is whole, whatever its count says. */
+export function readSectionEnd(tokens: Tokens, head: SectionHead, listed: number, warnings: Warnings): void {
+  const { name, count, line } = head;
   if (!tokens.accept("END")) tokens.failExpecting(`"-" or "END ${name}"`);
   tokens.expect(name);
-  if (listed !== count) tokens.fail(`${name} announces ${count} and lists ${listed}`, line);
+  if (listed !== count)
+    warnings.add(
+      "sections with a wrong count",
+      `${tokens.place(line)}: ${name} announces ${count} and lists ${listed}`,
+    );
 }
 
 /** Returns how many there were. `readItem` starts after a dash, and takes the item's semicolon. */
@@ -97,7 +104,9 @@ export function isPlacement(keyword: string): boolean {
   return keyword === "PLACED" || keyword === "FIXED" || keyword === "COVER";
 }
 
-/** Steps over such as "MASK 2" or "+ SHAPE STRIPE", between a layer's name and its points. */
-export function skipToPoint(tokens: Tokens): void {
-  while (tokens.peek() !== "(") tokens.name("a point");
+/** Steps over such as "MASK 2" or "+ SHAPE STRIPE", between a layer's name and its points. Returns any clearance among them. */
+export function skipToPoint(tokens: Tokens): Clearance {
+  let clearance: Clearance = {};
+  while (tokens.peek() !== "(") clearance = readClearance(tokens.name("a point").toUpperCase(), tokens) ?? clearance;
+  return clearance;
 }

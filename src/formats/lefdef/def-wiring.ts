@@ -4,9 +4,12 @@ import { moved, type Point, readRepeats } from "./geometry.js";
 import { NOT_ROUTING, placed, type Technology, type WireSizes } from "./technology.js";
 import type { Tokens } from "./tokens.js";
 
+/** Shapes that hang together whether they touch or not: those of one via, or just one. */
+export type Piece = readonly Shape[];
+
 /** Gathers the metal that a DEF draws for one net, special or not. */
 export class WiringReader {
-  private readonly shapes: Shape[] = [];
+  private readonly pieces: Piece[] = [];
   /** Of regular wires, whose width may come after them, with the net's rule. */
   private readonly centreLines: Shape[] = [];
 
@@ -28,16 +31,18 @@ export class WiringReader {
     } else if (keyword === "RECT" || keyword === "POLYGON") {
       const layer = this.technology.layerNamed(tokens.name("a layer's name"));
       skipToPoint(tokens);
-      for (const rectangle of readArea(tokens)) this.shapes.push({ ...rectangle, layer });
+      for (const rectangle of readArea(tokens)) this.pieces.push([{ ...rectangle, layer }]);
     } else if (keyword === "VIA") this.readViasAtPoints();
   }
 
-  finish(sizes: WireSizes): Shape[] {
+  finish(sizes: WireSizes): Piece[] {
     const wires = this.centreLines.map((line) => ({
       ...grown(line, (sizes[line.layer]?.width ?? 0) / 2),
       layer: line.layer,
     }));
-    return this.shapes.concat(wires).filter(({ layer }) => layer !== NOT_ROUTING);
+    return [...this.pieces, ...wires.map((wire) => [wire])].filter((piece) =>
+      piece.some(({ layer }) => layer !== NOT_ROUTING),
+    );
   }
 
   private readPath(): void {
@@ -63,7 +68,7 @@ export class WiringReader {
     const line = between(...from, ...to);
     // A special wire ends flush with its points.
     const [across, up] = [from[1] !== to[1], from[0] !== to[0]].map((isSideways) => (isSideways ? width / 2 : 0));
-    if (this.isSpecial) this.shapes.push({ ...grown(line, across, up), layer });
+    if (this.isSpecial) this.pieces.push([{ ...grown(line, across, up), layer }]);
     else this.centreLines.push({ ...line, layer });
   }
 
@@ -72,7 +77,7 @@ export class WiringReader {
     tokens.expect("(");
     const [left, bottom, right, top] = Array.from({ length: 4 }, () => tokens.number("a side of the patch"));
     tokens.expect(")");
-    this.shapes.push(moved({ ...between(left, bottom, right, top), layer }, at));
+    this.pieces.push([moved({ ...between(left, bottom, right, top), layer }, at)]);
   }
 
   /** Returns the layer on which the path goes on. */
@@ -96,6 +101,6 @@ export class WiringReader {
   }
 
   private addVia(via: readonly Shape[], [x, y]: Point, orientation: number): void {
-    for (const shape of via) this.shapes.push(placed(shape, { x, y, orientation }));
+    this.pieces.push(via.map((shape) => placed(shape, { x, y, orientation })));
   }
 }

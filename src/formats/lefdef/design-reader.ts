@@ -4,7 +4,7 @@ import { nameAt } from "../../base/names.js";
 import { chooseRanges, isInSomeRange } from "../../controls/layer-ranges.js";
 import { type Design, rangesFrom } from "../../design/design.js";
 import { createGrid, type Grid, type GridShape, shapeInTracks } from "../../design/grid.js";
-import { grown, type Shape } from "../../design/shapes.js";
+import type { Shape } from "../../design/shapes.js";
 import type { DesignFile, Reading } from "../reading.js";
 import type { Scanner } from "../scanner.js";
 import { openTracks } from "./capacity.js";
@@ -16,12 +16,12 @@ import type { TrackLayer } from "./library.js";
 import { Library } from "./library.js";
 import { putNetsOnTiles } from "./nets-on-tiles.js";
 import { placed } from "./technology.js";
-import { requireRoom, tileBorders } from "./tiles.js";
+import { drawnBorders, requireRoom, tileBorders } from "./tiles.js";
 import { Tokens } from "./tokens.js";
 import { layTracks } from "./tracks.js";
 
-/** Lets the caller move the tiles' borders, once the die is known. */
-export type Retiling = (borders: GridShape["borders"]) => Promise<GridShape["borders"]>;
+/** Lets the caller move the tiles' borders, once the die is known. `drawn` are those of GCELLGRID, as it stands. */
+export type Retiling = (borders: GridShape["borders"], drawn: GridShape["borders"]) => Promise<GridShape["borders"]>;
 
 /** A cell's obstruction that only touches a tile boundary must not close it, or a pin on its rim would be shut in. */
 const CELL_INSET = 1 / 8;
@@ -29,15 +29,14 @@ const CELL_INSET = 1 / 8;
 export async function readLefDef(def: Scanner, reading: Reading, retile: Retiling): Promise<DesignFile> {
   const layout = await new Layout(new Tokens(def), readLibrary(def.path, reading), reading).read();
   const layers = layTracks(layout);
-  const shape = {
-    ...shapeInTracks(await retile(tileBorders(layout, layers, reading)), layers.length),
-    layerNames: layers.map(({ name }) => name),
-    directions: layers.map(({ direction }) => direction),
-  };
-  requireRoom(layout, shape.width, shape.height, shape.layers);
+  const layerNames = layers.map(({ name }) => name);
+  const directions = layers.map(({ direction }) => direction);
   // The first layer is left to the cells' pins, if the others can do without it.
-  const ranges = rangesFrom(new Set(shape.directions.slice(1)).size === 2 ? 1 : 0, layers.length);
-  const inUse = chooseRanges(shape, ranges[0], reading.options);
+  const ranges = rangesFrom(new Set(directions.slice(1)).size === 2 ? 1 : 0, layers.length);
+  const inUse = chooseRanges({ layers: layers.length, layerNames }, ranges[0], reading.options);
+  const borders = await retile(tileBorders(layout, layers, inUse[0].high, reading), drawnBorders(layout));
+  const shape = { ...shapeInTracks(borders, layers.length), layerNames, directions };
+  requireRoom(layout, shape.width, shape.height, shape.layers);
   const { nets, rules } = await putNetsOnTiles(layout, shape, layers, reading);
   // Cells have most of their shapes on the first layer, which no via passes through.
   const firstLayer = isInSomeRange(inUse, 0) ? 0 : 1;
@@ -80,9 +79,10 @@ function addCellObstructions(
     for (const own of master.obstructions) {
       if (own.layer < firstLayer) continue;
       const shape = placed(own, pose);
-      obstructions[shape.layer].add(grown(shape, -CELL_INSET));
+      obstructions.add(shape, CELL_INSET);
       if (master.cell.isMacro) ofMacros.push(shape);
     }
+    for (const own of master.pinMetal) if (own.layer >= firstLayer) obstructions.addPin(placed(own, pose));
   }
   return ofMacros;
 }
@@ -96,7 +96,7 @@ function obstructBeyondOutline({ die, dieOutline, obstructions }: Layout): void 
     [right, top],
     [left, top],
   ]))
-    for (const layer of obstructions) layer.add(strip);
+    for (const layer of obstructions.fixed) layer.add(strip);
 }
 
 function warnOfMissingTracks(
@@ -114,9 +114,8 @@ function warnOfMissingTracks(
 function withCapacity(grid: Grid, { obstructions }: Layout, layers: readonly TrackLayer[], firstLayer: number): Grid {
   let blockedLayers: Int32Array | undefined;
   for (let layer = firstLayer; layer < grid.layers; layer++) {
-    const blockedTiles = openTracks(grid, layer, layers[layer], obstructions[layer]);
-    // Only pins have vias on the first layer.
-    if (blockedTiles.length === 0 || layer === 0) continue;
+    const blockedTiles = openTracks(grid, layer, layers[layer], obstructions);
+    if (blockedTiles.length === 0) continue;
     blockedLayers ??= sharedInts(grid.width * grid.height);
     for (const tile of blockedTiles) blockedLayers[tile] |= 1 << layer;
   }

@@ -5,8 +5,20 @@ import type { Tokens } from "./tokens.js";
 export type Point = readonly [x: number, y: number];
 
 /** A shape on a layer that is known by name only: the technology may be read after the cells. */
-export interface NamedShape extends Rectangle {
+export interface NamedShape extends Rectangle, Clearance {
   readonly layerName: string;
+}
+
+/** What a shape may have in place of its layer's spacing: its own, or the one for metal of some width. */
+export interface Clearance {
+  readonly spacing?: number;
+  readonly ruleWidth?: number;
+}
+
+/** Reads one of those, if its keyword was just taken. */
+export function readClearance(keyword: string, tokens: Tokens): Clearance | undefined {
+  if (keyword === "SPACING") return { spacing: tokens.number("the spacing", 0) };
+  return keyword === "DESIGNRULEWIDTH" ? { ruleWidth: tokens.number("the design rule width", 0) } : undefined;
 }
 
 /** No real array of shapes is larger, and a damaged count must not fill the memory. */

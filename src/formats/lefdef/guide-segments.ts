@@ -5,6 +5,7 @@ import { Box } from "../../design/box.js";
 import { isWithin, type LayerRange } from "../../design/design.js";
 import { type Grid, HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import { type Segments, VIA } from "../../design/routes.js";
+import type { Rectangle } from "../../design/shapes.js";
 
 // A guide is a layer and a box of tiles.
 const [LAYER, LEFT, BOTTOM, RIGHT, TOP] = [0, 1, 2, 3, 4];
@@ -31,7 +32,7 @@ export class GuideSegments {
     this.strides = [grid.layers, grid.layers * grid.width, 1];
   }
 
-  add(layer: number, { left, bottom, right, top }: Box): void {
+  add(layer: number, { left, bottom, right, top }: Rectangle): void {
     const at = GUIDE_WORDS * this.count++;
     this.guides = grownTo(this.guides, at + GUIDE_WORDS);
     const { guides } = this;
@@ -48,8 +49,8 @@ export class GuideSegments {
     this.finish(segments, range);
   }
 
-  /** Replaces the segments by those of the guides added since the last call. */
-  finish(segments: Segments, range: LayerRange): void {
+  /** Replaces the segments by those of the guides added since the last call. True if they are in one piece. */
+  finish(segments: Segments, range: LayerRange): boolean {
     const { points, pieces } = this;
     segments.clear();
     pieces.reset(this.count);
@@ -64,6 +65,7 @@ export class GuideSegments {
     this.keepLonePoints(segments);
     points.clear();
     this.count = 0;
+    return this.pieceCount === 1;
   }
 
   private addWires(guide: number, segments: Segments): void {

@@ -5,12 +5,10 @@ import type { Design } from "../../design/design.js";
 import { type Grid, layerName } from "../../design/grid.js";
 import { NetRecords } from "../../design/net-records.js";
 import { type Routes, Segments, segmentCount } from "../../design/routes.js";
+import { CLOSING, OPENING } from "../bracketed-nets.js";
 import { Labels, nameLength, putAscii, putName } from "../byte-text.js";
 import type { RoutesWriter } from "../routes-file.js";
 import { forEachGuide } from "./guide-segments.js";
-
-const OPENING = "\n(\n";
-const CLOSING = ")\n";
 
 /** Prints segments that `GuideSegments` has made, whose vias are single steps. Nets without any are left out. */
 export class GuideWriter implements RoutesWriter {

@@ -1,5 +1,14 @@
 import { between, type Rectangle } from "../../design/shapes.js";
-import { moved, type NamedShape, type Point, readRepeats, stripsInside, wireAlong } from "./geometry.js";
+import {
+  type Clearance,
+  moved,
+  type NamedShape,
+  type Point,
+  readClearance,
+  readRepeats,
+  stripsInside,
+  wireAlong,
+} from "./geometry.js";
 import { type Cell, type CellPin, type Library, pinKey } from "./library.js";
 import { readable, type Tokens } from "./tokens.js";
 
@@ -20,9 +29,9 @@ export function readCell(tokens: Tokens, library: Library, busBits: string): Cel
   const obstructions: NamedShape[] = [];
   let size: Point | undefined;
   let origin: Point = [0, 0];
-  let isMacro = false;
+  let kind = "";
   readBlock(tokens, name, (keyword) => {
-    if (keyword === "CLASS") isMacro = /^(BLOCK|PAD|RING)$/.test(tokens.peek());
+    if (keyword === "CLASS") kind = tokens.peek();
     else if (keyword === "ORIGIN") origin = readPoint(tokens);
     else if (keyword === "SIZE") size = readSize(tokens);
     else if (keyword === "OBS") readGeometry(tokens, library, obstructions);
@@ -31,14 +40,14 @@ export function readCell(tokens: Tokens, library: Library, busBits: string): Cel
     else if (keyword === "PIN") {
       const pinName = tokens.name("a pin's name");
       const key = pinKey(pinName, busBits);
-      pins.set(key, readPin(tokens, library, pinName, pins.get(key)?.shapes ?? []));
+      pins.set(key, readPin(tokens, library, pinName, busBits, pins.get(key)?.ports ?? []));
     }
     return /^(OBS|DENSITY|TIMING|PIN)$/.test(keyword);
   });
-  for (const shapes of [obstructions, ...[...pins.values()].map((pin) => pin.shapes)])
+  for (const shapes of [obstructions, ...[...pins.values()].flatMap((pin) => pin.ports)])
     for (const [at, shape] of shapes.entries()) shapes[at] = moved(shape, origin);
   const [width, height] = size ?? tokens.fail(`macro ${readable(name)} has no SIZE`, start);
-  return { name, width, height, isMacro, pins, obstructions };
+  return { name, width, height, isMacro: /^(BLOCK|PAD|RING)$/.test(kind), isPad: kind === "PAD", pins, obstructions };
 }
 
 function readSize(tokens: Tokens): Point {
@@ -47,14 +56,19 @@ function readSize(tokens: Tokens): Point {
   return [width, tokens.number("the macro's height", 0)];
 }
 
-function readPin(tokens: Tokens, library: Library, name: string, shapes: NamedShape[]): CellPin {
-  let isSupply = false;
+function readPin(tokens: Tokens, library: Library, name: string, busBits: string, ports: NamedShape[][]): CellPin {
+  let use = "";
+  let needsAllPorts = false;
+  let mustJoin: string | undefined;
   readBlock(tokens, name, (keyword) => {
-    if (keyword === "USE") isSupply = /^(POWER|GROUND)$/.test(tokens.peek());
-    if (keyword === "PORT") readGeometry(tokens, library, shapes);
+    if (keyword === "USE") use = tokens.peek();
+    else if (keyword === "MUSTJOIN") mustJoin = pinKey(tokens.name("a pin's name"), busBits);
+    else if (keyword === "PORT") readGeometry(tokens, library, ports[ports.push([]) - 1]);
+    while (keyword === "PROPERTY" && !tokens.isAt(";"))
+      if (tokens.keyword('";"') === "LEF58_MUSTJOINALLPORTS") needsAllPorts = true;
     return keyword === "PORT";
   });
-  return { isSupply, shapes };
+  return { isSupply: use === "POWER" || use === "GROUND", isClock: use === "CLOCK", ports, needsAllPorts, mustJoin };
 }
 
 /** Reads a PORT or an OBS, up to its bare END. */
@@ -70,6 +84,7 @@ function readGeometry(tokens: Tokens, library: Library, shapes: NamedShape[]): v
 export class GeometryReader {
   private layerName: string | undefined;
   private width: number | undefined;
+  private clearance: Clearance | undefined;
 
   constructor(
     private readonly tokens: Tokens,
@@ -83,6 +98,8 @@ export class GeometryReader {
     if (keyword === "LAYER") {
       this.layerName = tokens.name("a layer's name");
       this.width = undefined;
+      this.clearance = undefined;
+      while (!tokens.isAt(";")) this.clearance = readClearance(tokens.keyword('";"'), tokens) ?? this.clearance;
     }
     if (keyword === "WIDTH") this.width = tokens.number("a path's width", 0);
     if (!/^(RECT|POLYGON|PATH|VIA)$/.test(keyword)) return false;
@@ -111,7 +128,7 @@ export class GeometryReader {
 
   private onLayer(keyword: string, points: readonly Point[]): NamedShape[] {
     const layerName = this.layerName ?? this.tokens.fail(`${keyword} comes before any LAYER`);
-    return this.rectanglesOf(keyword, points).map((rectangle) => ({ ...rectangle, layerName }));
+    return this.rectanglesOf(keyword, points).map((rectangle) => ({ ...rectangle, layerName, ...this.clearance }));
   }
 
   private rectanglesOf(keyword: string, points: readonly Point[]): Rectangle[] {

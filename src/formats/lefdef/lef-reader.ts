@@ -1,8 +1,7 @@
 import type { Warnings } from "../../base/warnings.js";
-import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
-import { MAX_LAYERS } from "../../design/limits.js";
 import { GeneratedVia, type NamedShape } from "./geometry.js";
 import { GeometryReader, readBlock, readCell } from "./lef-cell-reader.js";
+import { readLayer } from "./lef-layer-reader.js";
 import { type Library, type NonDefaultRule, USUAL_BUS_BITS } from "./library.js";
 import { readable, type Tokens } from "./tokens.js";
 
@@ -15,7 +14,7 @@ export function readLef(tokens: Tokens, library: Library, warnings: Warnings): v
   let busBits = USUAL_BUS_BITS;
   while (!tokens.atEnd()) {
     const keyword = tokens.keyword("a statement");
-    if (keyword === "LAYER") readLayer(tokens, library);
+    if (keyword === "LAYER") readLayer(tokens, library, warnings);
     else if (keyword === "VIA") readVia(tokens, library);
     else if (keyword === "NONDEFAULTRULE") readRule(tokens, library);
     else if (keyword === "BUSBITCHARS") busBits = readBusBits(tokens);
@@ -47,67 +46,6 @@ export function readBusBits(tokens: Tokens): string {
   if (pair.length !== 2) tokens.fail("BUSBITCHARS must be two characters");
   tokens.expect(";");
   return pair;
-}
-
-function readLayer(tokens: Tokens, library: Library): void {
-  const name = tokens.name("a layer's name");
-  const start = tokens.line;
-  // A statement of an unknown block.
-  if (tokens.accept(";")) return;
-  const words = new Map<string, string>();
-  const numbers = new Map<string, number[]>();
-  const spacings: number[] = [];
-  readBlock(tokens, name, (keyword) => {
-    if (keyword === "TYPE" || keyword === "DIRECTION") words.set(keyword, tokens.peek());
-    else if (/^(PITCH|OFFSET|WIDTH)$/.test(keyword)) numbers.set(keyword, readNumbers(tokens, keyword));
-    else if (keyword === "SPACING" || keyword === "SPACINGTABLE") spacings.push(...readLeastSpacing(tokens));
-    else if (/^[AD]CCURRENTDENSITY$/.test(keyword)) skipDensityTable(tokens);
-    return false;
-  });
-  if (library.layerNames.has(name)) return;
-  library.layerNames.add(name);
-  if (words.get("TYPE") !== "ROUTING") return;
-
-  const lacking = (what: string): never => tokens.fail(`routing layer ${readable(name)} has no ${what}`, start);
-  const direction =
-    { HORIZONTAL, VERTICAL }[words.get("DIRECTION") ?? ""] ?? lacking("DIRECTION that is HORIZONTAL or VERTICAL");
-  // Of two values, the first is between vertical tracks and the second between horizontal ones.
-  const acrossTracks = (keyword: string): number | undefined =>
-    numbers.get(keyword)?.at(direction === HORIZONTAL ? -1 : 0);
-  const pitch = acrossTracks("PITCH") || lacking("PITCH");
-  const width = numbers.get("WIDTH")?.[0] ?? lacking("WIDTH");
-  const spacing = spacings.length > 0 ? Math.min(...spacings) : 0;
-  library.routingLayers.push({ name, direction, pitch, offset: acrossTracks("OFFSET") ?? pitch / 2, width, spacing });
-  if (library.routingLayers.length > MAX_LAYERS)
-    tokens.fail(`there may be at most ${MAX_LAYERS} routing layers`, start);
-}
-
-/** One or two, which must end their statement. */
-function readNumbers(tokens: Tokens, what: string): number[] {
-  const numbers = [tokens.number(what, 0)];
-  if (tokens.atNumber()) numbers.push(tokens.number(what, 0));
-  if (tokens.peek() !== ";") tokens.failExpecting('";"');
-  return numbers;
-}
-
-/** The spacing between the narrowest wires, if the statement gives it without conditions. */
-function readLeastSpacing(tokens: Tokens): number[] {
-  if (tokens.atNumber()) {
-    const spacing = tokens.number("the spacing", 0);
-    return tokens.peek() === ";" ? [spacing] : [];
-  }
-  if (!tokens.accept("PARALLELRUNLENGTH") && !tokens.accept("TWOWIDTHS")) return [];
-  while (tokens.atNumber()) tokens.next("a length");
-  tokens.expect("WIDTH");
-  tokens.number("a width");
-  if (tokens.accept("PRL")) tokens.number("a length");
-  return [tokens.number("a spacing", 0)];
-}
-
-/** Such a table goes on over several statements, one of which begins with WIDTH. */
-function skipDensityTable(tokens: Tokens): void {
-  tokens.name("the kind of current");
-  if (!tokens.atNumber()) tokens.skipPast("TABLEENTRIES");
 }
 
 function readVia(tokens: Tokens, library: Library): void {

@@ -1,5 +1,6 @@
 // What the LEF files say, in microns.
 import type { NamedShape } from "./geometry.js";
+import type { SpacingRule } from "./spacing.js";
 
 export interface RoutingLayer {
   readonly name: string;
@@ -19,7 +20,12 @@ export interface TrackLayer extends RoutingLayer {
 
 export interface CellPin {
   readonly isSupply: boolean;
-  readonly shapes: NamedShape[];
+  readonly isClock: boolean;
+  /** They are joined within the cell, unless all must be reached. */
+  readonly ports: NamedShape[][];
+  readonly needsAllPorts: boolean;
+  /** The `pinKey` of a pin that the router must join it to. */
+  readonly mustJoin: string | undefined;
 }
 
 /** Its shapes are from its lower left corner. */
@@ -28,6 +34,7 @@ export interface Cell {
   readonly width: number;
   readonly height: number;
   readonly isMacro: boolean;
+  readonly isPad: boolean;
   /** By `pinKey`. */
   readonly pins: Map<string, CellPin>;
   readonly obstructions: NamedShape[];
@@ -37,8 +44,12 @@ export interface Cell {
 export type NonDefaultRule = Map<string, { readonly width: number; readonly spacing: number }>;
 
 export class Library {
-  /** From the bottom up. */
+  /** Those for signals, from the bottom up. */
   readonly routingLayers: RoutingLayer[] = [];
+  /** For each of those. */
+  readonly spacingRules: (readonly SpacingRule[])[] = [];
+  /** The other routing layers, each with the layer for signals below it; -1 if there is none. */
+  readonly otherMetals = new Map<string, number>();
   /** Of every type. */
   readonly layerNames = new Set<string>();
   readonly vias = new Map<string, NamedShape[]>();
@@ -52,4 +63,16 @@ export const USUAL_BUS_BITS = "[]";
 export function pinKey(name: string, busBits: string): string {
   const plain = name.includes("\\") ? name.replaceAll("\\", "") : name;
   return busBits === USUAL_BUS_BITS ? plain : plain.replaceAll(busBits[0], "[").replaceAll(busBits[1], "]");
+}
+
+/** The usual names of a register's clock pin, for the libraries that do not mark it. */
+const CLOCK_PIN = /^(CK|CLK|CP|CLOCK|GATE)(_?N|B)?$/i;
+
+/**
+ * Whether a clock net on this pin is a leaf: the pin is a pad's, or clocks a register. Only a timing library could tell for
+ * sure. Buffers and inverters may have pins of USE CLOCK too, but just one signal pin beside those.
+ */
+export function endsClockTree({ isPad, pins }: Cell, key: string): boolean {
+  if (isPad || CLOCK_PIN.test(key)) return true;
+  return pins.get(key)?.isClock === true && [...pins.values()].filter(({ isSupply }) => !isSupply).length !== 2;
 }

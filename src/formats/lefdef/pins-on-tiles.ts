@@ -6,29 +6,32 @@ import { IntMap } from "../../base/int-map.js";
 import { nameAt } from "../../base/names.js";
 import { Warnings, type WarningsByKind } from "../../base/warnings.js";
 import { type GridShape, packTile } from "../../design/grid.js";
-import { type Netlist, SUPPLY } from "../../design/netlist.js";
+import { ABUTTED, CLOCK, type Netlist, SUPPLY } from "../../design/netlist.js";
 import { NetlistBuilder } from "../../design/netlist-builder.js";
+import type { Shape } from "../../design/shapes.js";
 import { warnOfPinOutside } from "../net-checks.js";
 import { type Pose, UPRIGHT } from "../orientation.js";
 import { type ComponentsData, poseOf } from "./def-components.js";
 import { type DefNetsData, NO_COMPONENT } from "./def-nets.js";
-import { type IoPinTable, shapesOfIoPin } from "./def-pins.js";
-import type { TrackLayer } from "./library.js";
+import { shapesOfTerminal, type TerminalTable, warnOfPinOffLayers } from "./def-pins.js";
+import type { Piece } from "./def-wiring.js";
+import { endsClockTree, type TrackLayer } from "./library.js";
 import { isOnTrack, leavesDie, pointKey, ShapeOnTiles } from "./pin-access.js";
-import { Technology } from "./technology.js";
+import { type Master, type PackedTechnology, Technology } from "./technology.js";
 import { readable } from "./tokens.js";
+import { areJoined } from "./touching.js";
 
 export const NETS_PER_RANGE = 2048;
 
 export interface PlacedLayout {
   readonly path: string;
-  /** Packed. */
-  readonly technology: Uint8Array;
+  readonly technology: PackedTechnology;
   readonly components: ComponentsData;
-  readonly ioPins: IoPinTable;
-  readonly nets: Omit<DefNetsData, "wiring">;
+  readonly terminals: TerminalTable;
+  readonly nets: Omit<DefNetsData, "wiring" | "virtualPins" | "otherWiring">;
   readonly grid: GridShape;
   readonly layers: readonly TrackLayer[];
+  readonly takesClockLeavesAsSignals: boolean;
 }
 
 type PlacedNets = { readonly nets: Netlist; readonly warnings: WarningsByKind } | { readonly error: string };
@@ -54,16 +57,20 @@ export function placeNets(layout: PlacedLayout): (range: number) => PlacedNets {
 const [TILE, LAYER, IS_GOOD] = [0, 1, 2];
 const POINT_WORDS = 3;
 
+/** Pins that touch without a wire are such as a port and its pad. */
+const MOST_ABUTTED_PINS = 4;
+
 const IN_PLACE: Pose = { x: 0, y: 0, orientation: UPRIGHT };
 
 export class PinsOnTiles {
   /** The first `shapeCount` are those of the pin that was placed last. */
-  readonly shapes: ShapeOnTiles[] = [];
-  shapeCount = 0;
+  private readonly shapes: ShapeOnTiles[] = [];
+  private shapeCount = 0;
   /** That pin's access points. */
   private points: Int32Array = new Int32Array(64);
   /** By `pointKey`, where each of them ends in `points`. */
   private readonly endOfPoint = new IntMap();
+  private readonly bounds = new ShapeOnTiles();
 
   constructor(
     private readonly layout: PlacedLayout,
@@ -77,24 +84,63 @@ export class PinsOnTiles {
     builder.nets.rule[added] = rules.values[net];
     builder.nets.traits[added] = traits.values[net];
     if (traits.values[net] & SUPPLY) return;
+    if (this.layout.takesClockLeavesAsSignals && this.isClockLeaf(net)) builder.nets.traits[added] &= ~CLOCK;
+    let isBeyondCore = false;
     for (let pin = this.firstPin(net); pin < pinEnd.values[net]; pin++) {
+      const master = this.masterOf(pin);
+      const own = master?.pins[nets.numberOfPin.values[pin]];
+      isBeyondCore ||= master?.cell.isMacro ?? true;
+      if (own?.isOffLayers) warnOfPinOffLayers(warnings, this.placeOf(pin), this.describe(net, pin));
+      if (this.addIfInOneTile(pin, own?.bounds, builder)) continue;
       if (!this.place(net, pin)) warnOfPinOutside(warnings, this.placeOf(pin), this.describe(net, pin));
       this.addPin(builder);
     }
+    const isFew = pinEnd.values[net] - this.firstPin(net) <= MOST_ABUTTED_PINS;
+    if (isBeyondCore && isFew && areJoined(this.piecesOf(net), [])) builder.nets.traits[added] |= ABUTTED;
   }
 
-  firstPin(net: number): number {
+  /** The shapes of each of its pins, where they lie. */
+  piecesOf(net: number): Piece[] {
+    const pieces: Piece[] = [];
+    for (let pin = this.firstPin(net); pin < this.layout.nets.pinEnd.values[net]; pin++) {
+      this.place(net, pin);
+      pieces.push(
+        this.shapes
+          .slice(0, this.shapeCount)
+          .map(({ left, bottom, right, top, layer }) => ({ left, bottom, right, top, layer })),
+      );
+    }
+    return pieces;
+  }
+
+  /** Nothing for a terminal. */
+  private masterOf(pin: number): Master | undefined {
+    const { components, nets } = this.layout;
+    const component = nets.componentOfPin.values[pin];
+    return component === NO_COMPONENT ? undefined : this.technology.masterOf(components.cells.values[component]);
+  }
+
+  private isClockLeaf(net: number): boolean {
+    const { traits, pinEnd, numberOfPin } = this.layout.nets;
+    for (let pin = this.firstPin(net); pin < pinEnd.values[net] && traits.values[net] & CLOCK; pin++) {
+      const master = this.masterOf(pin);
+      if (master && endsClockTree(master.cell, master.pins[numberOfPin.values[pin]].name)) return true;
+    }
+    return false;
+  }
+
+  private firstPin(net: number): number {
     return net > 0 ? this.layout.nets.pinEnd.values[net - 1] : 0;
   }
 
   /** Fills `shapes`. False if one of them leaves the die. */
-  place(net: number, pin: number): boolean {
-    const { components, ioPins, nets, grid } = this.layout;
+  private place(net: number, pin: number): boolean {
+    const { components, terminals, nets, grid } = this.layout;
     const component = nets.componentOfPin.values[pin];
     const number = nets.numberOfPin.values[pin];
     const isIo = component === NO_COMPONENT;
     const own = isIo
-      ? shapesOfIoPin(ioPins, number)
+      ? shapesOfTerminal(terminals, number)
       : this.technology.masterOf(components.cells.values[component]).pins[number].shapes;
     if (own.length === 0)
       this.fail(pin, `${this.describe(net, pin)} ${isIo ? "is not placed" : "has no shape on a routing layer"}`);
@@ -112,6 +158,19 @@ export class PinsOnTiles {
       isInside &&= !leavesDie(grid, this.shapes[at]);
     }
     return isInside;
+  }
+
+  /** Most pins are, and their shapes then need no look one by one. */
+  private addIfInOneTile(pin: number, own: Shape | undefined, builder: NetlistBuilder): boolean {
+    const { bounds } = this;
+    const { components, nets, grid } = this.layout;
+    const pose = own && poseOf(components, nets.componentOfPin.values[pin]);
+    if (!pose) return false;
+    bounds.set(own, pose, grid);
+    if (bounds.tiles.width * bounds.tiles.height > 1 || leavesDie(grid, bounds)) return false;
+    builder.addPin();
+    builder.addAccessPoint(packTile(bounds.tiles.left, bounds.tiles.bottom), bounds.layer);
+    return true;
   }
 
   /** Every tile that the pin overlaps is an access point. Those without a track are poor, if others have one. */
@@ -160,20 +219,20 @@ export class PinsOnTiles {
   }
 
   private describe(net: number, pin: number): string {
-    const { components, ioPins, nets } = this.layout;
+    const { components, terminals, nets } = this.layout;
     const component = nets.componentOfPin.values[pin];
     const number = nets.numberOfPin.values[pin];
     const ofComponent = (): string =>
       `${nameAt(components.names, component)}/${readable(this.technology.masterOf(components.cells.values[component]).pins[number].name)}`;
-    return `pin ${component === NO_COMPONENT ? nameAt(ioPins.names, number) : ofComponent()} of net ${nameAt(nets.names, net)}`;
+    return `pin ${component === NO_COMPONENT ? nameAt(terminals.names, number) : ofComponent()} of net ${nameAt(nets.names, net)}`;
   }
 
   /** The line of the pin, or of its component. */
   private placeOf(pin: number): string {
-    const { path, components, ioPins, nets } = this.layout;
+    const { path, components, terminals, nets } = this.layout;
     const component = nets.componentOfPin.values[pin];
     const isIo = component === NO_COMPONENT;
-    return `${path}:${isIo ? ioPins.lines.values[nets.numberOfPin.values[pin]] : components.lines.values[component]}`;
+    return `${path}:${isIo ? terminals.lines.values[nets.numberOfPin.values[pin]] : components.lines.values[component]}`;
   }
 
   private fail(pin: number, cause: string): never {

@@ -1,30 +1,47 @@
 import { deserialize, serialize } from "node:v8";
 import { sharedBytes } from "../../base/arrays.js";
+import { DisjointSets } from "../../base/disjoint-sets.js";
 import { InputError } from "../../base/input-error.js";
-import { between, type Shape } from "../../design/shapes.js";
-import { type Pose, posed, UPRIGHT } from "../orientation.js";
-import type { NamedShape } from "./geometry.js";
-import type { Cell, Library, NonDefaultRule, RoutingLayer } from "./library.js";
+import type { Shape } from "../../design/shapes.js";
+import { type Pose, posed, turnedX, turnedY } from "../orientation.js";
+import type { Clearance, NamedShape } from "./geometry.js";
+import type { Cell, CellPin, Library, NonDefaultRule, RoutingLayer } from "./library.js";
+import { spacingFor } from "./spacing.js";
 import { readable, type Tokens } from "./tokens.js";
 
 /** The layer of a shape that routing ignores, such as a cut. */
 export const NOT_ROUTING = -1;
+
+/** A shape that wires keep clear of, by its layer's spacing or by one of its own. */
+export interface Metal extends Shape {
+  readonly spacing?: number;
+}
 
 /** A cell as its instances need it. Its shapes are on routing layers, from its lower left corner. */
 export interface Master {
   readonly cell: Cell;
   readonly width: number;
   readonly height: number;
+  /** The cell's, and after them the further ports of those pins that need all reached. */
   readonly pins: readonly MasterPin[];
   /** By `pinKey`, the place in `pins`. */
   readonly pinNumbers: ReadonlyMap<string, number>;
+  /** Sets of `pins` that the router must join to each other. */
+  readonly mustJoin: readonly (readonly number[])[];
   /** Its supply pins among them. */
-  readonly obstructions: readonly Shape[];
+  readonly obstructions: readonly Metal[];
+  /** Those of its other pins. */
+  readonly pinMetal: readonly Metal[];
 }
 
 export interface MasterPin {
   readonly name: string;
+  readonly isSupply: boolean;
   readonly shapes: readonly Shape[];
+  /** Around them all, if they are on one layer. */
+  readonly bounds: Shape | undefined;
+  /** Whether it lies only on layers that are not for signals. Its shapes are then on the nearest that is. */
+  readonly isOffLayers: boolean;
 }
 
 /** Per routing layer. */
@@ -32,6 +49,16 @@ export type WireSizes = readonly Pick<RoutingLayer, "width" | "spacing">[];
 
 /** The number of the rule that gives each layer's own sizes. */
 export const USUAL_RULE = 0;
+
+/** A technology on its way to other threads. Two with the same serial number are alike. */
+export interface PackedTechnology {
+  readonly serial: number;
+  readonly bytes: Uint8Array;
+}
+
+let serials = 0;
+/** A thread is sent the same one with each page of a file. */
+let lastUnpacked: { readonly serial: number; readonly technology: Technology } | undefined;
 
 /** The library in a DEF's units, with the vias and rules that the DEF adds. Its errors point into the DEF. */
 export class Technology {
@@ -44,19 +71,23 @@ export class Technology {
   private readonly cellNumbers: ReadonlyMap<string, number>;
   /** Of the cells that have been asked for. */
   private readonly masters: (Master | undefined)[];
+  private packed: PackedTechnology | undefined;
 
   /** Another thread's technology, from `pack`. Its errors name no line. */
-  static unpack(packed: Uint8Array): Technology {
-    const { library, unitsPerMicron, vias, rules, ruleNumbers } = deserialize(packed);
+  static unpack({ serial, bytes }: PackedTechnology): Technology {
+    if (lastUnpacked?.serial === serial) return lastUnpacked.technology;
+    const { library, unitsPerMicron, vias, rules, ruleNumbers } = deserialize(bytes);
     const fail = (cause: string): never => {
       throw new InputError(cause);
     };
-    return Object.assign(new Technology(library, unitsPerMicron, { fail }), { vias, rules, ruleNumbers });
+    const technology = Object.assign(new Technology(library, unitsPerMicron, { fail }), { vias, rules, ruleNumbers });
+    lastUnpacked = { serial, technology };
+    return technology;
   }
 
   constructor(
-    private readonly library: Library,
-    private readonly unitsPerMicron: number,
+    readonly library: Library,
+    readonly unitsPerMicron: number,
     private readonly tokens: Pick<Tokens, "fail">,
   ) {
     this.cells = [...library.cells.values()];
@@ -75,12 +106,13 @@ export class Technology {
   }
 
   /** In shared memory, so that it is copied once for all threads, and not once for each. */
-  pack(): Uint8Array {
+  pack(): PackedTechnology {
+    if (this.packed) return this.packed;
     const { library, unitsPerMicron, vias, rules, ruleNumbers } = this;
-    const bytes = serialize({ library, unitsPerMicron, vias, rules, ruleNumbers });
-    const packed = sharedBytes(bytes.length);
-    packed.set(bytes);
-    return packed;
+    const own = serialize({ library, unitsPerMicron, vias, rules, ruleNumbers });
+    this.packed = { serial: ++serials, bytes: sharedBytes(own.length) };
+    this.packed.bytes.set(own);
+    return this.packed;
   }
 
   layerNamed(name: string, user = ""): number {
@@ -88,7 +120,20 @@ export class Technology {
     return this.layers.findIndex((layer) => layer.name === name);
   }
 
+  /** For a pin: the layer itself, or the nearest for signals if it is a routing layer for other things. */
+  layerNearest(name: string): number {
+    const below = this.library.otherMetals.get(name);
+    return below === undefined ? this.layerNamed(name) : Math.max(0, below);
+  }
+
+  /** In the DEF's units, as the clearance is. Nothing where the layer's own holds. */
+  spacingOf(layer: number, { spacing, ruleWidth }: Clearance): number | undefined {
+    if (ruleWidth === undefined || layer === NOT_ROUTING) return spacing;
+    return this.scaled(spacingFor(this.library.spacingRules[layer], ruleWidth / this.unitsPerMicron));
+  }
+
   addVia(name: string, shapes: readonly NamedShape[]): void {
+    this.packed = undefined;
     this.vias.set(
       name,
       this.onRoutingLayers(shapes, ` of via ${readable(name)}`, (length) => length),
@@ -108,6 +153,7 @@ export class Technology {
       width: Math.max(width, scale(rule.get(layerName)?.width ?? 0)),
       spacing: Math.max(spacing, scale(rule.get(layerName)?.spacing ?? 0)),
     }));
+    this.packed = undefined;
     this.ruleNumbers.set(name, this.rules.push(sizes) - 1);
   }
 
@@ -126,25 +172,65 @@ export class Technology {
   }
 
   private makeMaster(cell: Cell): Master {
-    const shapesOf = (shapes: readonly NamedShape[]): Shape[] =>
-      this.onRoutingLayers(shapes, ` of cell ${readable(cell.name)}`);
-    const pins = [...cell.pins].map(([key, pin]) => ({ name: key, shapes: shapesOf(pin.shapes) }));
-    const pinNumbers = new Map(pins.map(({ name }, pin) => [name, pin]));
-    const supplies = [...cell.pins.values()].flatMap((pin) => (pin.isSupply ? pin.shapes : []));
-    const obstructions = shapesOf([...cell.obstructions, ...supplies]);
-    return { cell, width: this.scaled(cell.width), height: this.scaled(cell.height), pins, pinNumbers, obstructions };
+    const user = ` of cell ${readable(cell.name)}`;
+    const pinOf = (name: string, { isSupply }: CellPin, drawn: readonly NamedShape[]): MasterPin => {
+      const own = this.onRoutingLayers(drawn, user);
+      const shapes =
+        own.length > 0
+          ? own
+          : this.onRoutingLayers(
+              drawn.map((shape) => this.onNearestLayer(shape)),
+              user,
+            );
+      return { name, isSupply, shapes, bounds: boundsOnOneLayer(shapes), isOffLayers: own.length < shapes.length };
+    };
+    const pinNumbers = new Map([...cell.pins.keys()].map((name, pin) => [name, pin]));
+    const pins = [...cell.pins].map(([name, pin]) =>
+      pinOf(name, pin, pin.needsAllPorts ? (pin.ports[0] ?? []) : pin.ports.flat()),
+    );
+    const pairs: [number, number][] = [];
+    for (const [number, [name, pin]] of [...cell.pins].entries()) {
+      const other = pinNumbers.get(pin.mustJoin ?? "");
+      if (other !== undefined) pairs.push([number, other]);
+      for (const port of pin.needsAllPorts ? pin.ports.slice(1) : [])
+        pairs.push([number, pins.push(pinOf(name, pin, port)) - 1]);
+    }
+    const metalOf = (isSupply: boolean): Metal[] =>
+      this.onRoutingLayers(
+        [...cell.pins.values()].flatMap((pin) => (pin.isSupply === isSupply ? pin.ports.flat() : [])),
+        user,
+      );
+    return {
+      cell,
+      width: this.scaled(cell.width),
+      height: this.scaled(cell.height),
+      pins,
+      pinNumbers,
+      mustJoin: setsJoinedBy(pairs, pins.length),
+      obstructions: [...this.onRoutingLayers(cell.obstructions, user), ...metalOf(true)],
+      pinMetal: metalOf(false),
+    };
+  }
+
+  private onNearestLayer(shape: NamedShape): NamedShape {
+    if (!this.library.otherMetals.has(shape.layerName)) return shape;
+    return { ...shape, layerName: this.layers[this.layerNearest(shape.layerName)].name };
   }
 
   private onRoutingLayers(
     shapes: readonly NamedShape[],
     user: string,
     scale = (microns: number): number => this.scaled(microns),
-  ): Shape[] {
-    return shapes.flatMap(({ layerName, left, bottom, right, top }) => {
+  ): Metal[] {
+    return shapes.flatMap(({ layerName, left, bottom, right, top, spacing, ruleWidth }) => {
       // A cell's outline may be drawn on a layer of this name that no technology defines.
       const layer = layerName === "OVERLAP" ? NOT_ROUTING : this.layerNamed(layerName, user);
       if (layer === NOT_ROUTING) return [];
-      return { left: scale(left), bottom: scale(bottom), right: scale(right), top: scale(top), layer };
+      const own = this.spacingOf(layer, {
+        spacing: spacing && scale(spacing),
+        ruleWidth: ruleWidth && scale(ruleWidth),
+      });
+      return { left: scale(left), bottom: scale(bottom), right: scale(right), top: scale(top), layer, spacing: own };
     });
   }
 
@@ -154,14 +240,33 @@ export class Technology {
   }
 }
 
-/** DEF gives the lower left corner of an instance as it lies, which is not where its origin is. */
-export function poseAtCorner({ width, height }: Master, { x, y, orientation }: Pose): Pose {
-  if (orientation === UPRIGHT) return { x, y, orientation };
-  const outline = posed(between(0, 0, width, height), { x: 0, y: 0, orientation });
-  return { x: x - outline.left, y: y - outline.bottom, orientation };
+function setsJoinedBy(pairs: readonly [number, number][], count: number): number[][] {
+  const sets = new DisjointSets();
+  sets.reset(count);
+  for (const [one, other] of pairs) sets.join(one, other);
+  const members = [...new Set(pairs.flat())];
+  const roots = [...new Set(members.map((member) => sets.find(member)))];
+  return roots.map((root) => members.filter((member) => sets.find(member) === root));
 }
 
-export function placed(shape: Shape, pose: Pose): Shape {
+function boundsOnOneLayer(shapes: readonly Shape[]): Shape | undefined {
+  if (shapes.length === 0 || shapes.some(({ layer }) => layer !== shapes[0].layer)) return undefined;
+  return shapes.reduce((all, { left, bottom, right, top, layer }) => ({
+    left: Math.min(all.left, left),
+    bottom: Math.min(all.bottom, bottom),
+    right: Math.max(all.right, right),
+    top: Math.max(all.top, top),
+    layer,
+  }));
+}
+
+/** DEF gives the lower left corner of an instance as it lies, which is not where its origin is. */
+export function poseAtCorner({ width, height }: Master, { x, y, orientation }: Pose): Pose {
+  const [farX, farY] = [turnedX(orientation, width, height), turnedY(orientation, width, height)];
+  return { x: x - Math.min(0, farX), y: y - Math.min(0, farY), orientation };
+}
+
+export function placed(shape: Metal, pose: Pose): Metal {
   const { left, bottom, right, top } = posed(shape, pose);
-  return { left, bottom, right, top, layer: shape.layer };
+  return { left, bottom, right, top, layer: shape.layer, spacing: shape.spacing };
 }

@@ -4,7 +4,7 @@ import { type NameIndex, NOT_FOUND } from "../name-index.js";
 import { DECIMAL, quoted, type Scanner } from "../scanner.js";
 import { Spellings } from "./spellings.js";
 
-const [SPACE, QUOTE, MINUS, ZERO, NINE, SEMICOLON, BACKSLASH, SMALL_A, SMALL_Z] = Buffer.from(' "-09;\\az');
+const [SPACE, QUOTE, HASH, MINUS, ZERO, NINE, SEMICOLON, BACKSLASH, SMALL_A, SMALL_Z] = Buffer.from(' "#-09;\\az');
 const CASE_BIT = 32;
 /** So many digits always fit 31 bits. */
 const PLAIN_DIGITS = 9;
@@ -36,10 +36,12 @@ export class Tokens {
   }
 
   /** Call it after the scanner has been moved by other means. */
-  findNext(): void {
+  findNext(isAfterToken = false): void {
     const { scanner } = this;
     this.size = 0;
-    if (!scanner.nextLine()) return;
+    // Nearly always it is one space away.
+    if (isAfterToken && scanner.bytes[scanner.at] === SPACE && scanner.bytes[scanner.at + 1] > HASH) scanner.at++;
+    else if (!scanner.nextLine()) return;
     const { bytes, at } = scanner;
     let end = at;
     while (bytes[end] > SPACE) end++;
@@ -85,7 +87,19 @@ export class Tokens {
     const isString = this.atString();
     scanner.at += this.size;
     if (isString) scanner.skipPast('"', `the end of the string that begins on line ${this.line}`);
+    this.findNext(true);
+  }
+
+  /** Takes the next token. Of a quoted string it returns all that is between the quotes, over any lines. */
+  wholeText(what: string): string {
+    if (!this.atString()) return this.next(what);
+    const { scanner } = this;
+    const bytes: number[] = [];
+    this.line = scanner.line;
+    scanner.at++;
+    scanner.skipPast('"', `the end of the string that begins on line ${this.line}`, bytes);
     this.findNext();
+    return Buffer.from(bytes.slice(0, -1)).toString("latin1");
   }
 
   /** A name, which the end of a statement cannot be. */

@@ -1,17 +1,6 @@
-import {
-  columnCost,
-  congestionAlong,
-  HORIZONTAL,
-  layers,
-  NO_SLOT,
-  open,
-  planarEdge,
-  rowCost,
-  slots,
-  VERTICAL,
-  viaCost,
-} from "../graph";
+import { columnCost, HORIZONTAL, layers, NO_SLOT, open, planarEdge, rowCost, slots, VERTICAL, viaCost } from "../graph";
 import { Ints, newInts, zeroed } from "../memory";
+import { congestionAlong } from "../net-congestion";
 import { NO_NODE, Node } from "../tree";
 import { hasViaCongestion, viaCongestionOfStep } from "../via-congestion";
 import { Frontier, newFrontier } from "./frontier";

@@ -5,7 +5,6 @@ import {
   allSlots,
   columnCost,
   congestion,
-  congestionAlong,
   HORIZONTAL,
   height,
   isPlain,
@@ -15,8 +14,8 @@ import {
   viaCost,
   width,
 } from "../graph";
-import { specialCongestion } from "../host";
 import { Ints, newInts, zeroed } from "../memory";
+import { congestionAlong, specialCongestion } from "../net-congestion";
 import { NO_NODE } from "../tree";
 import { Path } from "./path";
 import { Span, Spans } from "./spans";

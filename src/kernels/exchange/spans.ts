@@ -46,6 +46,12 @@ export class Spans {
     span.node = node;
   }
 
+  /** Needs room. The points of a large pad, given row by row, grow into one span, as a search measures to each span all the time. */
+  addPoint(x: i32, y: i32, layer: i32, node: i32): void {
+    this.add(x, y, x, y, layer, layer, node);
+    while (this.count > 1 && absorbs(this.at(this.count - 2), this.at(this.count - 1))) this.count--;
+  }
+
   /** Keeps the spans whose `toNext` is below the limit. */
   keepBelow(limit: i32): void {
     const count = this.count;
@@ -74,6 +80,15 @@ export class Spans {
     }
     return unreachable();
   }
+}
+
+/** Widens a span by the next, if the two make a rectangle. */
+function absorbs(span: Span, next: Span): boolean {
+  if (span.node !== next.node || span.low !== next.low || span.high !== next.high) return false;
+  const isBeside = span.bottom === next.bottom && span.top === next.top && span.right + 1 === next.left;
+  const isAbove = span.left === next.left && span.right === next.right && span.top + 1 === next.bottom;
+  if (isBeside || isAbove) span.include(next.right, next.top);
+  return isBeside || isAbove;
 }
 
 export function newSpans(): Spans {

@@ -163,7 +163,7 @@ function collectOtherAccess(index: i32): void {
     const x = tile & 0xffff;
     const y = tile >> 16;
     const layer = isPlanar ? 0 : otherAccessLayer(place);
-    if (window.holds(x, y)) piece.add(x, y, x, y, layer, layer, ~index);
+    if (window.holds(x, y)) piece.addPoint(x, y, layer, ~index);
   }
 }
 

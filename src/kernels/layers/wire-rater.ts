@@ -1,7 +1,7 @@
 // Finds the cheapest layers along one straight wire, from a node to its parent. It may change layer at any tile.
 import { allSlots, congestion, isPlain, lastCongestion, MAX_LAYERS, NO_SLOT, open, slots, viaCost } from "../graph";
-import { specialCongestion } from "../host";
 import { Ints, newInts } from "../memory";
+import { specialCongestion } from "../net-congestion";
 import { Node } from "../tree";
 import { sign } from "../tree-tidier";
 import { hasViaCongestion, passed, viaCongestionOver } from "../via-congestion";

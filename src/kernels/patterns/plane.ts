@@ -1,5 +1,6 @@
 // The plane as patterns see it. On a graph with layers, an edge has the congestion cost of its cheapest.
-import { allSlots, congestion, congestionAlong, isPlain, isPlanar, open, slots } from "../graph";
+import { allSlots, congestion, isPlain, isPlanar, open, slots } from "../graph";
+import { congestionAlong } from "../net-congestion";
 
 /** More than any route costs, and yet safe to add up. */
 export const BARRED: i64 = 1 << 46;

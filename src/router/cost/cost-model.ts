@@ -1,5 +1,3 @@
-import type { CostRule } from "./cost-rule.js";
-
 /** Leaves room in 31 bits for the layer DP's keys. */
 export const MAX_CONGESTION_COST = 2 ** 24;
 
@@ -21,25 +19,18 @@ export interface CostModel {
   layerCapacity(gridCapacity: number): number;
   /** What one layer's free capacity adds to the tracks of an edge in the plane. */
   planarTracks(freeCapacity: number, pitch: number): number;
-  congestionOn(edges: Edges): CongestionCost;
+  /** What wires pay on an edge, on top of any negotiated costs. Default: nothing. */
+  congestionOn?(edges: Edges): CongestionCost;
 }
 
 /** What a congestion cost may read of a graph. `GridGraphData` describes the fields. */
 export interface Edges {
   readonly capacity: Int32Array;
-  readonly history: Int32Array;
-  readonly isGuarded: Uint8Array;
   readonly pitch: Int32Array;
   readonly routable: readonly (readonly number[])[];
   readonly slotLayers: readonly (readonly number[])[];
   readonly openLayers?: Uint8Array;
 }
 
-/** What a wire pays on an edge beside its length, in cost units. */
-export interface CongestionCost {
-  setRule(rule: CostRule): void;
-  /** For taking `demand` of an edge that has `slack` left. It is whole, and at most MAX_CONGESTION_COST. */
-  at(edge: number, layer: number, slack: number, demand: number): number;
-  /** The step of an edge's history cost for each unit of capacity that it is over, or has free. */
-  historySlope(edge: number, pitch: number): number;
-}
+/** In cost units, for taking `demand` of an edge that has `slack` left. It is cut off at MAX_CONGESTION_COST. */
+export type CongestionCost = (edge: number, layer: number, slack: number, demand: number) => number;

@@ -29,6 +29,8 @@ export interface CostRule {
   readonly toleratedCongestion?: number;
   /** The share by which the penalty is higher on an edge that is a track over already; up to twice that on a worse one. */
   readonly steepness?: number;
+  /** Forbids more wires across a tile boundary than all its layers hold. Only for a graph whose nets are all alike. */
+  readonly holdsBoundaries?: boolean;
   /** History costs stay as they are, and are not paid. */
   readonly ignoresHistory?: boolean;
   /** The paper's equation 3 in place of all congestion costs above: overflow times history cost. */

@@ -3,7 +3,6 @@ import { BLOCKED_CAPACITY, BLOCKED_SLOPE, OVERFLOW_SLOPE } from "../../design/de
 import type { Grid } from "../../design/grid.js";
 import { MAX_VIA_COST } from "../../design/limits.js";
 import type { CongestionCost, CostModel, Edges } from "./cost-model.js";
-import { MAX_CONGESTION_COST } from "./cost-model.js";
 import { UNIT } from "./cost-rule.js";
 import { unitLength, wireCostOf } from "./wire-cost.js";
 
@@ -31,7 +30,8 @@ export function ispd2024Cost(grid: Grid, { wire, via, overflow }: ContestWeights
     resolution: PARTS_PER_TRACK,
     layerCapacity: (tracks) => (tracks > BLOCKED_CAPACITY ? Math.max(1, Math.round(PARTS_PER_TRACK * tracks)) : 0),
     planarTracks: (free) => free,
-    congestionOn: (edges) => new ExponentialCongestion(edges, edges.openLayers ? meansOf(fullCosts, edges) : fullCosts),
+    congestionOn: (edges) =>
+      new ExponentialCongestion(edges, edges.openLayers ? meansOf(fullCosts, edges) : fullCosts).at,
   };
 }
 
@@ -44,7 +44,7 @@ function meansOf(costs: Float64Array, { routable, slotLayers }: Edges): Float64A
 }
 
 /** An edge's cost is exponential in its demand less its capacity. It has no history, and no round changes it. */
-class ExponentialCongestion implements CongestionCost {
+class ExponentialCongestion {
   private readonly curve = Int32Array.from({ length: (KNEE + PAST_KNEE) * STEPS_PER_E }, (_, step) => {
     const past = Math.max(0, step / STEPS_PER_E - KNEE);
     return Math.exp(step / STEPS_PER_E - past) * (1 + past + (past * past) / 2);
@@ -60,22 +60,13 @@ class ExponentialCongestion implements CongestionCost {
     this.fullAt = Int32Array.from(fullCosts, (cost) => Math.round(STEPS_PER_E * Math.log(Math.max(cost, 1e-300))));
   }
 
-  setRule(): void {}
-
   /** In the plane, a boundary's wires are taken to spread evenly over its open layers. */
-  at(edge: number, layer: number, slack: number, demand: number): number {
+  readonly at: CongestionCost = (edge, layer, slack, demand) => {
     const { capacity, openLayers } = this.edges;
-    if (!openLayers) return Math.min(MAX_CONGESTION_COST, this.onLayer(layer, capacity[edge] === 0, slack, demand));
+    if (!openLayers) return this.onLayer(layer, capacity[edge] === 0, slack, demand);
     const slackPerLayer = Math.floor((PARTS_PER_TRACK * slack) / (openLayers[edge] || 1));
-    return Math.min(
-      MAX_CONGESTION_COST,
-      demand * this.onLayer(layer, openLayers[edge] === 0, slackPerLayer, PARTS_PER_TRACK),
-    );
-  }
-
-  historySlope(): number {
-    return 0;
-  }
+    return demand * this.onLayer(layer, openLayers[edge] === 0, slackPerLayer, PARTS_PER_TRACK);
+  };
 
   private onLayer(layer: number, isBlocked: boolean, slack: number, demand: number): number {
     const { curve } = this;

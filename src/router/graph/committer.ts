@@ -1,19 +1,15 @@
 import { KernelBuffer } from "../../base/kernel-memory.js";
 import type { NetRecords } from "../../design/net-records.js";
+import { type HistoryStep, inUnits } from "../cost/cost-rule.js";
 import type { Kernels } from "../search/kernels.js";
-import type { Tree } from "../tree/tree.js";
 import type { GridGraph } from "./grid-graph.js";
 
-// A change is a list of wires, each given up (negative length) or taken (positive). kernels/change.ts writes it.
-const FIRST_EDGE = 0;
-const LENGTH = 1;
-const LAYER = 2;
-const WIRE_WORDS = 3;
-/** Added to the layer of an entry that is a via, and whose length is the number of edges beside it. */
-const VIA = 256;
-// Before the wires: what the change adds to the cost apart from congestion costs.
+// The words of a change, as kernels/edges/change.ts describes them.
 const FIXED_COST = 0;
 const HEADER_WORDS = 1;
+const FIRST_EDGE = 0;
+const LENGTH = 1;
+const WIRE_WORDS = 3;
 
 /** The allowance of a change that must be made, whatever it brings. */
 export const ANY_COST = -1;
@@ -49,24 +45,31 @@ export class Committer {
    * so a route found against a snapshot is refused if others have since taken its edges.
    */
   apply(allowance: number): boolean {
-    const { graph, end } = this;
-    const change = this.change.words;
-    for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS)
-      graph.prefetchState(change[wire + FIRST_EDGE], Math.abs(change[wire + LENGTH]));
-    let added = change[FIXED_COST];
-    graph.overflowAdded = 0;
-    for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) added += this.shift(wire, change[wire + LENGTH]);
-    const isBarred = graph.forbidsOverflow && graph.overflowAdded > 0;
-    if (allowance === ANY_COST || (added <= allowance && !isBarred)) return true;
-    for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) this.shift(wire, -change[wire + LENGTH]);
-    return false;
+    const { graph, change, end } = this;
+    const calls = this.kernels.follow();
+    if (allowance === ANY_COST) return calls.commit(change.address, end, Number.POSITIVE_INFINITY, false) !== 0;
+    return (
+      calls.commit(change.address, end, allowance, graph.forbidsOverflow || graph.rule.holdsBoundaries === true) !== 0
+    );
   }
 
-  /** Adds the demand of a net that is not on the graph yet. Sums do not depend on their order, so no schedule is needed. */
-  addAtomically(tree: Tree): void {
-    const { graph } = this;
-    for (let node = 1; node < tree.size; node++)
-      graph.addAtomically(graph.firstEdge(tree, node), tree.length(node), tree.layer[node]);
+  /**
+   * Adds the loaded planar tree to the graph on its lowest layers, and has the kernels fetch it. Sums do not depend on
+   * their order, so no schedule is needed. Congestion costs lag until `updateCosts`.
+   */
+  addOnLowestLayers(): void {
+    this.kernels.fetch(this.kernels.calls.takeLowestLayers());
+  }
+
+  /** Moves the history costs over a range of planar edges, and brings their congestion costs in line with the rule. */
+  updateCosts(from: number, to: number, { bump, rise, keep, fall }: HistoryStep): void {
+    this.kernels.follow().updateCosts(from, to, inUnits(bump), rise, keep, fall);
+  }
+
+  /** The same just for the edges that overflow on these boundaries, and the full ones beside them. */
+  raiseHistory(boundaries: Iterable<number>, bump: number): void {
+    const calls = this.kernels.follow();
+    for (const planar of boundaries) calls.raiseHistory(planar, bump);
   }
 
   store(changes: NetRecords, net: number): void {
@@ -76,12 +79,6 @@ export class Committer {
   load(changes: NetRecords, net: number): void {
     this.end = changes.length(net);
     changes.read(net, this.change.reserve(this.end));
-  }
-
-  private shift(wire: number, length: number): number {
-    const edge = this.change.words[wire + FIRST_EDGE];
-    const layer = this.change.words[wire + LAYER];
-    return layer < VIA ? this.graph.shift(edge, length, layer) : this.graph.shiftVia(edge, length, layer - VIA);
   }
 }
 

@@ -1,5 +1,11 @@
 import { sharedBytes, sharedInts } from "../../base/arrays.js";
-import { createKernelMemory, type KernelMemory, kernelCopy, kernelInts } from "../../base/kernel-memory.js";
+import {
+  createKernelMemory,
+  type KernelMemory,
+  kernelBytes,
+  kernelCopy,
+  kernelInts,
+} from "../../base/kernel-memory.js";
 import { type Design, isWithin, type LayerRange, layersIn } from "../../design/design.js";
 import { type Extent, type Grid, HORIZONTAL, hasCapacity, planarEdgeCount, VERTICAL } from "../../design/grid.js";
 import { CLOCK } from "../../design/netlist.js";
@@ -13,7 +19,7 @@ export type LayerLists = readonly [number[], number[]];
 
 /** What all of a graph's edges have in common. */
 interface Kind {
-  /** It holds the arrays that searches read: `wireCost`, `blockedLayers`, `slack` and both congestion costs. */
+  /** It holds `wireCost`, `blockedLayers`, and all arrays by edge but `relaxation`. */
   readonly kernels: KernelMemory;
   readonly isPlanar: boolean;
   /** The grid's layers whose capacity the graph holds. */
@@ -201,11 +207,11 @@ function allocate(grid: Grid, kind: Kind): GridGraphData {
     height: grid.height,
     layers: kind.pitch.length,
     slots,
-    capacity: sharedInts(edges),
+    capacity: kernelInts(kind.kernels, edges),
     relaxation: sharedInts(edges),
     slack: kernelInts(kind.kernels, edges),
-    history: sharedInts(edges),
-    isGuarded: sharedBytes(edges),
+    history: kernelInts(kind.kernels, edges),
+    isGuarded: kernelBytes(kind.kernels, edges),
     congestion: kernelInts(kind.kernels, edges),
     lastCongestion: kernelInts(kind.kernels, edges),
     overflowMap: createOverflowMap(grid, slots),

@@ -66,9 +66,9 @@ export class ViaCongestion {
     return this.passed(wires, pinBits(tree, node));
   }
 
-  /** Of those, the ones that touch a blocked layer. */
+  /** Of those, the ones that touch a blocked layer other than that of a pin there. */
   piercedAt(tree: Tree, node: number): number {
-    const blocked = this.blockedSteps(tree.x[node], tree.y[node]);
+    const blocked = this.blockedSteps(tree.x[node], tree.y[node], pinBits(tree, node));
     return blocked === 0 ? 0 : blocked & this.passedAt(tree, node);
   }
 
@@ -94,8 +94,8 @@ export class ViaCongestion {
     return step > 0 && step < tilesAlong(this.data, direction) - 1 ? 2 : 1;
   }
 
-  private blockedSteps(x: number, y: number): number {
-    const blocked = this.data.blockedLayers?.[y * this.data.width + x] ?? 0;
+  private blockedSteps(x: number, y: number, ignoredLayers = 0): number {
+    const blocked = (this.data.blockedLayers?.[y * this.data.width + x] ?? 0) & ~ignoredLayers;
     return blocked | (blocked >>> 1);
   }
 }

@@ -43,6 +43,8 @@ export interface RoutingTerms {
 
 /** Narrow cuts are looked for at the start, after this many rounds, and then at ever four times as many. */
 const SECOND_LOOK = 8;
+/** A look holds up all threads, so it waits while the overflow falls by such a share within so many rounds. */
+const QUICK_FALL = { share: 0.25, rounds: 8 };
 /** A descent ends when it has gained no such share in so many rounds, or in rounds over so many nets. */
 const DESCENT = { gain: 0.01, idleRounds: 6, idleNets: 4000 };
 /** A smaller design's rounds take no time worth saving. */
@@ -142,10 +144,13 @@ class Negotiator {
   private async negotiateUntil(isOver: () => boolean): Promise<void> {
     const { costs, context, router } = this;
     await this.lookForNarrowCuts();
+    let lastFall = { overflow: this.best.overflow, rounds: this.done.rounds };
     while (this.canGoOn() && !isOver()) {
       await this.runRound(negotiationRound(this.done.rounds, costs, context.plan.rounds, router.graph));
       this.trend.note(this.best.overflow, this.done);
-      await this.lookForNarrowCuts();
+      const [{ overflow }, { rounds }] = [this.best, this.done];
+      if (overflow <= (1 - QUICK_FALL.share) * lastFall.overflow) lastFall = { overflow, rounds };
+      if (rounds - lastFall.rounds >= QUICK_FALL.rounds || isOver()) await this.lookForNarrowCuts();
     }
   }
 

@@ -4,35 +4,17 @@ import { MAX_LAYERS } from "../../design/limits.js";
 import { BOUNDS_WORDS } from "../../design/net-bounds.js";
 import type { NetRecords } from "../../design/net-records.js";
 import { pinLayersOn } from "../../design/netlist.js";
+import { MAX_CONGESTION_COST } from "../cost/cost-model.js";
+import { costModelOf } from "../cost/cost-models.js";
+import { type CostRule, inUnits } from "../cost/cost-rule.js";
 import type { GridGraph } from "../graph/grid-graph.js";
-import { type OpenSlots, openSlots } from "../graph/net-profile.js";
+import { type NetProfile, type OpenSlots, openSlots } from "../graph/net-profile.js";
 import type { Search } from "../round.js";
 import type { AccessPoints } from "../tree/access-points.js";
 import { NODE_WORDS, Tree } from "../tree/tree.js";
+import type { KernelCalls } from "./kernel-calls.js";
 
-/** What kernels/searches.ts exports. Arrays go by their addresses. */
-interface KernelCalls {
-  setGrid(width: number, height: number, layers: number, slots: number, isPlanar: boolean): void;
-  setWires(allSlots: number, columnCost: number, rowCost: number): void;
-  setEdges(slack: number, congestion: number, lastCongestion: number): void;
-  setVias(demand: number, blockedLayers: number): void;
-  setAccessChoices(hasChoices: boolean): void;
-  prepare(): void;
-  setCosts(open: number, viaCost: number, isPlain: boolean, toleratedCongestion: number): void;
-  setBlockedCost(cost: number): void;
-  configureExchange(parts: number, lines: number, leastGain: number, leastSpare: number, temperature: number): void;
-  loadTree(stored: number, size: number): void;
-  overflows(): number;
-  bendLinks(): number;
-  exchangePaths(margin: number, seed: number): number;
-  chooseLayers(isPlaced: boolean): number;
-  leastLayerCost(isPlaced: boolean): number;
-  takeAsFound(): void;
-  storeFound(address: number): void;
-  storeChange(stored: number, size: number, address: number): number;
-}
-
-/** One thread's instance of the WebAssembly searches on one graph. They see the costs that the graph shows at `load`. */
+/** One thread's instance of the WebAssembly kernels on one graph. They see the rule and the net that the graph shows at `load` or `follow`. */
 export class Kernels {
   readonly calls: KernelCalls;
   /** After `fetch`: the found tree's bounds and then its stored form, in `proposalWords` words. */
@@ -42,12 +24,10 @@ export class Kernels {
   /** The tree that was loaded last. */
   private readonly loaded: KernelBuffer;
   private loadedSize = 0;
-  private readonly addressOfSlots = new Map<OpenSlots, number>();
+  private readonly addresses = new Map<NetProfile, { readonly open: number; readonly demand: number }>();
   /** What the kernels were last told. */
-  private open: OpenSlots | undefined;
-  private viaCost = 0;
-  private isPlain = true;
-  private toleratedCongestion = 0;
+  private changesSeen = -1;
+  private rule: CostRule | undefined;
   private net = 0;
   /** The answer to `listOtherAccess`. */
   private readonly otherPoints: number[] = [];
@@ -57,8 +37,13 @@ export class Kernels {
     private readonly access: AccessPoints,
   ) {
     const { kernels, width, height, layers, slots, isPlanar, wireCost, viaDemand, blockedLayers } = graph.data;
-    const { slack, congestion, lastCongestion } = graph.data;
-    const calls = instantiate(kernels, "searches", this.answers()) as KernelCalls;
+    const { slack, congestion, lastCongestion, capacity, history, isGuarded, pitch } = graph.data;
+    const model = costModelOf(graph.design);
+    const modelCongestion = model.congestionOn?.(graph.data);
+    const calls = instantiate(kernels, "searches", {
+      ...this.answers(),
+      modelCongestion: modelCongestion ?? (() => 0),
+    }) as KernelCalls;
     calls.setGrid(width, height, layers, slots, isPlanar);
     calls.setWires(
       this.writeOpenSlots(openSlots(graph.data)),
@@ -66,6 +51,13 @@ export class Kernels {
       wireCost[VERTICAL].byteOffset,
     );
     calls.setEdges(slack.byteOffset, congestion.byteOffset, lastCongestion.byteOffset);
+    calls.setCapacities(
+      capacity.byteOffset,
+      history.byteOffset,
+      isGuarded.byteOffset,
+      kernelCopy(kernels, pitch).byteOffset,
+    );
+    calls.setCostModel(!model.allowsOverflow, modelCongestion !== undefined);
     calls.setVias(viaDemand, blockedLayers?.byteOffset ?? 0);
     calls.setAccessChoices(access.hasChoices);
     calls.prepare();
@@ -118,25 +110,49 @@ export class Kernels {
     return this.calls.storeChange(this.loaded.address, isPlaced ? loadedSize : 0, change.address);
   }
 
+  /** What the current net pays on an edge, without its override: for a new wire, or for one that it has there. */
+  plainCongestion(edge: number, layer: number, isOwn: boolean): number {
+    if (!this.graph.profile.isPlain) return this.follow().plainCongestion(edge, layer, isOwn);
+    return (isOwn ? this.graph.data.lastCongestion : this.graph.data.congestion)[edge];
+  }
+
+  /** Tells the kernels of the graph's present rule and net, and returns their calls. */
+  follow(): KernelCalls {
+    if (this.changesSeen !== this.graph.changes) this.catchUp();
+    return this.calls;
+  }
+
   private begin(net: number, size: number): void {
-    const { calls } = this;
-    const { open, viaCost, isPlain, toleratedCongestion, viaCongestion } = this.graph;
     this.net = net;
-    if (
-      open !== this.open ||
-      viaCost !== this.viaCost ||
-      isPlain !== this.isPlain ||
-      toleratedCongestion !== this.toleratedCongestion
-    ) {
-      this.open = open;
-      this.viaCost = viaCost;
-      this.isPlain = isPlain;
-      this.toleratedCongestion = toleratedCongestion;
-      calls.setCosts(this.addressOfSlots.get(open) ?? this.writeOpenSlots(open), viaCost, isPlain, toleratedCongestion);
-    }
-    if (viaCongestion) calls.setBlockedCost(viaCongestion.blockedCost);
     this.loadedSize = size;
-    calls.loadTree(this.loaded.address, size);
+    this.follow().loadTree(this.loaded.address, size);
+  }
+
+  private catchUp(): void {
+    const { calls, graph } = this;
+    const { rule, profile } = graph;
+    this.changesSeen = graph.changes;
+    const { open, demand } = this.addresses.get(profile) ?? this.writeProfile(profile);
+    calls.setNet(open, demand, !profile.isPlain, graph.override !== undefined);
+    calls.setCosts(graph.viaCost, Math.min(MAX_CONGESTION_COST, inUnits(rule.toleratedCongestion ?? 0)));
+    if (rule === this.rule) return;
+    this.rule = rule;
+    calls.setOverflowTerms(inUnits(rule.penalty), rule.steepness ?? 0, inUnits(rule.crowding ?? 0));
+    calls.setHistoryTerms(
+      inUnits(rule.slope),
+      rule.gain,
+      rule.ignoresHistory ?? false,
+      rule.historyTimesOverflow ?? false,
+    );
+    calls.setHoldsBoundaries(rule.holdsBoundaries ?? false);
+    calls.setBlockedCost(graph.viaCongestion?.blockedCost ?? 0);
+  }
+
+  private writeProfile(profile: NetProfile): { readonly open: number; readonly demand: number } {
+    const demand = kernelCopy(this.graph.data.kernels, profile.demand).byteOffset;
+    const addresses = { open: this.writeOpenSlots(profile.open), demand };
+    this.addresses.set(profile, addresses);
+    return addresses;
   }
 
   /** In the form of the kernels' `OpenSlots`. Returns the address. */
@@ -149,7 +165,6 @@ export class Kernels {
       ...open.layers.flatMap(padded),
       ...[HORIZONTAL, VERTICAL].flatMap((direction) => padded(open.slotOf.subarray(direction * layers))),
     ]);
-    this.addressOfSlots.set(open, byteOffset);
     return byteOffset;
   }
 
@@ -158,7 +173,7 @@ export class Kernels {
     const { graph, access, otherPoints } = this;
     const { nets } = access;
     return {
-      specialCongestion: (edge, layer, isOwn) => graph.specialCongestion(edge, layer, isOwn !== 0),
+      overriddenCongestion: (edge, layer, isOwn) => graph.override?.congestion(edge, layer, isOwn !== 0) ?? 0,
       listOtherAccess: (tile, layer) => access.listOthers(this.net, tile, layer, graph.isPlanar, otherPoints),
       otherAccessTile: (place) => nets.accessTile[otherPoints[place]],
       otherAccessLayer: (place) => nets.accessLayer[otherPoints[place]],

@@ -8,9 +8,12 @@ import { NODE_WORDS, type Tree } from "./tree.js";
 export interface RouteStoreData {
   readonly trees: NetRecordsData;
   readonly netBounds: NetBounds;
-  /** Trees found against a snapshot, each after its bounds, waiting for their turn to take effect. */
+  /**
+   * Trees found against a snapshot, each after its bounds, waiting for their turn to take effect; and what each changes on
+   * the graph. They go in pairs by the net's place in the round's list, so that a batch's lie together.
+   */
   readonly proposals: NetRecordsData;
-  /** What each of those changes on the graph. After a local round, what each of its nets did change. */
+  /** After a local round, what each of its nets changed. */
   readonly changes: NetRecordsData;
   /** For each net that changed since the best state so far, its tree in that state. */
   readonly undo: NetRecordsData;
@@ -24,7 +27,7 @@ export function createRouteStore(netCount: number): RouteStoreData {
   return {
     trees: createNetRecords(netCount),
     netBounds: createNetBounds(netCount),
-    proposals: createNetRecords(netCount),
+    proposals: createNetRecords(2 * netCount),
     changes: createNetRecords(netCount),
     undo: createNetRecords(netCount),
     undoEpoch: sharedInts(netCount),

@@ -28,7 +28,7 @@ interface HistorySteps {
 export const PLAIN_STEPS: HistorySteps = {
   inPasses: { penalty: 0.08, slope: 1.3, gain: 0.3 },
   cooling: 1,
-  passStep: moveHistory(1, 0.8),
+  passStep: moveHistory(1, 0.5),
   afterPasses: { slope: 0.8, gain: 0.8 },
   laterStep: moveHistory(1.2, 0.1),
 };
@@ -42,7 +42,7 @@ export const OVERSHOOTING_STEPS: HistorySteps = {
   laterStep: moveHistory(1.5, 0.6),
 };
 
-interface MultiplierPlan {
+export interface MultiplierPlan {
   readonly name: "multipliers";
   /** Rounds over all nets in which the history costs settle, before those over the violating nets. */
   readonly passes: number;
@@ -52,6 +52,8 @@ interface MultiplierPlan {
   readonly growth: number;
   /** Rounds in which all nets may take the room that is left. Refinement ends with one of its own. */
   readonly lastPasses: number;
+  /** Whether the trees may change shape once the history costs have about settled. */
+  readonly reshapes?: boolean;
 }
 
 /** "paper" negotiates under the published cost function, "multipliers" under history costs that fall as well as rise. */
@@ -78,6 +80,17 @@ const FEWEST_VIAS: Round = {
 /** That is nearly always where the fewest vias are, and it takes no search. */
 const LOWEST_LAYERS: Round = { ...FEWEST_VIAS, method: { name: "lowest-layers" } };
 
+/**
+ * By now the history costs say what a track on each layer is worth, which the plane could only guess, and layers may still
+ * overflow to make room. The boundaries are held, so other layers alone can remove that overflow again.
+ */
+const RESHAPING: Round = {
+  method: { name: "exchange", margin: 1, lines: 6, parts: "paths", leastGain: 0.1, leastSpare: 0.7, temperature: 0.35 },
+  nets: "all",
+  costs: { via: 1, penalty: 0.3, slope: 0.8, gain: 0.5, holdsBoundaries: true },
+  history: moveHistory(0.4, 0.25),
+};
+
 /** Past this penalty, what is left is better evicted outright. */
 const MOST_PENALTY = 12;
 
@@ -101,7 +114,7 @@ async function improveLayers(router: Router, plan: LayerPlan): Promise<void> {
   }
   const restoreCapacity = spreadOverflow(router);
   const start = await router.measure();
-  if (start.overflow > 0) {
+  if (start.overflow > 0 || (plan.name === "multipliers" && plan.reshapes)) {
     const negotiated = await (plan.name === "paper"
       ? negotiate(router, start, PAPER_NEGOTIATION)
       : negotiateByMultipliers(router, start, plan));
@@ -150,7 +163,7 @@ const EVICTION: Negotiation = {
 async function negotiateByMultipliers(router: Router, start: RoundStats, plan: MultiplierPlan): Promise<RoundStats> {
   const { inPasses, cooling, passStep, afterPasses, laterStep } = plan.steps;
   let stats = start;
-  for (let pass = 0; pass < plan.passes; pass++) {
+  for (let pass = 0; pass < plan.passes && start.overflow > 0; pass++) {
     const softness = compounded(1, cooling, pass);
     const costs = { ...inPasses, via: 1, slope: inPasses.slope * softness, gain: inPasses.gain * softness };
     // The first stage piles every wire on the lowest layers, so its overflow overstates what they are worth.
@@ -160,8 +173,13 @@ async function negotiateByMultipliers(router: Router, start: RoundStats, plan: M
         : layerRound("all", costs, passStep),
     );
   }
-  for (let { penalty } = plan; stats.overflow > 0 && penalty < MOST_PENALTY; penalty *= plan.growth) {
-    stats = await router.run(layerRound("violating", { ...afterPasses, via: 1, penalty }, laterStep));
+  const violatingRound = (penalty: number): Round =>
+    layerRound("violating", { ...afterPasses, via: 1, penalty }, laterStep);
+  if (plan.reshapes) {
+    await router.run(violatingRound(plan.penalty));
+    stats = await router.run(RESHAPING);
   }
+  for (let { penalty } = plan; stats.overflow > 0 && penalty < MOST_PENALTY; penalty *= plan.growth)
+    stats = await router.run(violatingRound(penalty));
   return stats;
 }

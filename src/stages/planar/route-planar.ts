@@ -30,7 +30,7 @@ const EXCHANGE: ExchangeMethod = {
 
 /** Ties and near ties are broken at random, which opens new joins to the paths that follow. */
 const LOOSE_EXCHANGE: ExchangeMethod = { ...EXCHANGE, temperature: 0.5 };
-const JUNCTIONS: ExchangeMethod = { ...EXCHANGE, parts: "junctions", lines: 4 };
+const JUNCTIONS: ExchangeMethod = { ...EXCHANGE, parts: "junctions", lines: 4, temperature: 0.4 };
 
 /** The last wires over a crowded boundary will need the higher layers. This is about what each pays in vias. */
 const CROWDING_IN_VIAS = 1;

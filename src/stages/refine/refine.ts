@@ -35,7 +35,7 @@ const EXCHANGE: ExchangeMethod = {
 };
 
 /** Where no edge may overflow, wider searches find nothing more, and a narrow margin lets more nets fit a region. */
-const POLISH: ExchangeMethod = { ...EXCHANGE, margin: 1, leastSpare: 0.3 };
+const POLISH: ExchangeMethod = { ...EXCHANGE, margin: 1, lines: 6, leastSpare: 0.6, temperature: 0.3 };
 const JUNCTIONS: ExchangeMethod = { ...EXCHANGE, parts: "junctions", lines: 4 };
 
 const COSTS = { slope: 0.6, gain: 1.8 };

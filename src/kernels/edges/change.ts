@@ -1,7 +1,7 @@
-// Works out what a new tree changes on the graph, in the form that router/graph/committer.ts applies: just the wires that differ.
-import { viaCost } from "./graph";
-import { Ints, newInts } from "./memory";
-import { Tree } from "./tree";
+// Works out what a new tree changes on the graph, for commit.ts: just the wires that differ.
+import { viaCost } from "../graph";
+import { Ints, newInts } from "../memory";
+import { Tree } from "../tree";
 import {
   edgeBeside,
   edgesBeside,
@@ -11,15 +11,18 @@ import {
   passedAt,
   viaCongestionOfTree,
   viasTakeCapacity,
-} from "./via-congestion";
+} from "../via-congestion";
 
-const FIRST_EDGE = 0;
-const LENGTH = 1;
-const LAYER = 2;
-const WIRE_WORDS = 3;
-const VIA = 256;
-const FIXED_COST = 0;
-const HEADER_WORDS = 1;
+// A change is a list of wires, each given up (negative length) or taken (positive).
+export const FIRST_EDGE = 0;
+export const LENGTH = 1;
+export const LAYER = 2;
+export const WIRE_WORDS = 3;
+/** Added to the layer of an entry that is a via, and whose length is the number of edges beside it. */
+export const VIA = 256;
+// Before the wires: what the change adds to the cost apart from congestion costs.
+export const FIXED_COST = 0;
+export const HEADER_WORDS = 1;
 
 const LOOKUP_BITS = 12;
 

@@ -1,0 +1,70 @@
+// Results as the contests' scripts and OpenROAD take them.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { route } from "../../dist/index.js";
+import { Room } from "../../src/base/columns.ts";
+import { NameList } from "../../src/base/names.ts";
+import { NameIndex, NOT_FOUND } from "../../src/formats/name-index.ts";
+import { alternating, designText } from "../support/designs.js";
+import { fileWith, newPath, ROOT, SAMPLE } from "../support/files.js";
+import { assignInline, checkInline, routeInline } from "../support/inline.js";
+import { lefDef } from "../support/lefdef.js";
+
+test("--segments writes the guides' routes at GCell centres, and they can be checked and kept", async () => {
+  const design = lefDef({
+    nets: {
+      a: [
+        [0, 2],
+        [4, 2],
+      ],
+    },
+  });
+  const segments = newPath("a.segs");
+  const { wire, vias } = await route({ ...design, output: newPath("a.guide"), segments, threads: 1 });
+  expect(readFileSync(segments, "utf8").split("\n")).toEqual(
+    expect.arrayContaining(["500 2500 m3 4500 2500 m3", "500 2500 m1 500 2500 m2", "500 2500 m2 500 2500 m3"]),
+  );
+  expect(await checkInline({ ...design, routes: segments })).toMatchObject({ legal: true, wire, vias });
+  expect((await routeInline({ ...design, keep: segments })).summary).toMatchObject({ keptNets: 1, wire, vias });
+  await expect(route({ design: SAMPLE, output: newPath("a"), segments, threads: 1 })).rejects.toThrow("only for a DEF");
+});
+
+test("an ISPD 2025 result reads back at the same cost", async () => {
+  const design = join(ROOT, "test/cases/ispd25-net/t.cap");
+  const { summary, output } = await routeInline(design);
+  expect(await checkInline({ design, routes: output })).toMatchObject({
+    format: "ispd2025",
+    legal: true,
+    cost: summary.cost,
+  });
+});
+
+test("a nameless net is also found as n and its number, unless another has that name", () => {
+  const names = new NameList(new Room(3));
+  for (const name of ["noname_net_0", "noname_net_1", "n1"]) names.add(Buffer.from(name), 0, name.length);
+  const index = new NameIndex(names);
+  expect(["n0", "n1", "n2"].map((name) => index.findNet(Buffer.from(name)))).toEqual([0, 2, NOT_FOUND]);
+});
+
+test("nets that the ISPD 2008 contest lets a result leave out are marked by check and taken by assign", async () => {
+  const large = Array.from({ length: 1001 }, (_, pin) => [pin % 4, 0]);
+  const nets = [
+    [
+      [1, 1, 1],
+      [1, 1, 2],
+    ],
+    large,
+  ];
+  const design = fileWith(designText({ width: 4, height: 4, layers: alternating(2, 3), nets }));
+  const routes = fileWith("");
+  expect((await checkInline({ design, routes })).faults.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/allowed by the ISPD 2008 contest for a net within one GCell/),
+    expect.stringMatching(/allowed by the ISPD 2008 contest for a net above 1000 pins/),
+  ]);
+  expect((await assignInline(design, routes)).summary).toMatchObject({
+    legal: true,
+    vias: 1,
+    skippedNets: [{ fanout: 1000 }],
+  });
+});
