@@ -33,6 +33,8 @@ export interface RouteOptions extends RoutingOptions, StopOptions, ObjectiveOpti
   readonly congestionRounds?: number;
   /** What a via costs, in tile edges of wire. Default: 1, and in ISPD 2024 what the design's costs make it. */
   readonly viaCost?: number;
+  /** For DEF: the share of each edge's tracks that wires pay for taking. It never adds overflow. Default: 0.8; 0 for none. */
+  readonly headroom?: number;
   /** Default: 1. */
   readonly seed?: number;
   /** Default: "negotiated". "lp" is for two-pin designs of modest size. */

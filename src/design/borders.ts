@@ -49,3 +49,9 @@ export function countBelow(values: Float64Array, limit: number): number {
   const count = countUpTo(values, limit);
   return count > 0 && values[count - 1] === limit ? count - 1 : count;
 }
+
+/** That of the middle tile: the first and the last may differ. */
+export function typicalSide(borders: Borders): number {
+  const middle = (borders.length - 2) >> 1;
+  return borders[middle + 1] - borders[middle];
+}

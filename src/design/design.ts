@@ -31,6 +31,13 @@ export const OVERFLOW_SLOPE = 0.5;
 export const BLOCKED_SLOPE = 1.5;
 export const BLOCKED_CAPACITY = 0.001;
 
+/** What LEF and DEF say of lengths. */
+export interface LayoutScale {
+  readonly unitsPerMicron: number;
+  /** Per layer, the distance between its tracks, in layout units. */
+  readonly trackPitch: readonly number[];
+}
+
 /** Every format is read into this. */
 export interface Design {
   readonly format: Format;
@@ -41,6 +48,9 @@ export interface Design {
   readonly ranges: readonly [LayerRange, LayerRange];
   readonly placement?: Placement;
   readonly contestWeights?: ContestWeights;
+  readonly scale?: LayoutScale;
+  /** Only with a scale: the share of each edge's tracks that is to stay free, where that adds no overflow. */
+  readonly headroom?: number;
 }
 
 export function rangesFrom(low: number, layers: number): Design["ranges"] {

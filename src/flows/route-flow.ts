@@ -1,6 +1,7 @@
 import { fitCompilerTo } from "../base/compiler.js";
 import type { CheckpointPlan, Checkpoints } from "../checkpoint/checkpoints.js";
 import { JournalMismatch } from "../checkpoint/journal.js";
+import { withHeadroom } from "../controls/headroom.js";
 import { createNetRecords } from "../design/net-records.js";
 import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
@@ -26,7 +27,7 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
   const reading = new Reading(task.source, task.outputs, readingThreads(run));
   const { input, checkpoints } = await clock.time("read", async () => {
     const openCheckpoints = task.checkpoints && (await prepareCheckpoints(run, task.checkpoints, reading));
-    const design = await readDesign(reading);
+    const design = withHeadroom(await readDesign(reading), run.settings.headroom, task.source.design);
     requireWritable(design, task);
     fitCompilerTo(design.nets.count / run.settings.threads);
     const objectives = await objectivesOf(run, design, reading, task);

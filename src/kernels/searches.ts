@@ -18,6 +18,7 @@ import { newTree, Tree } from "./tree";
 
 export { setHoldsBoundaries } from "./edges/boundaries";
 export { setCapacities, setCostModel, setHistoryTerms, setOverflowTerms } from "./edges/congestion-cost";
+export { setHeadroom } from "./edges/headroom";
 export { raiseHistory, updateCosts } from "./edges/history";
 export { configureExchange } from "./exchange/path-exchange";
 export { setAccessChoices } from "./exchange/tree-cut";

@@ -182,6 +182,14 @@ export const OPTIONS = {
     partOf: "settings",
     affectsResult: true,
   },
+  headroom: {
+    flag: "--headroom <share>",
+    help: "for DEF: the share of tracks to leave to the detailed router, where that adds no overflow; 0 for none (default: 0.8)",
+    kind: realNumber("the headroom", 0, 1),
+    commands: ["route"],
+    partOf: "settings",
+    affectsResult: true,
+  },
   seed: {
     flag: "--seed <n>",
     help: "decides ties and random choices",

@@ -43,8 +43,9 @@ export class Attempt {
     readonly problem: Problem,
   ) {
     const { design, kept, objectives } = problem;
-    const ownViaCost = objectives?.viaCost() ?? costModelOf(design).viaCost;
-    this.viaCost = run.settings.viaCost ?? ownViaCost;
+    const { viaCost, headroom } = costModelOf(design);
+    const chosenViaCost = run.settings.viaCost ?? objectives?.viaCost();
+    this.viaCost = chosenViaCost ?? viaCost;
     const graph = createLayeredGraph(design);
     this.plan = planForRoute(design, graph, run.settings, this.viaCost, objectives !== undefined);
     const store = createRouteStore(design.nets.count);
@@ -57,7 +58,11 @@ export class Attempt {
       netCount: design.nets.count,
       roundsLeft: run.settings.congestionRounds ?? Number.POSITIVE_INFINITY,
     };
-    this.terms = { via: this.viaCost, negotiation };
+    this.terms = {
+      via: this.viaCost,
+      negotiation,
+      headroom: headroom && { ...headroom, viaCost: chosenViaCost ?? headroom.viaCost },
+    };
     this.routers = {
       planar: new JournalledRouter(run, runState, { ...this.state, graph: createPlanarGraph(design, graph) }),
       layered: new JournalledRouter(run, runState, this.state),

@@ -56,7 +56,7 @@ const PLANS: Record<Effort, Plan & { readonly layers: MultiplierPlan }> = {
     planar: { passes: 0 },
     negotiation: { rounds: QUICK_ROUNDS, patience: { gain: 0.3, share: 0.2 }, retries: 0, mostSweeps: 2 },
     layers: { name: "multipliers", passes: 1, steps: PLAIN_STEPS, penalty: 0.8, growth: 4, lastPasses: 1 },
-    refine: { passes: 0, rounds: QUICK_ROUNDS, polish: [] },
+    refine: { passes: 0, rounds: QUICK_ROUNDS, polish: [], headroomPasses: 0 },
   },
   default: {
     exactPins: 6,
@@ -70,7 +70,7 @@ const PLANS: Record<Effort, Plan & { readonly layers: MultiplierPlan }> = {
       growth: 2,
       lastPasses: 0,
     },
-    refine: { passes: 0, rounds: USUAL_ROUNDS, polish: [0.85] },
+    refine: { passes: 0, rounds: USUAL_ROUNDS, polish: [0.85], headroomPasses: 1 },
   },
   high: {
     // It goes the default effort's way until that stops, so it cannot end with more overflow.
@@ -85,7 +85,7 @@ const PLANS: Record<Effort, Plan & { readonly layers: MultiplierPlan }> = {
       growth: 2,
       lastPasses: 0,
     },
-    refine: { passes: 20, rounds: SLOW_ROUNDS, polish: [0.7, 0.3] },
+    refine: { passes: 20, rounds: SLOW_ROUNDS, polish: [0.7, 0.3], headroomPasses: 4 },
   },
 };
 

@@ -13,7 +13,6 @@ import { listViolators } from "../objectives/timing/multipliers.js";
 import { findNarrowing } from "../objectives/timing/narrowing.js";
 import type { Violation } from "../objectives/timing/timing-analysis.js";
 import { createTimingResults, type TimingResults, violationsOf } from "../objectives/timing/timing-analysis.js";
-import { costModelOf } from "../router/cost/cost-models.js";
 import type { Router } from "../router/round.js";
 import type { RouteStoreData } from "../router/tree/route-store.js";
 import { overNets } from "../runtime/job-steps.js";
@@ -44,9 +43,10 @@ export class Objectives {
     this.hasBudgets = hasBudgets(file.constraints);
   }
 
-  viaCost(): number {
+  /** Nothing if it is the cost model's. */
+  viaCost(): number | undefined {
     const { design } = this;
-    if (this.run.settings.objective !== "capacitance") return costModelOf(design).viaCost;
+    if (this.run.settings.objective !== "capacitance") return undefined;
     if (design.contestWeights)
       throw new InputError("an ISPD 2024 design has a cost of its own, and takes no other objective");
     return viaCostByCapacitance(design, this.constraints);

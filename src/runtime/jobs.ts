@@ -3,6 +3,7 @@ import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes 
 import type { OBJECTIVE_JOBS } from "./objective-jobs.js";
 import type { READING_JOBS } from "./reading-jobs.js";
 import {
+  addAccessDemand,
   applyRule,
   attach,
   group,
@@ -20,6 +21,7 @@ export const JOBS = {
   buildTopologies,
   projectRoutes,
   attach,
+  addAccessDemand,
   prepare,
   applyRule,
   group,

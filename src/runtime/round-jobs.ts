@@ -8,9 +8,11 @@ import { PrioritySorter } from "../parallel/priority-sorter.js";
 import { ADOPT, COMMIT, PROPOSE, SORT } from "../parallel/schedule.js";
 import { costModelOf } from "../router/cost/cost-models.js";
 import { type CostRule, HOLD_HISTORY } from "../router/cost/cost-rule.js";
+import { AccessDemand } from "../router/graph/access-demand.js";
 import { openEdges } from "../router/graph/grid-graph-data.js";
 import { OverflowMeter } from "../router/graph/overflow-meter.js";
 import type { Round, Totals } from "../router/round.js";
+import { Tree } from "../router/tree/tree.js";
 import { EDGES, NETS_PER_TASK } from "./job-steps.js";
 import { NetRouter, type RoutingState } from "./net-router.js";
 import type { StopFlag } from "./stop-flag.js";
@@ -44,6 +46,21 @@ export function attach(input: { state: RoutingState; lists: RoundLists }): Share
 
 export function attached(): { state: RoutingState; router: NetRouter } {
   return { state, router };
+}
+
+/** The graph's `accessDemand` must have been cleared. */
+export function addAccessDemand(demand: Int32Array): Share<void> {
+  const access = new AccessDemand(state.graph, state.design, demand);
+  const tree = new Tree();
+  return {
+    run(_kind, from, to) {
+      for (let net = from; net < to; net++) {
+        tree.load(router.store.trees, net);
+        access.addPins(net);
+        access.addVias(tree);
+      }
+    },
+  };
 }
 
 /** Moves the history costs, and lists the round's nets. */

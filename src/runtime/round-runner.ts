@@ -59,6 +59,7 @@ export class RoundRunner {
 
   /** `stop` can cut the round short. */
   async run(round: Round, seed: number, stop?: StopFlag): Promise<RoundStats> {
+    if (round.costs.headroom) await this.countAccessDemand();
     const areCostsStale = this.startLocally(round);
     const tracker = this.local?.tracker;
     if (tracker && areCostsStale) await this.workers.run("applyRule", round.costs, [this.overEdges()]);
@@ -80,6 +81,12 @@ export class RoundRunner {
   async measure(): Promise<RoundStats> {
     this.local?.refresh();
     return { ...(await this.sweepForTotals()), nets: 0 };
+  }
+
+  /** It holds for a whole round, so a commit need not keep it up. */
+  private async countAccessDemand(): Promise<void> {
+    const { accessDemand } = this.graph;
+    if (accessDemand) await this.workers.run("addAccessDemand", accessDemand.fill(0), [overNets(this.netCount)]);
   }
 
   /** Raises the history costs of a local round. False if that leaves all congestion costs as the round needs them. */

@@ -44,7 +44,8 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
   obstructBeyondOutline(layout);
   warnOfMissingTracks(layout, layers, inUse, reading);
   const grid = withCapacity(createGrid(shape), layout, layers, firstLayer);
-  return { design: { format: "lefdef", grid, nets, rules, ranges }, macroObstructions };
+  const scale = { unitsPerMicron: layout.technology.unitsPerMicron, trackPitch: layers.map(({ pitch }) => pitch) };
+  return { design: { format: "lefdef", grid, nets, rules, ranges, scale }, macroObstructions };
 }
 
 function readLibrary(defPath: string, reading: Reading): Library {

@@ -1,19 +1,23 @@
 import { IntMap } from "../../base/int-map.js";
-import type { Names } from "../../base/names.js";
 import { Box } from "../../design/box.js";
 import type { Design } from "../../design/design.js";
 import { type Grid, layerName } from "../../design/grid.js";
 import { NetRecords } from "../../design/net-records.js";
+import type { Netlist } from "../../design/netlist.js";
 import { type Routes, Segments, segmentCount } from "../../design/routes.js";
 import { CLOSING, OPENING } from "../bracketed-nets.js";
 import { Labels, nameLength, putAscii, putName } from "../byte-text.js";
 import type { RoutesWriter } from "../routes-file.js";
 import { forEachGuide } from "./guide-segments.js";
+import { pointKey } from "./pin-access.js";
+import { PinPatches } from "./pin-patches.js";
 
 /** Prints segments that `GuideSegments` has made, whose vias are single steps. Nets without any are left out. */
 export class GuideWriter implements RoutesWriter {
   private readonly grid: Grid;
-  private readonly names: Names;
+  private readonly nets: Netlist;
+  /** Only where there is headroom. */
+  private readonly patches: PinPatches | undefined;
   private readonly records: NetRecords;
   private readonly segments = new Segments();
   private readonly box = new Box();
@@ -23,9 +27,11 @@ export class GuideWriter implements RoutesWriter {
   /** The tiles and layers under the present net's guides so far. */
   private readonly covered = new IntMap();
 
-  constructor({ grid, nets }: Design, routes: Routes) {
+  constructor(design: Design, routes: Routes) {
+    const { grid } = design;
     this.grid = grid;
-    this.names = nets.names;
+    this.nets = design.nets;
+    this.patches = design.headroom ? new PinPatches(design) : undefined;
     this.records = new NetRecords(routes);
     [this.columns, this.rows] = grid.borders.map((borders) => new Labels(borders.length, (at) => `${borders[at]} `));
     this.layers = new Labels(grid.layers, (layer) => `${layerName(grid, layer)}\n`);
@@ -33,21 +39,29 @@ export class GuideWriter implements RoutesWriter {
 
   mostBytes(net: number): number {
     const line = 2 * (this.columns.longest + this.rows.longest) + this.layers.longest;
-    return nameLength(this.names, net) + OPENING.length + CLOSING.length + 2 * line * segmentCount(this.records, net);
+    // Each patch stands on a via.
+    const linesPerSegment = this.patches ? 3 : 2;
+    const frame = nameLength(this.nets.names, net) + OPENING.length + CLOSING.length;
+    return frame + linesPerSegment * line * segmentCount(this.records, net);
   }
 
   print(net: number, out: DataView, start: number): number {
     const { segments, box, columns, rows } = this;
     segments.load(this.records, net);
     if (segments.count === 0) return start;
-    let at = putAscii(OPENING, out, putName(this.names, net, out, start));
+    let at = putAscii(OPENING, out, putName(this.nets.names, net, out, start));
     this.covered.clear();
-    forEachGuide(segments, box, (layer) => {
+    const putGuide = (layer: number): void => {
       const isNew = this.cover(layer);
       if (!isNew && box.width * box.height === 1) return;
       at = rows.put(box.bottom, out, columns.put(box.left, out, at));
       at = rows.put(box.top + 1, out, columns.put(box.right + 1, out, at));
       at = this.layers.put(layer, out, at);
+    };
+    forEachGuide(segments, box, putGuide);
+    this.patches?.forEach(net, this.covered, (x, y, layer) => {
+      box.startAt(x, y);
+      putGuide(layer);
     });
     return putAscii(CLOSING, out, at);
   }
@@ -57,7 +71,7 @@ export class GuideWriter implements RoutesWriter {
     const { box, grid, covered } = this;
     const before = covered.size;
     for (let y = box.bottom; y <= box.top; y++)
-      for (let x = box.left; x <= box.right; x++) covered.set((y * grid.width + x) * grid.layers + layer, 1);
+      for (let x = box.left; x <= box.right; x++) covered.set(pointKey(grid, x, y, layer), 1);
     return covered.size > before;
   }
 }

@@ -6,19 +6,22 @@ import type { Shape } from "../../design/shapes.js";
 import { NOT_FOUND } from "../name-index.js";
 import { GuideSegments } from "./guide-segments.js";
 import { pointKey } from "./pin-access.js";
+import { PinPatches } from "./pin-patches.js";
 
 /**
- * Turns another router's guides into segments. Some add patches, to give the detailed router room around pins: guides that are
- * wider than a tile, or that run outside the layer range. Those are no wires, and are left out if the net is whole without them.
+ * Turns any router's guides into segments. Some add patches, to give the detailed router room around pins: guides that are wider
+ * than a tile, that run outside the layer range, or `PinPatches`. Those are no wires, and are left out if the net is whole without them.
  */
 export class NeededGuides {
   private readonly converter: GuideSegments;
+  private readonly patches: PinPatches;
   private readonly covered = new IntMap();
   /** In tiles. */
   private guides: Shape[] = [];
 
   constructor(private readonly design: Design) {
     this.converter = new GuideSegments(design.grid);
+    this.patches = new PinPatches(design);
   }
 
   add(guide: Shape): void {
@@ -32,13 +35,28 @@ export class NeededGuides {
     const range = net === NOT_FOUND ? design.ranges[0] : rangeOf(design, net);
     const mayBePatch = (guide: Shape): boolean =>
       this.isWide(guide) || (!isWithin(range, guide.layer) && (guide.right > guide.left || guide.top > guide.bottom));
-    if (net !== NOT_FOUND && guides.some(mayBePatch)) {
-      for (const some of [guides.filter((guide) => !this.isWide(guide)), guides]) {
-        const needed = this.keptToRange(some, net, range);
-        if (this.coverAllPins(needed, net) && this.convert(needed, segments, range)) return;
-      }
+    const joinsNet = (some: readonly Shape[]): boolean =>
+      this.convert(this.withoutPinPatches(some, net), segments, range) || this.convert(some, segments, range);
+    if (net === NOT_FOUND) {
+      this.convert(guides, segments, range);
+      return;
     }
-    this.convert(guides, segments, range);
+    for (const some of guides.some(mayBePatch) ? [guides.filter((guide) => !this.isWide(guide)), guides] : []) {
+      const needed = this.keptToRange(some, net, range);
+      if (this.coverAllPins(needed, net) && joinsNet(needed)) return;
+    }
+    joinsNet(guides);
+  }
+
+  private withoutPinPatches(guides: readonly Shape[], net: number): Shape[] {
+    const { grid } = this.design;
+    const places = new Set<number>();
+    this.cover(guides);
+    this.patches.forEach(net, this.covered, (x, y, layer) => places.add(pointKey(grid, x, y, layer)));
+    return guides.filter(
+      ({ layer, left, bottom, right, top }) =>
+        left < right || bottom < top || !places.has(pointKey(grid, left, bottom, layer)),
+    );
   }
 
   /** Across its layer's direction. */

@@ -3,6 +3,7 @@
 import { congestion, lastCongestion, slack } from "../graph";
 import { modelCongestion } from "../host";
 import { Ints } from "../memory";
+import { headroomCost, keepsHeadroom } from "./headroom";
 
 /** As in router/cost/. */
 export const MAX_CONGESTION_COST = f64(1 << 24);
@@ -55,7 +56,7 @@ export function setHistoryTerms(baseSlope: f64, slopeGain: f64, isIgnored: boole
 
 /** Whether an edge that has no history cost charges nothing for the wires that fit. */
 export function isRoomFree(): boolean {
-  return crowding === 0 && !hasModelCost;
+  return crowding === 0 && !hasModelCost && !keepsHeadroom;
 }
 
 /** From an edge's slack and history cost, under the round's rule. */
@@ -69,6 +70,7 @@ export function refreshCosts(edge: i32, layer: i32): void {
 export function congestionCost(edge: i32, layer: i32, free: i32, demand: i32): i32 {
   if (free >= demand && isRoomFree() && history[edge] === 0) return 0;
   let cost = isNegotiated ? negotiatedCost(edge, f64(pitch[layer]), f64(free), f64(demand)) : 0;
+  if (keepsHeadroom) cost += f64(demand) * headroomCost(edge, f64(capacity[edge]), f64(free - demand));
   if (hasModelCost) cost += modelCongestion(edge, layer, free, demand);
   return cost < MAX_CONGESTION_COST ? i32(cost) : i32(MAX_CONGESTION_COST);
 }

@@ -1,3 +1,5 @@
+import type { Headroom } from "./cost-rule.js";
+
 /** Leaves room in 31 bits for the layer DP's keys. */
 export const MAX_CONGESTION_COST = 2 ** 24;
 
@@ -19,6 +21,8 @@ export interface CostModel {
   layerCapacity(gridCapacity: number): number;
   /** What one layer's free capacity adds to the tracks of an edge in the plane. */
   planarTracks(freeCapacity: number, pitch: number): number;
+  /** What refinement keeps free, where that adds no overflow. Default: nothing. */
+  readonly headroom?: Headroom;
   /** What wires pay on an edge, on top of any negotiated costs. Default: nothing. */
   congestionOn?(edges: Edges): CongestionCost;
 }

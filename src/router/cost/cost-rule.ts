@@ -9,6 +9,16 @@ export const FORBIDDING = 1024;
 /** Dearer than most detours, and even for a stack through several layers cheaper than overflow at its dearest. */
 export const BLOCKED_VIA = 128;
 
+/** A soft limit below an edge's capacity. Pins and vias count toward it, beside the wires. */
+export interface Headroom {
+  /** Of the tracks. Wires are free of charge while they leave this many. */
+  readonly share: number;
+  /** In wire lengths, for the wire that takes the last track. */
+  readonly costWhenFull: number;
+  /** In wire lengths, in the rounds that leave headroom. */
+  readonly viaCost: number;
+}
+
 /**
  * What a wire pays in one round, beside its length; all in wire lengths. The wire that just fills an
  * edge pays its history cost. Each track further over adds (slope + gain * history cost) / (tracks + 4) to that, and
@@ -23,6 +33,8 @@ export interface CostRule {
   readonly gain: number;
   /** On top, times the square of the edge's fullness: it spreads wires before they must. */
   readonly crowding?: number;
+  /** On top. Only on layers, and under a cost model that has one. */
+  readonly headroom?: Headroom;
   /** For each step of a via that touches a blocked layer. Default: BLOCKED_VIA. */
   readonly blockedVia?: number;
   /** Overflow on an edge whose last wire pays less than this makes no net a violator. Default: 0. */

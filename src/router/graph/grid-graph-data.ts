@@ -66,6 +66,8 @@ export interface GridGraphData extends Extent, Kind {
   readonly congestion: Int32Array;
   /** Likewise, what the last wire on the edge pays. */
   readonly lastCongestion: Int32Array;
+  /** Only on layers, where there is headroom: see `AccessDemand`. */
+  readonly accessDemand?: Int32Array;
   /** As of the last measurement. */
   readonly overflowMap: OverflowMap;
 }
@@ -86,12 +88,12 @@ const MAX_TRACKS = 2 ** 30;
 /** Its edges have no capacity until `openEdges` has been over them. The same holds for the planar one. */
 export function createLayeredGraph(design: Design): GridGraphData {
   const { grid } = design;
-  const { wireCost, viaDemand, resolution } = costModelOf(design);
+  const { wireCost, viaDemand, resolution, headroom } = costModelOf(design);
   const ranges = rangesInUse(design);
   const routable = routableLayers(grid, ranges);
   const { gridPitch, hasWideNets } = measureRules(design);
   const kernels = createKernelMemory();
-  return allocate(grid, {
+  const graph = allocate(grid, {
     kernels,
     isPlanar: false,
     routable,
@@ -103,6 +105,8 @@ export function createLayeredGraph(design: Design): GridGraphData {
     viaDemand,
     blockedLayers: grid.blockedLayers && kernelCopy(kernels, grid.blockedLayers),
   });
+  if (headroom) return { ...graph, accessDemand: kernelInts(kernels, graph.slack.length) };
+  return graph;
 }
 
 /** It holds the layers of the signal nets. */
@@ -202,6 +206,7 @@ function allocate(grid: Grid, kind: Kind): GridGraphData {
   return {
     openLayers: undefined,
     blockedLayers: undefined,
+    accessDemand: undefined,
     ...kind,
     width: grid.width,
     height: grid.height,

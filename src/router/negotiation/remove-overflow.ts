@@ -1,3 +1,4 @@
+import type { Headroom } from "../cost/cost-rule.js";
 import type { Round, RoundStats, Router } from "../round.js";
 import {
   type BaseCosts,
@@ -39,6 +40,7 @@ export interface RoutingTerms {
   /** In wire lengths. */
   readonly via: number;
   readonly negotiation: NegotiationContext;
+  readonly headroom?: Headroom;
 }
 
 /** Narrow cuts are looked for at the start, after this many rounds, and then at ever four times as many. */

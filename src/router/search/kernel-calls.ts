@@ -12,6 +12,7 @@ export interface KernelCalls {
   setCosts(viaCost: number, toleratedCongestion: number): void;
   setOverflowTerms(penalty: number, steepness: number, crowding: number): void;
   setHistoryTerms(slope: number, gain: number, ignoresHistory: boolean, historyTimesOverflow: boolean): void;
+  setHeadroom(share: number, costWhenFull: number, accessDemand: number): void;
   setHoldsBoundaries(holds: boolean): void;
   setBlockedCost(cost: number): void;
   configureExchange(parts: number, lines: number, leastGain: number, leastSpare: number, temperature: number): void;

@@ -144,6 +144,8 @@ export class Kernels {
       rule.ignoresHistory ?? false,
       rule.historyTimesOverflow ?? false,
     );
+    const { share = 0, costWhenFull = 0 } = rule.headroom ?? {};
+    calls.setHeadroom(share, inUnits(costWhenFull), graph.data.accessDemand?.byteOffset ?? 0);
     calls.setHoldsBoundaries(rule.holdsBoundaries ?? false);
     calls.setBlockedCost(graph.viaCongestion?.blockedCost ?? 0);
   }

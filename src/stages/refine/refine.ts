@@ -1,4 +1,4 @@
-import { FORBIDDING, fadeHistory, moveHistory } from "../../router/cost/cost-rule.js";
+import { FORBIDDING, fadeHistory, type Headroom, moveHistory } from "../../router/cost/cost-rule.js";
 import { withOverflowAccepted } from "../../router/negotiation/accept-overflow.js";
 import { rerouteCostlyPaths, unnegotiatedTerms } from "../../router/negotiation/costly-paths.js";
 import { negotiationRound, type RoundPlan } from "../../router/negotiation/negotiation-rounds.js";
@@ -22,6 +22,8 @@ export interface RefinePlan {
   readonly rounds: RoundPlan;
   /** The last rounds keep the routing legal. Each keeps this share of the history costs. */
   readonly polish: readonly number[];
+  /** Where there is headroom: rounds of new shapes for it, after one of new layers. */
+  readonly headroomPasses: number;
 }
 
 const EXCHANGE: ExchangeMethod = {
@@ -36,6 +38,8 @@ const EXCHANGE: ExchangeMethod = {
 
 /** Where no edge may overflow, wider searches find nothing more, and a narrow margin lets more nets fit a region. */
 const POLISH: ExchangeMethod = { ...EXCHANGE, margin: 1, lines: 6, leastSpare: 0.6, temperature: 0.3 };
+/** Nearly every path pays for headroom, so few are skipped, and each gets a smaller search. */
+const SPREADING: ExchangeMethod = { ...POLISH, lines: 3, temperature: 0 };
 const JUNCTIONS: ExchangeMethod = { ...EXCHANGE, parts: "junctions", lines: 4 };
 
 const COSTS = { slope: 0.6, gain: 1.8 };
@@ -63,9 +67,11 @@ export async function refine(
   if (router.graph.isMixed || stats.realOverflow > stats.planarOverflow || !planar)
     stats = await negotiateOnLayers(router, stats, terms);
   if (planar) router.guardBoundaries(planar.contested);
+  // The rounds for headroom do the same work. But polish may clear some overflow, and headroom is never to cost any.
+  const polish = terms.headroom && stats.overflow === 0 ? [] : plan.polish;
   await withOverflowAccepted(router, stats, async (legal) => {
     if (plan.passes > 0) await anneal(router, legal, plan, via, planar);
-    for (const keep of plan.polish) {
+    for (const keep of polish) {
       await reshape(router, POLISH, {
         costs: { via, penalty: FORBIDDING, slope: 1, gain: 1 },
         history: fadeHistory(keep),
@@ -73,6 +79,19 @@ export async function refine(
     }
   });
   await bypassBlockedLayers(router, via);
+  if (terms.headroom) await leaveHeadroom(router, terms.headroom, plan.headroomPasses);
+}
+
+/** Spreads the wires over the layers and the die. It comes last and adds overflow to no edge, so headroom is soft. */
+async function leaveHeadroom(router: Router, headroom: Headroom, passes: number): Promise<void> {
+  const terms = {
+    costs: { via: headroom.viaCost, penalty: FORBIDDING, slope: 0, gain: 0, headroom },
+    history: fadeHistory(0),
+  };
+  await withOverflowAccepted(router, await router.measure(), async () => {
+    await router.run({ method: { name: "layers" }, nets: "all", ...terms });
+    for (let pass = 0; pass < passes; pass++) await reshape(router, SPREADING, terms);
+  });
 }
 
 /** The same from a checkpoint's routes. An annealing that was under way is brought to its end first. */
