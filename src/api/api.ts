@@ -18,6 +18,7 @@ import type {
 } from "./options.js";
 import { withPictures } from "./pictures.js";
 import { runRoute } from "./route-run.js";
+import { withSideFiles } from "./side-files.js";
 
 /** Routes a design and writes the result, even one with overflow: see `legal` in the summary. */
 export async function route(options: RouteOptions): Promise<Summary> {
@@ -31,19 +32,24 @@ export async function assign(options: AssignOptions): Promise<Summary> {
   requirePath("routes", routes);
   requirePath("output", path);
   const settings = resolveSettings(checkedOptionsOf("assign", options));
-  const { summary } = await replaceFile(path, (output) =>
-    runOnCoordinator({ flow: "assign", source, outputs: [path], routes, output, settings }, options),
+  const { summary } = await withSideFiles(options, [path, routes], (files, sidePaths) =>
+    replaceFile(path, (output) => {
+      const task = { source, outputs: [path, ...sidePaths], routes, output, ...files };
+      return runOnCoordinator({ flow: "assign", ...task, settings }, options);
+    }),
   );
   return summary;
 }
 
 /** Scores a result and lists its faults. Only a file that cannot be read rejects. */
 export async function check(options: CheckOptions): Promise<Summary> {
-  const { routes, constraints } = options;
+  const { routes, constraints, congestionReport } = options;
   const source = designOptionsOf(options);
   requirePath("routes", routes);
   const settings = resolveSettings(checkedOptionsOf("check", options));
-  const { summary } = await runOnCoordinator({ flow: "check", source, routes, constraints, settings }, options);
+  const { summary } = await withSideFiles({ congestionReport }, [routes], (files, outputs) =>
+    runOnCoordinator({ flow: "check", source, outputs, routes, constraints, ...files, settings }, options),
+  );
   return summary;
 }
 

@@ -17,6 +17,10 @@ interface RoutingOptions extends CommonOptions {
   readonly schedule?: ScheduleName;
   /** Default: 4 under "paper", and as many as suit each round under "tree". */
   readonly regions?: number;
+  /** For DEF: the path for the same routes as OpenROAD's route segments. */
+  readonly segments?: string;
+  /** For DEF: the path for the edges that overflow, for OpenROAD's DRC viewer or, if it ends in `.lyrdb`, for KLayout. */
+  readonly congestionReport?: string;
 }
 
 export interface ObjectiveOptions {
@@ -47,14 +51,14 @@ export interface RouteOptions extends RoutingOptions, StopOptions, ObjectiveOpti
   readonly keep?: string;
   /** Routes anew, too, the kept nets near overflow that would otherwise remain. */
   readonly releaseKept?: boolean;
+  /** For DEF: where overflow is left, nets near it lose their non-default rules if that lowers it. See `droppedRules`. */
+  readonly dropUnfitRules?: boolean;
   /** A folder in which the run saves its state now and then. */
   readonly checkpoint?: string;
   /** The least seconds between two checkpoints. Default: so that they take under 5% of the run. */
   readonly checkpointInterval?: number;
   /** Goes on from the last checkpoint, if there is one. */
   readonly resume?: boolean;
-  /** For DEF: the path for the same routes as OpenROAD's route segments. */
-  readonly segments?: string;
   /** The path of an HTML report. */
   readonly report?: string;
   /** The path of a PNG heat map. */
@@ -68,7 +72,7 @@ export interface AssignOptions extends RoutingOptions {
   readonly bound?: boolean;
 }
 
-export interface CheckOptions extends CommonOptions, ObjectiveOptions {
+export interface CheckOptions extends CommonOptions, ObjectiveOptions, Pick<RoutingOptions, "congestionReport"> {
   /** The path of any router's result for the design. */
   readonly routes: string;
 }
@@ -78,7 +82,9 @@ export interface ConvertOptions extends DesignOptions, Pick<Control, "signal"> {
   readonly output: string;
 }
 
-export interface ReportOptions extends CheckOptions, Pick<RoutingOptions, "schedule" | "regions"> {
+export interface ReportOptions
+  extends Omit<CheckOptions, "congestionReport">,
+    Pick<RoutingOptions, "schedule" | "regions"> {
   /** The path of the HTML report. Give this, `png` or both. */
   readonly output?: string;
   /** The path of a PNG heat map. */

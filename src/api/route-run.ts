@@ -4,17 +4,18 @@ import { requirePath } from "../base/requirements.js";
 import type { CheckpointPlan } from "../checkpoint/checkpoints.js";
 import { runOnCoordinator } from "../coordinator/client.js";
 import type { Outcome } from "../coordinator/coordinator.js";
-import { type Output, prepareFolder, replaceFile } from "../formats/output-file.js";
+import { prepareFolder, replaceFile } from "../formats/output-file.js";
 import { designOptionsOf } from "../options/design-options.js";
 import { checkedOptionsOf } from "../options/option-values.js";
 import { resolveSettings } from "../options/settings.js";
 import { withStopFlag } from "../runtime/stop-watch.js";
 import type { RouteOptions } from "./options.js";
 import { withPictures } from "./pictures.js";
+import { withSideFiles } from "./side-files.js";
 
 /** `route`, with all that it found. Every output is opened before any work, so that a bad path fails at once. */
 export async function runRoute(options: RouteOptions, resume: CheckpointPlan["resume"]): Promise<Outcome> {
-  const { output: path, segments, keep, constraints, checkpoint: folder, checkpointInterval: interval } = options;
+  const { output: path, keep, constraints, checkpoint: folder, checkpointInterval: interval } = options;
   const source = designOptionsOf(options);
   const settings = resolveSettings(checkedOptionsOf("route", options));
   requirePath("output", path);
@@ -33,25 +34,22 @@ export async function runRoute(options: RouteOptions, resume: CheckpointPlan["re
       [path, keep ?? path].some((routes) => resolve(routes) === resolve(picture)),
     );
     if (clash) throw new InputError(`${clash}: a picture cannot take the place of routes`);
-    if (
-      segments !== undefined &&
-      [path, keep ?? path, ...pictures].some((other) => resolve(other) === resolve(segments))
-    )
-      throw new InputError(`${segments}: the segments need a file of their own`);
-    const task = {
-      source,
-      outputs: [path, ...pictures, ...(segments === undefined ? [] : [segments])],
-      keep,
-      constraints,
-      checkpoints,
-      wantsCongestionMap: pictures.length > 0,
-    };
-    const routeTo = (segmentsFile?: Output): Promise<Outcome> =>
-      replaceFile(path, (output) =>
+    return withSideFiles(options, [path, keep, ...pictures], (files, sidePaths) => {
+      const outputs = [path, ...pictures, ...sidePaths];
+      const task = {
+        source,
+        outputs,
+        ...files,
+        keep,
+        constraints,
+        checkpoints,
+        wantsCongestionMap: pictures.length > 0,
+      };
+      return replaceFile(path, (output) =>
         withStopFlag(options, checkpoints !== undefined, (stop) =>
-          runOnCoordinator({ flow: "route", ...task, output, segments: segmentsFile, settings, stop }, options),
+          runOnCoordinator({ flow: "route", ...task, output, settings, stop }, options),
         ),
       );
-    return segments === undefined ? routeTo() : replaceFile(segments, routeTo);
+    });
   });
 }

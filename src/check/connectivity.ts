@@ -2,6 +2,7 @@ import { DisjointSets } from "../base/disjoint-sets.js";
 import { IntMap } from "../base/int-map.js";
 import { type Design, routesLocalNets } from "../design/design.js";
 import { HORIZONTAL, layerName, tileX, tileY } from "../design/grid.js";
+import { tileText } from "../design/microns.js";
 import { NetRecords } from "../design/net-records.js";
 import { hasTrait, type Netlist, pinCount, SKIPPED } from "../design/netlist.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
@@ -40,7 +41,7 @@ export class Connectivity {
     const { pinStart, accessStart, accessTile, accessLayer } = this.nets;
     const tile = accessTile[accessStart[gap]];
     const layer = layerName(this.design.grid, accessLayer[accessStart[gap]]);
-    return `its route misses pin ${gap - pinStart[net] + 1}, on ${layer} at tile (${tileX(tile)},${tileY(tile)})`;
+    return `its route misses pin ${gap - pinStart[net] + 1}, on ${layer} at ${tileText(this.design, tileX(tile), tileY(tile))}`;
   }
 
   private findGap(net: number): number {

@@ -9,6 +9,8 @@ export class Demand {
   readonly onEdges: Float64Array;
   /** Per layer of the grid, in tile edges. */
   readonly wire: Float64Array;
+  /** The same from centre to centre, in layout units. */
+  readonly wireInLayout: Float64Array;
   vias = 0;
   private readonly firstEdge: number;
   private readonly segments = new Segments();
@@ -24,6 +26,7 @@ export class Demand {
     const { grid, nets, contestWeights } = design;
     this.onEdges = new Float64Array((to - from) * planarEdgeCount(grid));
     this.wire = new Float64Array(grid.layers);
+    this.wireInLayout = new Float64Array(grid.layers);
     this.firstEdge = gridEdge(grid, from, 0);
     this.settledBy = contestWeights && new Int32Array((to - from) * grid.width * grid.height);
     const records = new NetRecords(routes);
@@ -47,12 +50,24 @@ export class Demand {
       if (layer < this.from || layer >= this.to) continue;
       const length = segments.length(segment);
       if (segments.axis(segment) === VIA) this.vias += length;
-      else this.wire[layer] += length;
+      else {
+        this.wire[layer] += length;
+        if (design.scale) this.wireInLayout[layer] += this.layoutLength(segment);
+      }
       if (!takesTrack(design, segments, segment)) continue;
       const taken = wireDemand(design, net, layer);
       const first = segments.firstEdge(segment, design.grid) - this.firstEdge;
       for (let edge = first; edge < first + length; edge++) onEdges[edge] += taken;
     }
+  }
+
+  private layoutLength(segment: number): number {
+    const { segments } = this;
+    const axis = segments.axis(segment);
+    const borders = this.design.grid.borders[axis];
+    const start = axis === HORIZONTAL ? segments.x(segment) : segments.y(segment);
+    const end = start + segments.length(segment);
+    return (borders[end] + borders[end + 1] - borders[start] - borders[start + 1]) / 2;
   }
 
   /** A via step up from a layer on which the net has no wire in that tile takes a track from the edges beside it. */

@@ -1,6 +1,7 @@
 import { type Design, isWithin, rangeOf } from "../design/design.js";
 import type { Fault } from "../design/faults.js";
 import { HORIZONTAL, layerName, packTile } from "../design/grid.js";
+import { tileText } from "../design/microns.js";
 import { NetRecords } from "../design/net-records.js";
 import { pinLayersOn } from "../design/netlist.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
@@ -120,6 +121,6 @@ export class LayerRules {
   }
 
   private place(segment: number, layer: number): string {
-    return `on ${layerName(this.design.grid, layer)} at tile (${this.segments.x(segment)},${this.segments.y(segment)})`;
+    return `on ${layerName(this.design.grid, layer)} at ${tileText(this.design, this.segments.x(segment), this.segments.y(segment))}`;
   }
 }

@@ -17,6 +17,8 @@ export interface LayerUsage {
   readonly demand: number;
   readonly overflow: number;
   readonly wire: number;
+  /** Only for LEF/DEF. */
+  readonly wireMicrons?: number;
 }
 
 export interface Usage {
@@ -26,6 +28,8 @@ export interface Usage {
   readonly peakRatio: number;
   /** In tile edges. */
   readonly wire: number;
+  /** Only for LEF/DEF: the same from centre to centre of the GCells. */
+  readonly wireMicrons?: number;
   /** One for each layer crossed. */
   readonly vias: number;
   /** Wire plus vias. */
@@ -54,17 +58,18 @@ interface MeasuredLayer {
 }
 
 export function measureLayers(design: Design, routes: Routes, from: number, to: number): PartialUsage {
-  const { grid, placement, contestWeights } = design;
+  const { grid, placement, contestWeights, scale } = design;
   const demand = new Demand(design, routes, from, to);
   const worst: EdgeLoad[] = [];
   const layers: MeasuredLayer[] = [];
   for (let layer = from; layer < to; layer++) {
     const demands = demand.onLayer(layer);
     const name = grid.layerNames && { name: grid.layerNames[layer] };
+    const microns = scale && { wireMicrons: demand.wireInLayout[layer] / scale.unitsPerMicron };
     const { peakRatio, ...sums } = sumLayer(grid, layer, demands, worst);
     layers.push({
       peakRatio,
-      usage: { layer: layer + 1, ...name, ...sums, wire: demand.wire[layer] },
+      usage: { layer: layer + 1, ...name, ...sums, wire: demand.wire[layer], ...microns },
       congestion: placement ? countCongestion(grid, placement, layer, demands) : [],
       overflowCost: contestWeights ? overflowCostOf(grid, contestWeights, layer, demands) : 0,
     });
@@ -108,6 +113,7 @@ export function combineUsage(design: Design, routes: Routes, parts: readonly Par
     maxOverflow: worst.at(0)?.overflow ?? 0,
     peakRatio: Math.max(...measured.map((layer) => layer.peakRatio)),
     wire,
+    ...(design.scale && { wireMicrons: layers.reduce((sum, { wireMicrons = 0 }) => sum + wireMicrons, 0) }),
     vias,
     total: wire + vias,
     layers,

@@ -1,8 +1,12 @@
+import { countBelow } from "../design/borders.js";
 import type { Design } from "../design/design.js";
-import { HORIZONTAL, locateEdge } from "../design/grid.js";
+import { gridEdge, HORIZONTAL, locateEdge } from "../design/grid.js";
+import { inMicrons, tilesOfEdge } from "../design/microns.js";
 import { NetRecords } from "../design/net-records.js";
 import { netName } from "../design/netlist.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
+import type { Rectangle } from "../design/shapes.js";
+import { Demand } from "./demand.js";
 
 export interface EdgeLoad {
   /** By `gridEdge`. */
@@ -18,6 +22,8 @@ export interface OverflowingEdge {
   /** From 1. */
   readonly layer: number;
   readonly direction: "horizontal" | "vertical";
+  /** Only for LEF/DEF: the outline of the two GCells. */
+  readonly microns?: Rectangle;
   readonly capacity: number;
   readonly demand: number;
   /** The names of the nets on it; the first hundred, if there are more. */
@@ -46,12 +52,15 @@ export function describeEdges(
   netsOnEdge: readonly Iterable<number>[],
 ): OverflowingEdge[] {
   return loads.map(({ edge, demand }, rank) => {
-    const { x, y, layer, direction } = locateEdge(design.grid, edge);
+    const place = locateEdge(design.grid, edge);
+    const { x, y, layer, direction } = place;
+    const microns = inMicrons(design, tilesOfEdge(place));
     return {
       x,
       y,
       layer: layer + 1,
       direction: direction === HORIZONTAL ? "horizontal" : "vertical",
+      ...(microns && { microns }),
       capacity: design.grid.capacity[edge],
       demand,
       nets: [...netsOnEdge[rank]].map((net) => netName(design.nets, net)),
@@ -59,8 +68,16 @@ export function describeEdges(
   });
 }
 
-export function findNets({ grid, nets }: Design, routes: Routes, loads: readonly EdgeLoad[]): Set<number>[] {
+/** For each load, the first `most` nets on its edge. */
+export function findNets(
+  { grid, nets }: Design,
+  routes: Routes,
+  loads: readonly EdgeLoad[],
+  most = NETS_PER_EDGE,
+): Set<number>[] {
   const netsOnEdge = loads.map(() => new Set<number>());
+  const ranks = [...loads.keys()].sort((one, other) => loads[one].edge - loads[other].edge);
+  const edges = Float64Array.from(ranks, (rank) => loads[rank].edge);
   const records = new NetRecords(routes);
   const segments = new Segments();
   for (let net = 0; net < nets.count && loads.length > 0; net++) {
@@ -68,11 +85,25 @@ export function findNets({ grid, nets }: Design, routes: Routes, loads: readonly
     for (let segment = 0; segment < segments.count; segment++) {
       if (segments.axis(segment) === VIA) continue;
       const first = segments.firstEdge(segment, grid);
-      for (let rank = 0; rank < loads.length; rank++) {
-        const covers = loads[rank].edge >= first && loads[rank].edge < first + segments.length(segment);
-        if (covers && netsOnEdge[rank].size < NETS_PER_EDGE) netsOnEdge[rank].add(net);
-      }
+      const end = first + segments.length(segment);
+      for (let at = countBelow(edges, first); at < edges.length && edges[at] < end; at++)
+        if (netsOnEdge[ranks[at]].size < most) netsOnEdge[ranks[at]].add(net);
     }
   }
   return netsOnEdge;
+}
+
+/** Every edge that overflows, with all its nets, the worst first. */
+export function allOverflowingEdges(design: Design, routes: Routes): OverflowingEdge[] {
+  const { grid } = design;
+  const loads: EdgeLoad[] = [];
+  for (let layer = 0; layer < grid.layers; layer++) {
+    const demands = new Demand(design, routes, layer, layer + 1).onEdges;
+    for (let planar = 0, edge = gridEdge(grid, layer, 0); planar < demands.length; planar++, edge++) {
+      const overflow = demands[planar] - grid.capacity[edge];
+      if (overflow > 0) loads.push({ edge, demand: demands[planar], overflow });
+    }
+  }
+  loads.sort((one, other) => byOverflow(other, one));
+  return describeEdges(design, loads, findNets(design, routes, loads, Number.POSITIVE_INFINITY));
 }

@@ -2,12 +2,12 @@ import { InputError } from "../base/input-error.js";
 import type { Warnings } from "../base/warnings.js";
 import { type Design, isWithin, type LayerRange, layersIn } from "../design/design.js";
 import { gridEdge, HORIZONTAL, hasCapacity, layerName, VERTICAL } from "../design/grid.js";
-import { CLOCK, HIGH_FANOUT, hasTrait, type Netlist, netName, pinCount, SKIPPED } from "../design/netlist.js";
 import type { Shape } from "../design/shapes.js";
 import type { DesignOptions } from "../options/design-options.js";
 import { cutCapacity } from "./capacity-cuts.js";
 import { chooseRanges, isInSomeRange } from "./layer-ranges.js";
 import { clearHalos } from "./macro-halo.js";
+import { markNets } from "./net-choices.js";
 
 /** Changes a design as read into the one that the options ask for. Its arrays are changed in place. */
 export function applyControls(
@@ -19,8 +19,7 @@ export function applyControls(
   const { grid, nets } = asRead;
   const design = { ...asRead, ranges: chooseRanges(grid, asRead.ranges[0], options) };
   for (const range of design.ranges) requireUsable(design, range, asRead.ranges[0]);
-  markClockNets(nets, options, warnings);
-  if (options.maxFanout !== undefined) skipLargeNets(nets, options.maxFanout);
+  markNets(nets, options, warnings);
   // Under the contest's cost, vias take capacity outside the ranges too.
   for (let layer = 0; layer < (design.contestWeights ? 1 : grid.layers); layer++) {
     if (!isInSomeRange(design.ranges, layer))
@@ -45,43 +44,5 @@ function requireUsable({ grid, contestWeights }: Design, range: LayerRange, usua
     const isNeeded = grid.directions || (range !== usual && layersIn(usual).some(serves));
     if (isNeeded && !layersIn(range).some(serves))
       throw new InputError(`${name} has no ${direction === HORIZONTAL ? "horizontal" : "vertical"} layer`);
-  }
-}
-
-function markClockNets(nets: Netlist, { clockNets = [], clockLayerRange }: DesignOptions, warnings: Warnings): void {
-  const unmatched = new Set(clockNets);
-  const patterns = clockNets.map((pattern) => unescaped(pattern).split("*"));
-  for (let net = 0; net < nets.count && patterns.length > 0; net++) {
-    const name = unescaped(netName(nets, net));
-    for (const [index, parts] of patterns.entries()) {
-      if (!matches(name, parts)) continue;
-      nets.traits[net] |= CLOCK;
-      unmatched.delete(clockNets[index]);
-    }
-  }
-  for (const pattern of unmatched) warnings.add("clock nets that are missing", `no net is named ${pattern}`);
-  if (clockLayerRange !== undefined && !nets.traits.some((traits) => traits & CLOCK))
-    warnings.add("clock ranges", "no net is a clock net, so the clock layer range changes nothing; see --clock-nets");
-}
-
-function unescaped(name: string): string {
-  return name.replaceAll("\\", "");
-}
-
-/** Whether a name is the given parts with any text between them. */
-function matches(name: string, parts: readonly string[]): boolean {
-  if (parts.length === 1) return name === parts[0];
-  let end = parts[0].length;
-  for (const part of parts.slice(1, -1)) {
-    const start = name.indexOf(part, end);
-    if (start < 0) return false;
-    end = start + part.length;
-  }
-  return name.startsWith(parts[0]) && name.slice(end).endsWith(parts[parts.length - 1]);
-}
-
-function skipLargeNets(nets: Netlist, maxFanout: number): void {
-  for (let net = 0; net < nets.count; net++) {
-    if (pinCount(nets, net) - 1 > maxFanout && !hasTrait(nets, net, SKIPPED)) nets.traits[net] |= HIGH_FANOUT;
   }
 }

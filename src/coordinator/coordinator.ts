@@ -7,6 +7,7 @@ import { checkFlow } from "../flows/check-flow.js";
 import type { CongestionMap } from "../flows/congestion-map.js";
 import type { EstimateTask } from "../flows/estimate-flow.js";
 import { type RouteTask, routeFlow } from "../flows/route-flow.js";
+import type { SideFiles } from "../flows/side-files.js";
 import type { CongestionBound, Conversion, Estimate, Summary } from "../flows/summary.js";
 import type { Result, Task } from "../flows/task.js";
 import type { Output } from "../formats/output-file.js";
@@ -27,8 +28,8 @@ export type Request = {
   readonly wantsCongestionMap?: boolean;
 } & (
   | ({ readonly flow: "route" } & RouteTask)
-  | ({ readonly flow: "assign"; readonly routes: string; readonly output: Output } & Task)
-  | ({ readonly flow: "check"; readonly routes: string } & Task)
+  | ({ readonly flow: "assign"; readonly routes: string; readonly output: Output } & Task & SideFiles)
+  | ({ readonly flow: "check"; readonly routes: string } & Task & SideFiles)
 );
 
 export interface StageJob extends JobRecord {

@@ -41,6 +41,8 @@ export interface LayoutScale {
 /** Every format is read into this. */
 export interface Design {
   readonly format: Format;
+  /** Only from DEF. */
+  readonly name?: string;
   readonly grid: Grid;
   readonly nets: Netlist;
   readonly rules: WireRules;

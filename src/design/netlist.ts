@@ -6,7 +6,9 @@ export const CLOCK = 1;
 export const ALREADY_WIRED = 2;
 export const SUPPLY = 4;
 export const HIGH_FANOUT = 8;
-export const SKIPPED = ALREADY_WIRED | SUPPLY | HIGH_FANOUT;
+/** The user has named other nets. */
+export const UNNAMED = 64;
+export const SKIPPED = ALREADY_WIRED | SUPPLY | HIGH_FANOUT | UNNAMED;
 /** Its route comes from an earlier result. */
 export const KEPT = 16;
 /** Its pins touch each other, so it needs no via. */

@@ -11,6 +11,7 @@ import { assignLayers } from "../stages/layers/assign-layers.js";
 import { boundVias } from "../stages/layers/via-bound.js";
 import { deliver, type ResultFiles } from "./deliver.js";
 import { readPlanarTrees } from "./planar-input.js";
+import { requireWritable } from "./side-files.js";
 import type { Result, Task } from "./task.js";
 
 export async function assignFlow(run: Run, task: Task & ResultFiles & { routes: string }): Promise<Result> {
@@ -18,6 +19,7 @@ export async function assignFlow(run: Run, task: Task & ResultFiles & { routes: 
   clock.expect(["read", "layers", "check", "write", ...(settings.bound ? (["bound"] as const) : [])]);
   const reading = new Reading(task.source, task.outputs, readingThreads(run));
   const { design, store } = await clock.time("read", () => readPlanarTrees(run.workers, reading, task.routes));
+  requireWritable(design, task);
   if (settings.bound && costModelOf(design).allowsOverflow)
     throw new InputError("there is no bound on the vias where overflow is allowed, as in ISPD 2024");
   const layered = new JournalledRouter(run, new RunState(), { design, store, graph: createLayeredGraph(design) });

@@ -6,7 +6,16 @@ import { combineUsage } from "../check/usage.js";
 import type { Design } from "../design/design.js";
 import type { FaultLog } from "../design/faults.js";
 import { NetRecords } from "../design/net-records.js";
-import { ALREADY_WIRED, HIGH_FANOUT, hasTrait, type Netlist, netName, pinCount, SKIPPED } from "../design/netlist.js";
+import {
+  ALREADY_WIRED,
+  HIGH_FANOUT,
+  hasTrait,
+  type Netlist,
+  netName,
+  pinCount,
+  SKIPPED,
+  UNNAMED,
+} from "../design/netlist.js";
 import type { Routes } from "../design/routes.js";
 import { costModelOf } from "../router/cost/cost-models.js";
 import { LAYERS, overNets } from "../runtime/job-steps.js";
@@ -94,6 +103,7 @@ function skippedNets(nets: Netlist): SkippedNet[] {
     if (!hasTrait(nets, index, SKIPPED)) continue;
     const net = netName(nets, index);
     if (hasTrait(nets, index, HIGH_FANOUT)) skipped.push({ net, reason: "fanout", fanout: pinCount(nets, index) - 1 });
+    else if (hasTrait(nets, index, UNNAMED)) skipped.push({ net, reason: "unnamed" });
     else skipped.push({ net, reason: hasTrait(nets, index, ALREADY_WIRED) ? "wired" : "supply" });
   }
   return skipped;

@@ -1,5 +1,3 @@
-import { InputError } from "../base/input-error.js";
-import type { Design } from "../design/design.js";
 import { FaultLog } from "../design/faults.js";
 import type { Output } from "../formats/output-file.js";
 import type { Reading } from "../formats/reading.js";
@@ -9,21 +7,15 @@ import { overNets } from "../runtime/job-steps.js";
 import type { Run } from "../runtime/run.js";
 import { checkRouting } from "./check-result.js";
 import { printRoutes } from "./route-printer.js";
+import { type SideFiles, writeSideFiles } from "./side-files.js";
 import type { Result } from "./task.js";
 
 export interface Input extends Problem {
   readonly reading: Reading;
 }
 
-export interface ResultFiles {
+export interface ResultFiles extends SideFiles {
   readonly output: Output;
-  /** For the same routes as OpenROAD's route segments. */
-  readonly segments?: Output;
-}
-
-/** Call it before the work. */
-export function requireWritable({ format }: Design, { segments }: ResultFiles): void {
-  if (segments && format !== "lefdef") throw new InputError("--segments is only for a DEF file");
 }
 
 /** Turns the trees into routes, checks those, and writes them. */
@@ -31,7 +23,7 @@ export async function deliver(
   { workers, clock }: Run,
   { design, reading, routes, objectives }: Input,
   store: RouteStoreData,
-  { output, segments }: ResultFiles,
+  files: ResultFiles,
 ): Promise<Result> {
   const checkResult = await clock.time("check", async () => {
     await workers.run("exportRoutes", { design, store, routes }, [overNets(design.nets.count)]);
@@ -40,9 +32,10 @@ export async function deliver(
       ...(await objectives?.assess(routes)),
     };
   });
+  const result = { checkResult, design, routes, inputs: reading.paths };
   await clock.time("write", async () => {
-    await printRoutes(workers, design, routes, output);
-    if (segments) await printRoutes(workers, design, routes, segments, true);
+    await printRoutes(workers, design, routes, files.output);
+    await writeSideFiles(workers, result, files);
   });
-  return { checkResult, design, routes, inputs: reading.paths };
+  return result;
 }

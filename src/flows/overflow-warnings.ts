@@ -1,5 +1,7 @@
 import { Warnings } from "../base/warnings.js";
 import type { ForcedOverflow } from "../bounds/narrow-cuts/forced-overflow.js";
+import type { Design } from "../design/design.js";
+import { inMicrons, micronsText } from "../design/microns.js";
 
 interface Circumstances {
   readonly hasKeptRoutes: boolean;
@@ -9,6 +11,7 @@ interface Circumstances {
 
 /** What a run that is not legal can say of why. */
 export function overflowWarnings(
+  design: Design,
   forced: readonly ForcedOverflow[],
   { hasKeptRoutes, isStopped, isOutOfRounds }: Circumstances,
 ): string[] {
@@ -16,7 +19,7 @@ export function overflowWarnings(
   for (const each of forced)
     warnings.add(
       each.kind === "pin" ? "places with pins that are shut in" : "cuts that are too narrow",
-      describe(each),
+      describe(design, each),
     );
   const lines = warnings.list();
   if (hasKeptRoutes && !isStopped)
@@ -29,18 +32,13 @@ export function overflowWarnings(
   return lines;
 }
 
-function describe({
-  kind,
-  area: { left, bottom, right, top },
-  nets,
-  tracks,
-  overflow,
-  netNames,
-}: ForcedOverflow): string {
-  const place =
+function describe(design: Design, { kind, area, nets, tracks, overflow, netNames }: ForcedOverflow): string {
+  const { left, bottom, right, top } = area;
+  const tiles =
     left === right && bottom === top
       ? `tile (${left},${bottom})`
       : `an area within tiles (${left},${bottom})-(${right},${top})`;
+  const place = tiles + micronsText(inMicrons(design, area));
   const names = netNames.join(", ") + (nets > netNames.length ? ` and ${nets - netNames.length} more` : "");
   const cause =
     kind === "pin"

@@ -1,8 +1,10 @@
 import { fitCompilerTo } from "../base/compiler.js";
+import { InputError } from "../base/input-error.js";
 import type { CheckpointPlan, Checkpoints } from "../checkpoint/checkpoints.js";
 import { JournalMismatch } from "../checkpoint/journal.js";
 import { withHeadroom } from "../controls/headroom.js";
 import { createNetRecords } from "../design/net-records.js";
+import { netName } from "../design/netlist.js";
 import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
 import { resultOptionsOf } from "../options/result-options.js";
@@ -10,8 +12,9 @@ import { keepRoutes } from "../pipeline/kept-routes.js";
 import { type Routed, routeNets } from "../pipeline/route-nets.js";
 import { RunState } from "../pipeline/run-state.js";
 import { type Run, readingThreads } from "../runtime/run.js";
-import { deliver, type Input, type ResultFiles, requireWritable } from "./deliver.js";
+import { deliver, type Input, type ResultFiles } from "./deliver.js";
 import { overflowWarnings } from "./overflow-warnings.js";
+import { requireWritable } from "./side-files.js";
 import type { Result, Task } from "./task.js";
 import { objectivesOf } from "./task.js";
 
@@ -29,18 +32,26 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
     const openCheckpoints = task.checkpoints && (await prepareCheckpoints(run, task.checkpoints, reading));
     const design = withHeadroom(await readDesign(reading), run.settings.headroom, task.source.design);
     requireWritable(design, task);
+    if (run.settings.dropUnfitRules && design.format !== "lefdef")
+      throw new InputError(`${task.source.design}: --drop-unfit-rules is only for a DEF file`);
     fitCompilerTo(design.nets.count / run.settings.threads);
     const objectives = await objectivesOf(run, design, reading, task);
     const kept = task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading);
     const input = { design, reading, kept, objectives, routes: kept?.routes ?? createNetRecords(design.nets.count) };
     return { input, checkpoints: openCheckpoints?.(input) };
   });
-  const { runState, store, forcedOverflow, isOutOfRounds } = await routeOrResume(run, input, checkpoints);
+  const { runState, store, forcedOverflow, isOutOfRounds, droppedRules } = await routeOrResume(run, input, checkpoints);
+  const withoutRules = droppedRules.map((net) => netName(input.design.nets, net));
+  for (const net of withoutRules)
+    reading.warnings.add(
+      "nets that lose their rules, which --json lists",
+      `net ${net} is routed without its non-default rule, which leaves overflow; take it off for the detailed router too`,
+    );
   const result = await deliver(run, input, store, task);
 
   const { kept } = input;
   const { legal, warnings } = result.checkResult;
-  const advice = overflowWarnings(forcedOverflow, {
+  const advice = overflowWarnings(input.design, forcedOverflow, {
     hasKeptRoutes: Boolean(kept?.count),
     isOutOfRounds,
     isStopped: Boolean(runState.stopped),
@@ -50,6 +61,7 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
     warnings: legal ? warnings : [...warnings, ...advice],
     ...(forcedOverflow.length > 0 && { forcedOverflow }),
     ...(runState.lp && { lp: runState.lp }),
+    ...(run.settings.dropUnfitRules && { droppedRules: withoutRules }),
     ...(kept && { keptNets: kept.count }),
     ...(checkpoints?.resumedRounds !== undefined && { resumedRounds: checkpoints.resumedRounds }),
     ...(runState.stopped && { stopped: runState.stopped }),
@@ -63,11 +75,13 @@ async function routeOrResume(
   checkpoints?: Checkpoints,
 ): Promise<Routed & { runState: RunState }> {
   const runState = new RunState(checkpoints, input.kept);
+  const rules = run.settings.dropUnfitRules ? input.design.nets.rule.slice() : undefined;
   try {
     return { runState, ...(await routeNets(run, runState, input)) };
   } catch (error) {
     if (!(error instanceof JournalMismatch && checkpoints?.saved?.replay)) throw error;
     checkpoints.forgoReplay(error.message);
+    if (rules) input.design.nets.rule.set(rules);
     return routeOrResume(run, input, checkpoints);
   }
 }

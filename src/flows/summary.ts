@@ -31,6 +31,8 @@ export interface Summary extends Usage {
   readonly forcedOverflow?: readonly ForcedOverflow[];
   /** Only with `keep`: how many nets have their earlier routes. */
   readonly keptNets?: number;
+  /** Only with `dropUnfitRules`: the nets that are routed without their non-default rules. */
+  readonly droppedRules?: readonly string[];
   /** Only if the run ended early, with the best complete routing so far. */
   readonly stopped?: StopReason;
   /** Only if the run went on from a checkpoint: how many rounds that held. */
@@ -46,10 +48,10 @@ export interface Summary extends Usage {
   readonly seconds: StageSeconds;
 }
 
-/** A net that needs no route: it has too many pins, the DEF has its wires already, or it is power or ground. */
+/** A net that needs no route: it has too many pins, the DEF has its wires already, it is power or ground, or `nets` names others. */
 export interface SkippedNet {
   readonly net: string;
-  readonly reason: "fanout" | "wired" | "supply";
+  readonly reason: "fanout" | "wired" | "supply" | "unnamed";
   /** Only for the first reason. */
   readonly fanout?: number;
 }

@@ -31,6 +31,8 @@ export interface DesignOptions {
   readonly macroHalo?: number;
   /** A net with more pins than this, beside its driver, is left without a route. */
   readonly maxFanout?: number;
+  /** Names of the only nets that need a route. `*` stands for any text. Default: all. */
+  readonly nets?: readonly string[];
 }
 
 /** Checks what can be checked without the design, and returns these options alone. */

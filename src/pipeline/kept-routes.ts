@@ -3,7 +3,7 @@ import { Demand, takesTrack } from "../check/demand.js";
 import { Box } from "../design/box.js";
 import type { Design } from "../design/design.js";
 import { NetRecords } from "../design/net-records.js";
-import { hasTrait, KEPT, SKIPPED } from "../design/netlist.js";
+import { hasTrait, KEPT, SKIPPED, UNNAMED } from "../design/netlist.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
 import { readRoutes } from "../formats/read-routes.js";
 import type { Reading } from "../formats/reading.js";
@@ -82,6 +82,7 @@ export async function keepRoutes(
   const faulty: number[] = [];
   const { routes } = await readRoutes(path, design, reading, (_fault, net) => faulty.push(net));
   const records = new NetRecords(routes);
+  if (reading.options.nets?.length) keepOnlyUnnamed(design, records, faulty);
   const parts = await workers.run("checkRoutes", { design, routes }, [overNets(nets.count)]);
   for (const list of [faulty, ...parts.flatMap(({ open, breaching, piercing }) => [open, breaching, piercing])])
     for (const net of list) if (net >= 0) records.resize(net, 0);
@@ -89,6 +90,15 @@ export async function keepRoutes(
   const kept = new KeptRoutes(design, routes);
   if (kept.count === 0) reading.warnings.add("kept routes", `${path}: none of its routes is valid for this design`);
   return kept;
+}
+
+/** The named nets are routed anew. Any other that had a route is no longer skipped, so that it has one in the result too. */
+function keepOnlyUnnamed({ nets }: Design, records: NetRecords, faulty: readonly number[]): void {
+  const hadFault = new Set(faulty);
+  for (let net = 0; net < nets.count; net++) {
+    if (!hasTrait(nets, net, UNNAMED)) records.resize(net, 0);
+    else if (records.length(net) > 0 || hadFault.has(net)) nets.traits[net] &= ~UNNAMED;
+  }
 }
 
 /** What counts as overflow is the cost model's to say. True if any net went. */

@@ -10,6 +10,7 @@ import { Attempt, type Problem } from "./attempt.js";
 import { type JournalledRouter, Stopped } from "./journalled-router.js";
 import type { RunState } from "./run-state.js";
 import { CLOSING_STAGES, ROUTING_STAGES, type Stage } from "./stages.js";
+import { dropUnfitRules } from "./unfit-rules.js";
 
 /** How far from overflow kept routes are let go, attempt after attempt, in tiles. The last reaches them all. */
 const RELEASE_REACHES = [0, 4, 16, MAX_SIDE];
@@ -17,6 +18,8 @@ const RELEASE_REACHES = [0, 4, 16, MAX_SIDE];
 export interface Routed {
   readonly store: RouteStoreData;
   readonly forcedOverflow: readonly ForcedOverflow[];
+  /** The nets that have lost their non-default rules. */
+  readonly droppedRules: readonly number[];
   /** Whether negotiation met the user's limit. */
   readonly isOutOfRounds: boolean;
 }
@@ -26,13 +29,17 @@ export async function routeNets(run: Run, runState: RunState, problem: Problem):
   const { start, journal, checkpoints } = runState;
   if (start) problem.kept?.release(journal.note(() => checkpoints?.saved?.released ?? new Int32Array(0)));
   let attempt = new Attempt(run, runState, problem);
+  let droppedRules: number[] = [];
+  const routeAgain = async (): Promise<Attempt> => {
+    const next = new Attempt(run, runState, problem);
+    await runStages(next, ROUTING_STAGES);
+    return next;
+  };
   const resumed = start && stageToResume(attempt, start.stage);
   if (!resumed || ROUTING_STAGES.includes(resumed)) {
     await runStages(attempt, ROUTING_STAGES, resumed);
-    while (await releaseKeptRoutes(attempt)) {
-      attempt = new Attempt(run, runState, problem);
-      await runStages(attempt, ROUTING_STAGES);
-    }
+    while (await releaseKeptRoutes(attempt)) attempt = await routeAgain();
+    if (run.settings.dropUnfitRules) ({ attempt, dropped: droppedRules } = await dropUnfitRules(attempt, routeAgain));
     await runStages(attempt, CLOSING_STAGES);
   } else await runStages(attempt, CLOSING_STAGES, resumed);
   journal.requireUsedUp();
@@ -40,6 +47,7 @@ export async function routeNets(run: Run, runState: RunState, problem: Problem):
   return {
     store: state.store,
     forcedOverflow: narrowCuts.describe(),
+    droppedRules,
     isOutOfRounds: terms.negotiation.roundsLeft === 0,
   };
 }

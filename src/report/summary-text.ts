@@ -1,4 +1,5 @@
 import type { OverflowingEdge } from "../check/worst-edges.js";
+import { micronsText } from "../design/microns.js";
 import type { SkippedNet, Summary } from "../flows/summary.js";
 import { amount, grouped, printable, table } from "./text.js";
 
@@ -23,16 +24,20 @@ export function summaryText(summary: Summary, routesPath: string): string {
 }
 
 /** With their heads first. */
-export function layerRows({ layers }: Summary): string[][] {
-  const rows = layers.map(({ layer, name, capacity, demand, overflow, wire }) => [
+export function layerRows({ layers, wireMicrons: allMicrons }: Summary): string[][] {
+  const rows = layers.map(({ layer, name, capacity, demand, overflow, wire, wireMicrons }) => [
     printable(name ?? String(layer)),
     grouped(capacity),
     grouped(demand),
     capacity > 0 ? `${((100 * demand) / capacity).toFixed(1)}%` : "-",
     amount(overflow),
     grouped(wire),
+    ...(wireMicrons === undefined ? [] : [grouped(wireMicrons)]),
   ]);
-  return [["layer", "capacity", "demand", "use", "overflow", "wire"], ...rows];
+  return [
+    ["layer", "capacity", "demand", "use", "overflow", "wire", ...(allMicrons === undefined ? [] : ["wire, um"])],
+    ...rows,
+  ];
 }
 
 export function scoreRows(summary: Summary): string[][] {
@@ -48,6 +53,7 @@ export function scoreRows(summary: Summary): string[][] {
     ["nets", grouped(summary.nets)],
     ...(summary.keptNets === undefined ? [] : [["kept", grouped(summary.keptNets)]]),
     ["wire", grouped(summary.wire)],
+    ...(summary.wireMicrons === undefined ? [] : [["wire, um", grouped(summary.wireMicrons)]]),
     ["vias", grouped(summary.vias)],
     ["wire + vias", grouped(summary.total)],
     ["total overflow", amount(summary.totalOverflow)],
@@ -105,10 +111,13 @@ function violationList(summary: Summary): string {
 
 function skippedNets({ skippedNets: skipped }: Summary): string {
   const reasonOf = ({ reason, fanout }: SkippedNet): string =>
-    ({ fanout: `fanout ${fanout}`, wired: "wired already", supply: "power or ground" })[reason];
-  const lines = skipped.slice(0, SHOWN_SKIPPED).map((entry) => `  ${printable(entry.net)}: ${reasonOf(entry)}`);
-  if (skipped.length > lines.length)
-    lines.push(`  and ${grouped(skipped.length - lines.length)} more, which --json lists`);
+    ({ fanout: `fanout ${fanout}`, wired: "wired already", supply: "power or ground", unnamed: "" })[reason];
+  const notable = skipped.filter(({ reason }) => reason !== "unnamed");
+  const lines = notable.slice(0, SHOWN_SKIPPED).map((entry) => `  ${printable(entry.net)}: ${reasonOf(entry)}`);
+  if (notable.length > lines.length)
+    lines.push(`  and ${grouped(notable.length - lines.length)} more, which --json lists`);
+  if (skipped.length > notable.length)
+    lines.push(`  ${grouped(skipped.length - notable.length)} that --nets does not name`);
   return skipped.length > 0 ? ["skipped nets:", ...lines].join("\n") : "";
 }
 
@@ -123,12 +132,12 @@ function worstEdges(summary: Summary): string {
 }
 
 function edgeLine(
-  { x, y, layer, direction, capacity, demand, nets }: OverflowingEdge,
+  { x, y, layer, direction, microns, capacity, demand, nets }: OverflowingEdge,
   layerName = `layer ${layer}`,
 ): string {
   const next = direction === "horizontal" ? `(${x + 1},${y})` : `(${x},${y + 1})`;
   const names = nets.slice(0, SHOWN_NETS).map(printable).join(", ") + (nets.length > SHOWN_NETS ? " and more" : "");
-  return `  tiles (${x},${y})-${next}, ${printable(layerName)}: demand ${demand}, capacity ${capacity}; nets ${names}`;
+  return `  tiles (${x},${y})-${next}${micronsText(microns)}, ${printable(layerName)}: demand ${demand}, capacity ${capacity}; nets ${names}`;
 }
 
 function faults(summary: Summary, routesPath: string): string {

@@ -35,7 +35,7 @@ test.each([
   ["a missing layer", [[0, 0, 3, 0, 3], ...stack(0, 0, 1, 2), ...stack(3, 0, 1)], "open", "several pieces"],
   ["a stray guide", [...GOOD, ...stack(2, 3, 4)], "open", "several pieces"],
   ["a pin that is covered on another layer only", GOOD.toSpliced(3, 1), "open", "misses pin 2, on m1 at tile (3,0)"],
-  ["a wire below the range", [[0, 0, 3, 0, 1]], "off-range", "a wire on m1 at tile (0,0)"],
+  ["a wire below the range", [[0, 0, 3, 0, 1]], "off-range", "a wire on m1 at tile (0,0) = (0, 0)-(1, 1) um"],
   ["a via below the range to no pin", [...GOOD, ...stack(1, 0, 1, 2)], "off-range", "a via on m1 at tile (1,0)"],
   ["a guide off the die", [...GOOD, [7, 0, 8, 0, 3]], "off-grid", "not made of the die's tiles"],
   ["an unknown layer", [...GOOD, [0, 0, 0, 0, 9]], "off-grid", "m9, which is no routing layer"],
@@ -96,7 +96,9 @@ test("overflow and vias through obstructions are reported, and do not fail anoth
     design: { sections: blockages(["m2", 0, 0, 1000, 1000], ["m3", 1500, 0, 2500, 1000]) },
   });
   expect(summary).toMatchObject({ legal: true, totalOverflow: 1 });
-  expect(summary.warnings).toEqual(["net a\\[0\\] has a via through an obstruction on m2 at tile (0,0)"]);
+  expect(summary.warnings).toEqual([
+    "net a\\[0\\] has a via through an obstruction on m2 at tile (0,0) = (0, 0)-(1, 1) um",
+  ]);
 });
 
 test.each([

@@ -314,7 +314,7 @@ describe("lost capacity", () => {
         },
       ]),
     );
-    const { summary } = await routeInline(lefDef({ ...design, height: 1, nets }));
+    const { summary } = await routeInline(lefDef({ ...design, height: 1, nets }), { headroom: 0 });
     expect(summary.legal).toBe(true);
     expect(summary.layers.map(({ demand }) => demand)).toEqual([0, 0, 8, 0, 1]);
   });

@@ -1,7 +1,5 @@
 import { Room } from "../../base/columns.js";
 import { NameList, nameAt } from "../../base/names.js";
-import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
-import { MAX_COORDINATE } from "../../design/limits.js";
 import { between, type Rectangle } from "../../design/shapes.js";
 import { NameIndex, NOT_FOUND } from "../name-index.js";
 import type { Reading } from "../reading.js";
@@ -10,45 +8,28 @@ import { readSection, type Section } from "../sections.js";
 import { Components } from "./def-components.js";
 import { DefNets } from "./def-nets.js";
 import { type IoPin, readIoPin } from "./def-pins.js";
-import {
-  readArea,
-  readItems,
-  readOptions,
-  readPoints,
-  readSectionEnd,
-  readSectionHead,
-  type SectionHead,
-  skipToPoint,
-} from "./def-syntax.js";
+import { type LineSet, readBlockage, readLineSet, readRule, readVia } from "./def-statements.js";
+import { readItems, readOptions, readPoints, readSectionEnd, readSectionHead, type SectionHead } from "./def-syntax.js";
 import { type Piece, WiringReader } from "./def-wiring.js";
-import { type Clearance, GeneratedVia, type NamedShape, type Point, readClearance } from "./geometry.js";
+import type { Point } from "./geometry.js";
 import { readBusBits } from "./lef-reader.js";
-import { type Library, type NonDefaultRule, pinKey, USUAL_BUS_BITS } from "./library.js";
+import { type Library, pinKey, USUAL_BUS_BITS } from "./library.js";
 import { Obstructions } from "./obstructions.js";
-import { NOT_ROUTING, Technology } from "./technology.js";
+import { Technology } from "./technology.js";
 import { bytesOfToken, readable, type Tokens } from "./tokens.js";
-
-/** Equally spaced lines that run in a direction: a TRACKS or a GCELLGRID statement. */
-export interface LineSet {
-  readonly direction: number;
-  readonly start: number;
-  readonly count: number;
-  readonly step: number;
-  /** The file and the line. */
-  readonly place: string;
-}
 
 /** The statements that matter, and the others of DEF 5.8 and before. A dash begins an item of one of their sections. */
 const READ =
   /^(UNITS|BUSBITCHARS|DIEAREA|TRACKS|GCELLGRID|VIAS|NONDEFAULTRULES|COMPONENTS|PINS|BLOCKAGES|SPECIALNETS|NETS|END)$/;
 const IGNORED = new RegExp(
-  "^(-|VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|DESIGN|TECHNOLOGY|ARRAY|FLOORPLAN|ROW|SITE|CANPLACE|CANNOTOCCUPY|STYLES|REGIONS|" +
+  "^(-|VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|TECHNOLOGY|ARRAY|FLOORPLAN|ROW|SITE|CANPLACE|CANNOTOCCUPY|STYLES|REGIONS|" +
     "COMPONENTMASKSHIFT|PINPROPERTIES|SLOTS|FILLS|SCANCHAINS|GROUPS|IOTIMINGS|CONSTRAINTS|ASSERTIONS|DEFAULTCAP|MINPINS|" +
     "TIMINGDISABLES|PARTITIONS|FLOORPLANCONSTRAINTS)$",
 );
 
 /** What a DEF file says, in its own units. Layers are the routing layers, from 0. */
 export class Layout {
+  name = "top";
   dieOutline: readonly Point[] = [];
   die: Rectangle = between(0, 0, 0, 0);
   diePlace = "";
@@ -111,11 +92,12 @@ export class Layout {
       readSectionEnd(tokens, readSectionHead(tokens, keyword), readItems(tokens, readItem), this.reading.warnings);
     else if (keyword === "COMPONENTS") await this.readComponents();
     else if (keyword === "NETS") await this.readNets();
+    else if (keyword === "DESIGN") this.readName();
     else if (keyword === "UNITS") this.readUnits();
     else if (keyword === "BUSBITCHARS") this.busBits = readBusBits(tokens);
     else if (keyword === "DIEAREA") this.readDie();
     else if (keyword === "TRACKS") this.readTracks();
-    else if (keyword === "GCELLGRID") this.tileLines.push(this.readLineSet());
+    else if (keyword === "GCELLGRID") this.tileLines.push(readLineSet(tokens));
     else if (keyword === "PROPERTYDEFINITIONS") tokens.skipBlock(keyword);
     else if (keyword === "BEGINEXT") tokens.skipPast("ENDEXT");
     else if (keyword === "MACRO" || keyword === "LAYER")
@@ -140,11 +122,14 @@ export class Layout {
   }
 
   private itemReaderFor(section: string): (() => void) | undefined {
-    if (section === "VIAS") return () => this.readVia();
-    if (section === "NONDEFAULTRULES") return () => this.readRule();
+    if (section === "VIAS") return () => readVia(this.tokens, this.technology);
+    if (section === "NONDEFAULTRULES") return () => readRule(this.tokens, this.technology);
     if (section === "PINS") return () => this.readPin();
     if (section === "BLOCKAGES")
-      return () => (this.tokens.accept("LAYER") ? this.readBlockage() : this.tokens.skipPast(";"));
+      return () =>
+        this.tokens.accept("LAYER")
+          ? readBlockage(this.tokens, this.technology, this.obstructions)
+          : this.tokens.skipPast(";");
     return section === "SPECIALNETS" ? () => this.readSpecialNet() : undefined;
   }
 
@@ -219,6 +204,12 @@ export class Layout {
     readSectionEnd(tokens, head, listed, this.reading.warnings);
   }
 
+  private readName(): void {
+    const { tokens } = this;
+    if (tokens.peek() !== ";") this.name = readable(tokens.name("the design's name"));
+    tokens.skipPast(";");
+  }
+
   private readUnits(): void {
     const { tokens } = this;
     tokens.expect("DISTANCE");
@@ -241,65 +232,15 @@ export class Layout {
     tokens.expect(";");
   }
 
-  private readLineSet(): LineSet {
-    const { tokens } = this;
-    const direction = tokens.accept("X")
-      ? VERTICAL
-      : tokens.accept("Y")
-        ? HORIZONTAL
-        : tokens.failExpecting('"X" or "Y"');
-    const start = tokens.integer("the first line", -MAX_COORDINATE, MAX_COORDINATE);
-    tokens.expect("DO");
-    const count = tokens.integer("the number of lines", 0, MAX_COORDINATE);
-    tokens.expect("STEP");
-    return {
-      direction,
-      start,
-      count,
-      step: tokens.integer("the step", count > 1 ? 1 : 0, MAX_COORDINATE),
-      place: tokens.place(),
-    };
-  }
-
   private readTracks(): void {
     const { tokens, technology } = this;
-    const lines = this.readLineSet();
+    const lines = readLineSet(tokens);
     if (tokens.accept("MASK")) tokens.next("a mask");
     tokens.accept("SAMEMASK");
     const layers = tokens.accept("LAYER") ? [] : [...technology.layers.keys()];
     while (!tokens.accept(";")) layers.push(technology.layerNamed(tokens.next("a layer's name")));
     for (const layer of layers)
       if (technology.layers[layer]?.direction === lines.direction) this.tracks[layer].push(lines);
-  }
-
-  private readVia(): void {
-    const { tokens } = this;
-    const name = tokens.name("a via's name");
-    const shapes: NamedShape[] = [];
-    const generated = new GeneratedVia();
-    readOptions(tokens, (keyword) => {
-      if (generated.read(keyword, tokens) || (keyword !== "RECT" && keyword !== "POLYGON")) return;
-      const layerName = tokens.name("a layer's name");
-      skipToPoint(tokens);
-      for (const rectangle of readArea(tokens)) shapes.push({ ...rectangle, layerName });
-    });
-    this.technology.addVia(name, [...shapes, ...generated.shapes()]);
-  }
-
-  private readRule(): void {
-    const { tokens, technology } = this;
-    const name = tokens.name("a rule's name");
-    const rule: NonDefaultRule = new Map();
-    readOptions(tokens, (keyword) => {
-      if (keyword !== "LAYER") return;
-      const layerName = tokens.name("a layer's name");
-      technology.layerNamed(layerName);
-      tokens.expect("WIDTH");
-      const width = tokens.number("the width", 0);
-      if (tokens.accept("DIAGWIDTH")) tokens.number("the diagonal width");
-      rule.set(layerName, { width, spacing: tokens.accept("SPACING") ? tokens.number("the spacing", 0) : 0 });
-    });
-    technology.addRule(name, rule);
   }
 
   private readPin(): void {
@@ -316,23 +257,6 @@ export class Layout {
         `${tokens.place(pin.line)}: ${second}, and is taken as more ports of the first`,
       );
     ioPins.set(key, earlier ? { ...earlier, ports: [...earlier.ports, ...pin.ports] } : pin);
-  }
-
-  private readBlockage(): void {
-    const { tokens, technology } = this;
-    let layer = technology.layerNamed(tokens.name("a layer's name"));
-    let clearance: Clearance = {};
-    const areas: Rectangle[][] = [];
-    while (!tokens.accept(";")) {
-      const word = tokens.keyword('";"');
-      // These two keep out only slots and fill.
-      if (word === "SLOTS" || word === "FILLS") layer = NOT_ROUTING;
-      else if (word === "COMPONENT") tokens.name("a component's name");
-      else if (word === "RECT" || word === "POLYGON") areas.push(readArea(tokens));
-      else clearance = readClearance(word, tokens) ?? clearance;
-    }
-    const spacing = technology.spacingOf(layer, clearance);
-    for (const area of areas.flat()) this.obstructions.add({ ...area, layer, spacing });
   }
 
   private readSpecialNet(): void {

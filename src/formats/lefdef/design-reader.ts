@@ -45,7 +45,7 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
   warnOfMissingTracks(layout, layers, inUse, reading);
   const grid = withCapacity(createGrid(shape), layout, layers, firstLayer);
   const scale = { unitsPerMicron: layout.technology.unitsPerMicron, trackPitch: layers.map(({ pitch }) => pitch) };
-  return { design: { format: "lefdef", grid, nets, rules, ranges, scale }, macroObstructions };
+  return { design: { format: "lefdef", name: layout.name, grid, nets, rules, ranges, scale }, macroObstructions };
 }
 
 function readLibrary(defPath: string, reading: Reading): Library {

@@ -1,7 +1,8 @@
 import { sharedFloats } from "../../base/arrays.js";
 import { InputError } from "../../base/input-error.js";
 import { highSide, lowSide, type Rectangle } from "../../design/shapes.js";
-import type { Layout, LineSet } from "./def-reader.js";
+import type { Layout } from "./def-reader.js";
+import type { LineSet } from "./def-statements.js";
 import type { TrackLayer } from "./library.js";
 import { readable } from "./tokens.js";
 
