@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { check, convert, route } from "../../dist/index.js";
+import { Warnings } from "../../src/base/warnings.ts";
 import { readResources, readShapes } from "../../src/formats/bookshelf/resources-reader.ts";
 import { scanFile } from "../../src/formats/scanner.ts";
 import { generate } from "../../src/generate/generate.ts";
@@ -70,6 +71,34 @@ test("a pin outside the grid is clamped, and a placed node that the design lacks
   ]);
 });
 
+test.each([
+  ["a.nodes", "NumNodes : 4", "NumNodes : 3", "a.nodes:2: NumNodes is 3, but the file lists 4"],
+  ["a.nets", "NumNets : 2", "NumNets : 1", "a.nets:2: NumNets is 1, but the file lists 2"],
+  ["a.nets", ": 2 größe", ": 3 größe", "a.nets:4: net größe has a degree of 3, but lists 2 pins"],
+  ["a.nets", ": 2 größe", ": 1 größe", "a.nets:4: net größe has a degree of 1, but lists 2 pins"],
+  ["a.route", "Terminals : 1", "Terminals : 0", "a.route:11: NumNiTerminals is 0, but the file lists 1"],
+  ["a.route", "Terminals : 1", "Terminals : 5", "a.route:11: NumNiTerminals is 5, but the file lists 1"],
+  ["a.route", "Nodes : 2", "Nodes : 1", "a.route:13: NumBlockageNodes is 1, but the file lists 2"],
+  ["a.shapes", "Nodes : 1", "Nodes : 0", "a.shapes:2: NumNonRectangularNodes is 0, but the file lists 1"],
+  ["a.pl", "2 2 : N", "2 2 : UNKNOWN", "a.pl:2: the orientation is unknown, and is taken as N"],
+])("%s with %j as %j reads the same, with a warning", async (file, from, to, warning) => {
+  const design = await read(writtenWith(BOOKSHELF, file, from, to));
+  expect(contentOf(design)).toEqual(contentOf(await read(written(BOOKSHELF))));
+  expect(design.warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+test("DREAMPlace's files read, with its colons and the placement blockages that its .nodes leaves out", async () => {
+  const { files } = BOOKSHELF;
+  const blockages = "NumBlockageNodes : 3\n\nram : 2 2 3 \nell : 1 3 \nDREAMPlacePlaceBlockage0 : 2 2 3 \n";
+  const paths = filesWith({
+    ...files,
+    "a.nodes": files["a.nodes"].replace("NumNodes : 4", "NumNodes : 5"),
+    "a.pl": `${files["a.pl"]}DREAMPlacePlaceBlockage0 0 0 : UNKNOWN /FIXED_NI\n`,
+    "a.route": files["a.route"].replace(/NumBlockageNodes.*/s, blockages),
+  });
+  expect(contentOf(await read(paths["a.aux"]))).toEqual(contentOf(await read(written(BOOKSHELF))));
+});
+
 test("listed files may have spaces in their names, come in any order, and be gzipped after listing", async () => {
   const { "a.nets": nets, "a.pl": placement, ...rest } = BOOKSHELF.files;
   const list = "RowBasedPlacement: a.route my nets.nets a.shapes a.pl a.nodes\n";
@@ -106,13 +135,12 @@ test.each([
     "NumNodes : 5",
     "a.nodes:7: the file ends before entry 5 of the 5 that NumNodes announces",
   ],
-  ["a.nodes", "NumNodes : 4", "NumNodes : 3", "a.nodes:7: expected the end of the file after the 3 that NumNodes"],
   ["a.nodes", "ell 20", "ram 20", "a.nodes:7: a second node is named ram"],
   ["a.pl", "ell 20 20 : N /FIXED\n", "", "a.pl:4: the file ends before node ell is placed"],
   ["a.pl", "ell 20", "ram 20", "a.pl:5: node ram is placed a second time"],
   ["a.pl", "2 2 : N", "2 2 : NW", "a.pl:2: expected an orientation"],
-  ["a.nets", ": 2 größe", ": 3 größe", "a.nets:7: net größe has fewer pins than its degree of 3"],
-  ["a.nets", ": 2 größe", ": 1 größe", 'a.nets:6: expected "NetDegree"'],
+  ["a.nets", "Degree : 1", "Degree : 2", "a.nets:8: the file ends before pin 2 of net noname_net_1"],
+  ["a.nets", "NumNets : 2", "NumNets : 3", "a.nets:8: the file ends before entry 3 of the 3 that NumNets announces"],
   ["a.nets", "Degree : 1", "Degree : 1 größe", "a.nets:7: a second net is named größe"],
   ["a.nets", "pad I", "pod I", "a.nets:6: node pod of net größe is not in the .nodes file"],
   ["a.nets", "3.5 -1.0", "3,5 -1,0", "a.nets:5: expected a number for a pin's y offset"],
@@ -159,11 +187,13 @@ sharedTest("ibm01-dac routes without overflow, in less wire + vias than NCTU-GR"
 
 sharedTest("the real superblue19 .route and .shapes parse", () => {
   const path = (extension) => shared(`data/bookshelf/superblue19-partial/superblue19.${extension}`);
-  const { shape, pinLayers, blockedLayers } = scanFile(path("route"), readResources);
+  const { shape, pinLayers, blockedLayers } = scanFile(path("route"), (scanner) =>
+    readResources(scanner, new Warnings()),
+  );
   expect([shape.width, shape.height, shape.layers, pinLayers.length, blockedLayers.length]).toEqual([
     321, 518, 9, 16392, 286,
   ]);
-  const shapes = scanFile(path("shapes"), readShapes);
+  const shapes = scanFile(path("shapes"), (scanner) => readShapes(scanner, new Warnings()));
   expect([shapes.length, shapes[0].value.length]).toEqual([22, 666]);
 });
 

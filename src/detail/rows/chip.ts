@@ -54,7 +54,11 @@ export async function readChip(source: ChipSource): Promise<Chip> {
       return aux.fail("a .nodes, a .nets, a .scl and a .pl or --placement are needed", line);
     return { nodes, nets, scl, pl: source.placement ?? pl };
   });
-  const grid = new RowGrid(reading.scan(paths.scl, readRows), source, paths.scl);
+  const grid = new RowGrid(
+    reading.scan(paths.scl, (scanner) => readRows(scanner, reading.warnings)),
+    source,
+    paths.scl,
+  );
   const nodes = await readPlacedNodes(reading, paths.nodes, paths.pl);
   const [places, owners]: number[][] = [[], []];
   [reading.pinPlaces, reading.pinNodes] = [places, owners];

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../../base/input-error.js";
+import type { Warnings } from "../../base/warnings.js";
 import { rangesFrom } from "../../design/design.js";
 import type { Rectangle, Shape } from "../../design/shapes.js";
 import { rulesForWidths } from "../../design/wire-rules.js";
@@ -12,7 +13,7 @@ import { type BookshelfPaths, readAux } from "./aux-reader.js";
 import { subtractBlockages } from "./blockages.js";
 import { readNets } from "./nets-reader.js";
 import type { Nodes } from "./nodes.js";
-import { readPlacedNodes } from "./nodes-reader.js";
+import { PLACEMENT_BLOCKAGE, readPlacedNodes } from "./nodes-reader.js";
 import { type NodeEntry, type Resources, readResources, readShapes } from "./resources-reader.js";
 import { readRows } from "./rows-reader.js";
 import { resourcesOver, STACK_EXAMPLE } from "./stack.js";
@@ -29,7 +30,8 @@ export async function readBookshelf(aux: Scanner, reading: Reading): Promise<Des
   const nodes = await readPlacedNodes(reading, nodesPath, placementPath);
   const resources = resourcesFor(nodes);
   for (const entry of resources.pinLayers) nodes.setPinLayer(nodeOf(nodes, entry), entry.value);
-  const blockages = blockagesOf(nodes, resources, paths.shapes ? reading.scan(paths.shapes, readShapes) : []);
+  const shapes = paths.shapes ? reading.scan(paths.shapes, (scanner) => readShapes(scanner, reading.warnings)) : [];
+  const blockages = blockagesOf(nodes, resources, shapes);
   const { nets, hpwl } = await reading.scanAsync(netsPath, (scanner) =>
     readNets(scanner, nodes, resources.shape, reading),
   );
@@ -50,7 +52,7 @@ function prepareResources(auxPath: string, paths: BookshelfPaths, reading: Readi
       throw new InputError(
         `${auxPath}: its .route file gives the tiles and layers, so --tile and --stack do not apply`,
       );
-    const resources = reading.scan(paths.route, readResources);
+    const resources = reading.scan(paths.route, (scanner) => readResources(scanner, reading.warnings));
     return () => resources;
   }
   if (tile === undefined || stack === undefined) {
@@ -68,11 +70,11 @@ function prepareResources(auxPath: string, paths: BookshelfPaths, reading: Readi
 function readIfThere<Item>(
   reading: Reading,
   path: string | undefined,
-  read: (scanner: Scanner) => Item[],
+  read: (scanner: Scanner, warnings: Warnings) => Item[],
   instead: string,
 ): Item[] {
   if (path === undefined) return [];
-  if (existsSync(path)) return reading.scan(path, read);
+  if (existsSync(path)) return reading.scan(path, (scanner) => read(scanner, reading.warnings));
   reading.warnings.add("files that are missing", `${path} is listed but missing, so ${instead}`);
   return [];
 }
@@ -80,6 +82,7 @@ function readIfThere<Item>(
 function blockagesOf(nodes: Nodes, { blockedLayers }: Resources, shapes: readonly NodeEntry<Rectangle[]>[]): Shape[] {
   const shapesOfNode = new Map(shapes.map((entry) => [nodeOf(nodes, entry), entry.value]));
   return blockedLayers.flatMap((entry) => {
+    if (nodes.find(entry.name) === NOT_FOUND && entry.name.toString().startsWith(PLACEMENT_BLOCKAGE)) return [];
     const node = nodeOf(nodes, entry);
     const own = shapesOfNode.get(node) ?? [];
     const rectangles = own.length > 0 ? own : [nodes.outline(node)];

@@ -10,7 +10,7 @@ import { type NetNotes, warnOfPinOutside } from "../net-checks.js";
 import type { Scanner } from "../scanner.js";
 import type { SliceReader } from "../slices.js";
 import { Nodes, type NodesData } from "./nodes.js";
-import { acceptKey, COLON } from "./syntax.js";
+import { acceptKey, COLON, isAtKey } from "./syntax.js";
 
 /** Finding pins' nodes is most of the work, and goes several times as fast for many at once. */
 const PINS_PER_BATCH = 256;
@@ -84,12 +84,15 @@ export class NetReader {
       builder.addNet(scanner.bytes, scanner.wordStart, scanner.wordEnd);
     }
     scanner.endLine();
-    for (let pin = 0; pin < degree; pin++) {
-      if (!scanner.nextLine()) scanner.failAtEnd(`pin ${pin + 1} of net ${netName(nets, net)}`);
-      if (acceptKey(scanner, "netdegree"))
-        scanner.fail(`net ${netName(nets, net)} has fewer pins than its degree of ${degree}`);
+    let pins = 0;
+    for (; scanner.nextLine() && !isAtKey(scanner, "netdegree"); pins++) {
+      if (builder.pins === MAX_PINS) scanner.fail(`there are more than ${MAX_PINS} pins`);
       this.readPin(net);
     }
+    if (pins === degree) return;
+    if (pins < degree && !scanner.nextLine()) scanner.failAtEnd(`pin ${pins + 1} of net ${netName(nets, net)}`);
+    const what = `net ${netName(nets, net)} has a degree of ${degree}, but lists ${pins} ${pins === 1 ? "pin" : "pins"}`;
+    this.notes.warnings.add("wrong counts", `${scanner.place(this.lines.values[net])}: ${what}`);
   }
 
   /** False if that would make too many pins. */

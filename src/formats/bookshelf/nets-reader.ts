@@ -8,7 +8,7 @@ import type { Scanner } from "../scanner.js";
 import { readSection } from "../sections.js";
 import { NetReader, type NetsPart } from "./net-records.js";
 import type { Nodes } from "./nodes.js";
-import { checkCount, hasMoreCounted, readCount, requireEnd, skipBanner } from "./syntax.js";
+import { checkCount, hasMoreCounted, readCount, skipBanner } from "./syntax.js";
 
 /** Reads a `.nets` file. A net without a name is named by its place in the file. */
 export async function readNets(scanner: Scanner, nodes: Nodes, grid: GridShape, reading: Reading): Promise<NetsPart> {
@@ -27,10 +27,10 @@ export async function readNets(scanner: Scanner, nodes: Nodes, grid: GridShape, 
     opening: /^netdegree\b/i,
     hasMore: () => hasMoreCounted(scanner, netCount, nets.count),
     readRecord: () => reader.readNet(nameFor),
-    adopt: (part) => nets.count + part.nets.count <= netCount.value && reader.adopt(part),
+    adopt: (part) => nets.count + part.nets.count <= MAX_NETS && reader.adopt(part),
   });
   const whole = reader.finish();
-  requireEnd(scanner, netCount);
+  checkCount(scanner, netCount, nets.count, reading.warnings);
   checkCount(scanner, pinCount, reader.builder.pins, reading.warnings);
   refuseRepeatedNets(scanner, nets, whole.lines.values);
   return whole;

@@ -73,10 +73,10 @@ export function readPlacedNode(scanner: Scanner, index: NameIndex, warnings: War
 export type PlaceListener = (node: number, left: number, bottom: number, orientation: number) => void;
 
 /** Reads the rest of that line. */
-export function readPlace(scanner: Scanner, node: number, onPlace: PlaceListener): void {
+export function readPlace(scanner: Scanner, node: number, onPlace: PlaceListener, warnings: Warnings): void {
   const left = scanner.coordinate("the node's x");
   const bottom = scanner.coordinate("the node's y");
-  onPlace(node, left, bottom, scanner.accept(COLON) ? readOrientation(scanner) : UPRIGHT);
+  onPlace(node, left, bottom, scanner.accept(COLON) ? readOrientation(scanner, warnings) : UPRIGHT);
   if (!scanner.atLineEnd() && !/^\/FIXED(_NI)?$/i.test(scanner.text('"/FIXED"')))
     scanner.fail(`expected "/FIXED" or "/FIXED_NI", found ${quoted(scanner.wordText())}`);
   scanner.endLine();
@@ -97,14 +97,18 @@ export function readPlacesSlice(table: NameTable): SliceReader<ColumnData<Float6
     };
     while (scanner.nextLine()) {
       const node = readPlacedNode(scanner, index, warnings);
-      if (node !== NOT_FOUND) readPlace(scanner, node, onPlace);
+      if (node !== NOT_FOUND) readPlace(scanner, node, onPlace, warnings);
     }
     return places;
   };
 }
 
-function readOrientation(scanner: Scanner): number {
+function readOrientation(scanner: Scanner, warnings: Warnings): number {
   if (scanner.acceptPhrase("n")) return UPRIGHT;
+  if (scanner.acceptPhrase("unknown")) {
+    warnings.add("nodes without an orientation", `${scanner.place()}: the orientation is unknown, and is taken as N`);
+    return UPRIGHT;
+  }
   const name = scanner.text(AN_ORIENTATION);
   return orientationNamed(name) ?? scanner.fail(`expected ${AN_ORIENTATION}, found ${quoted(name)}`);
 }

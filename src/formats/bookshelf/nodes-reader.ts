@@ -3,22 +3,24 @@ import { type ColumnData, Room } from "../../base/columns.js";
 import { MAX_NETS } from "../../design/limits.js";
 import { NameIndex, NOT_FOUND } from "../name-index.js";
 import type { Reading } from "../reading.js";
-import type { Scanner } from "../scanner.js";
+import { type Scanner, scanFile } from "../scanner.js";
 import { readSection } from "../sections.js";
 import { NodeList, PLACE_FIELDS, type PlaceListener, readPlace, readPlacedNode } from "./node-records.js";
 import { FIELDS, Nodes } from "./nodes.js";
-import { checkCount, hasMoreCounted, readCount, requireEnd, skipBanner } from "./syntax.js";
+import { checkCount, hasMoreCounted, missingEntry, readCount, skipBanner } from "./syntax.js";
 
 const ANY_LINE = /^\S/;
+/** DREAMPlace counts and places nodes whose names begin so, and lists them as blockages, but not in `.nodes`. They take no tracks. */
+export const PLACEMENT_BLOCKAGE = "DREAMPlacePlaceBlockage";
 
 /** Reads a `.nodes` file, and the `.pl` file that places its nodes. */
 export async function readPlacedNodes(reading: Reading, nodesPath: string, placementPath: string): Promise<Nodes> {
-  const nodes = await reading.scanAsync(nodesPath, (scanner) => readNodes(scanner, reading));
+  const nodes = await reading.scanAsync(nodesPath, (scanner) => readNodes(scanner, reading, placementPath));
   await reading.scanAsync(placementPath, (scanner) => readPlacement(scanner, nodes, reading));
   return nodes;
 }
 
-async function readNodes(scanner: Scanner, reading: Reading): Promise<Nodes> {
+async function readNodes(scanner: Scanner, reading: Reading, placementPath: string): Promise<Nodes> {
   skipBanner(scanner);
   const count = readCount(scanner, "NumNodes", MAX_NETS);
   scanner.requireRoomFor({ cells: count.value });
@@ -30,20 +32,28 @@ async function readNodes(scanner: Scanner, reading: Reading): Promise<Nodes> {
     task: "bookshelfNodes",
     context: () => ({}),
     opening: ANY_LINE,
-    hasMore: () => hasMoreCounted(scanner, count, names.count),
+    hasMore: () => scanner.nextLine() && hasMoreCounted(scanner, count, names.count),
     readRecord: () => list.readNode(scanner),
     adopt(part) {
-      if (names.count + part.names.count > count.value) return false;
+      if (names.count + part.names.count > MAX_NETS) return false;
       list.adopt(part);
       return true;
     },
   });
-  requireEnd(scanner, count);
+  if (names.count < count.value && count.value - names.count !== scanFile(placementPath, countPlacementBlockages))
+    scanner.failAtEnd(missingEntry(count, names.count));
+  checkCount(scanner, count, names.count, reading.warnings);
   checkCount(scanner, terminals, list.terminals, reading.warnings);
   const nodes = new Nodes(new NameIndex(names), list.sizes.values, sharedFloats(FIELDS * names.count));
   const repeat = nodes.index.firstRepeat;
   if (repeat !== NOT_FOUND) scanner.fail(`a second node is named ${nodes.nameOf(repeat)}`, list.lines.values[repeat]);
   return nodes;
+}
+
+function countPlacementBlockages(scanner: Scanner): number {
+  let count = 0;
+  for (; scanner.nextLine(); scanner.skipLine()) if (scanner.peekLine().startsWith(PLACEMENT_BLOCKAGE)) count++;
+  return count;
 }
 
 async function readPlacement(scanner: Scanner, nodes: Nodes, reading: Reading): Promise<void> {
@@ -59,7 +69,7 @@ async function readPlacement(scanner: Scanner, nodes: Nodes, reading: Reading): 
       const node = readPlacedNode(scanner, nodes.index, reading.warnings);
       if (node === NOT_FOUND) return;
       if (isPlaced[node]++ > 0) scanner.fail(`node ${nodes.nameOf(node)} is placed a second time`);
-      readPlace(scanner, node, onPlace);
+      readPlace(scanner, node, onPlace, reading.warnings);
     },
     adopt: (places) => adoptPlaces(places, nodes, isPlaced),
   });

@@ -1,10 +1,11 @@
 // The `.route` and `.shapes` files. They are read without the nodes, which they name.
+import type { Warnings } from "../../base/warnings.js";
 import { evenBorders } from "../../design/borders.js";
 import { MAX_CAPACITY, MAX_COORDINATE, MAX_LAYERS, MAX_NETS, MAX_SIDE, MAX_WIRE_WIDTH } from "../../design/limits.js";
 import type { Rectangle } from "../../design/shapes.js";
 import { type EvenGrid, readPerLayer } from "../ispd2008/header-reader.js";
 import type { Scanner } from "../scanner.js";
-import { acceptKey, COLON, readCount, readCounted, requireEnd, skipBanner } from "./syntax.js";
+import { acceptKey, COLON, checkCount, hasMoreCounted, isAtKey, readCount, skipBanner } from "./syntax.js";
 
 /** What a file says about one node. `place` is the file and the line. */
 export interface NodeEntry<Value> {
@@ -19,7 +20,7 @@ export interface Resources extends EvenGrid {
   readonly blockedLayers: readonly NodeEntry<number[]>[];
 }
 
-export function readResources(scanner: Scanner): Resources {
+export function readResources(scanner: Scanner, warnings: Warnings): Resources {
   const field = <T>(key: string, read: () => T): T => {
     scanner.requireLine(`"${key}"`);
     if (!acceptKey(scanner, key.toLowerCase())) scanner.failExpecting(`"${key}"`);
@@ -50,20 +51,21 @@ export function readResources(scanner: Scanner): Resources {
 
   const readLayer = (): number => scanner.integerIn("a layer", 1, size.layers) - 1;
   // Some placers leave it out where there are none. The blockages after it show that the file is whole.
-  const lacksTerminals = scanner.nextLine() && /^NumBlockageNodes\b/i.test(scanner.peekLine());
-  const pinLayers = lacksTerminals ? [] : readEntries(scanner, "NumNiTerminals", readLayer);
+  const lacksTerminals = scanner.nextLine() && isAtKey(scanner, "numblockagenodes");
+  const pinLayers = lacksTerminals
+    ? []
+    : readEntries(scanner, warnings, { key: "NumNiTerminals", until: "NumBlockageNodes" }, readLayer);
   const readLayers = (): number[] =>
     Array.from({ length: scanner.integerIn("the number of blocked layers", 0, size.layers) }, readLayer);
-  const blockedLayers = readEntries(scanner, "NumBlockageNodes", readLayers, { endsFile: true });
+  const blockedLayers = readEntries(scanner, warnings, { key: "NumBlockageNodes" }, readLayers);
   const borders = [evenBorders(origin[0], tile[0], size.width), evenBorders(origin[1], tile[1], size.height)] as const;
   const shape = { ...size, borders, wireWidth, wireSpacing };
   return { shape, fullCapacity: [horizontal, vertical], porosity, pinLayers, blockedLayers };
 }
 
 /** The rectangles that make up each node that is not one, in the layout's coordinates. */
-export function readShapes(scanner: Scanner): NodeEntry<Rectangle[]>[] {
+export function readShapes(scanner: Scanner, warnings: Warnings): NodeEntry<Rectangle[]>[] {
   const readRectangles = (): Rectangle[] => {
-    scanner.accept(COLON);
     const rectangles: Rectangle[] = [];
     const count = scanner.integerIn("the number of shapes", 0, MAX_NETS);
     while (rectangles.length < count) {
@@ -83,28 +85,27 @@ export function readShapes(scanner: Scanner): NodeEntry<Rectangle[]>[] {
     return rectangles;
   };
   skipBanner(scanner);
-  return readEntries(scanner, "NumNonRectangularNodes", readRectangles, { endsFile: true });
+  return readEntries(scanner, warnings, { key: "NumNonRectangularNodes" }, readRectangles);
 }
 
+/** They run to the end of the file, or to the key `until`. */
 function readEntries<Value>(
   scanner: Scanner,
-  key: string,
+  warnings: Warnings,
+  { key, until }: { key: string; until?: string },
   read: () => Value,
-  { endsFile = false } = {},
 ): NodeEntry<Value>[] {
   const entries: NodeEntry<Value>[] = [];
   const count = readCount(scanner, key, MAX_NETS);
   scanner.endLine();
-  readCounted(scanner, count, () => {
+  while (hasMoreCounted(scanner, count, entries.length) && !(until && isAtKey(scanner, until.toLowerCase()))) {
     scanner.word("a node's name");
     const end = scanner.bytes[scanner.wordEnd - 1] === COLON ? scanner.wordEnd - 1 : scanner.wordEnd;
-    entries.push({
-      name: Buffer.from(scanner.bytes.subarray(scanner.wordStart, end)),
-      place: scanner.place(),
-      value: read(),
-    });
+    const name = Buffer.from(scanner.bytes.subarray(scanner.wordStart, end));
+    scanner.accept(COLON);
+    entries.push({ name, place: scanner.place(), value: read() });
     scanner.endLine();
-  });
-  if (endsFile) requireEnd(scanner, count);
+  }
+  checkCount(scanner, count, entries.length, warnings);
   return entries;
 }

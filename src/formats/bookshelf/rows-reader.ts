@@ -1,7 +1,8 @@
+import type { Warnings } from "../../base/warnings.js";
 import { MAX_COORDINATE, MAX_NETS } from "../../design/limits.js";
 import type { Rectangle } from "../../design/shapes.js";
 import type { Scanner } from "../scanner.js";
-import { acceptKey, readCount, readCounted, requireEnd, skipBanner } from "./syntax.js";
+import { acceptKey, readCount, readCounted, skipBanner } from "./syntax.js";
 
 export interface Row extends Rectangle {
   /** From one site to the next. */
@@ -9,13 +10,12 @@ export interface Row extends Rectangle {
 }
 
 /** The outline of each stretch of sites in an `.scl` file. */
-export function readRows(scanner: Scanner): Row[] {
+export function readRows(scanner: Scanner, warnings: Warnings): Row[] {
   const rows: Row[] = [];
   skipBanner(scanner);
   const count = readCount(scanner, "NumRows", MAX_NETS);
   scanner.endLine();
-  readCounted(scanner, count, () => rows.push(...readRow(scanner)));
-  requireEnd(scanner, count);
+  readCounted(scanner, count, warnings, () => rows.push(...readRow(scanner)));
   return rows;
 }
 

@@ -1,5 +1,6 @@
 // What all Bookshelf files have in common.
 import type { Warnings } from "../../base/warnings.js";
+import { MAX_NETS } from "../../design/limits.js";
 import type { Scanner } from "../scanner.js";
 
 export const [COLON] = Buffer.from(":");
@@ -31,24 +32,34 @@ export function readCount(scanner: Scanner, key: string, most: number): Count {
   return { key, value: scanner.integerIn(key, 0, most), line: scanner.line };
 }
 
-/** For a count of something within records that have all been read. */
+/** Once all has been read. */
 export function checkCount(scanner: Scanner, { key, value, line }: Count, found: number, warnings: Warnings): void {
   if (found !== value)
     warnings.add("wrong counts", `${scanner.place(line)}: ${key} is ${value}, but the file lists ${found}`);
 }
 
-/** Calls `read` on each of the lines that a count announces. */
-export function readCounted(scanner: Scanner, count: Count, read: () => void): void {
-  for (let done = 0; hasMoreCounted(scanner, count, done); done++) read();
+/** Calls `read` on each record up to the end of the file. */
+export function readCounted(scanner: Scanner, count: Count, warnings: Warnings, read: () => void): void {
+  let done = 0;
+  for (; hasMoreCounted(scanner, count, done); done++) read();
+  checkCount(scanner, count, done, warnings);
 }
 
-/** Moves to the next of those lines, after `done` of them. False if that was the last. */
-export function hasMoreCounted(scanner: Scanner, { key, value }: Count, done: number): boolean {
-  return (
-    done < value && (scanner.nextLine() || scanner.failAtEnd(`entry ${done + 1} of the ${value} that ${key} announces`))
-  );
+/** Moves to the next record, after `done` of them. No mark closes these files, so one with fewer than its count is truncated. */
+export function hasMoreCounted(scanner: Scanner, count: Count, done: number): boolean {
+  if (scanner.nextLine()) return done < MAX_NETS || scanner.fail(`there are more than ${MAX_NETS} entries`);
+  if (done < count.value) scanner.failAtEnd(missingEntry(count, done));
+  return false;
 }
 
-export function requireEnd(scanner: Scanner, { key, value }: Count): void {
-  if (scanner.nextLine()) scanner.failExpecting(`the end of the file after the ${value} that ${key} announces`);
+export function missingEntry({ key, value }: Count, done: number): string {
+  return `entry ${done + 1} of the ${value} that ${key} announces`;
+}
+
+/** Whether a key comes next. It stays unread. */
+export function isAtKey(scanner: Scanner, key: string): boolean {
+  const { at } = scanner;
+  const isThere = scanner.acceptPhrase(key);
+  scanner.at = at;
+  return isThere;
 }
