@@ -20,8 +20,13 @@ export function setHeadroom(freeShare: f64, whenFull: f64, accessDemandAt: usize
   accessDemand = changetype<Ints>(accessDemandAt);
 }
 
-/** For each track of a wire that leaves an edge `left` of its capacity. It rises from nothing as a parabola. */
+/**
+ * For each track of a wire that leaves an edge `left` of its capacity.
+ * It rises from nothing by the power of 1.5: a square costs a crowded chip too many vias, and a line leaves it full edges.
+ */
 export function headroomCost(edge: i32, capacity: f64, left: f64): f64 {
   const depth = 1 - (left - f64(accessDemand[edge]) / PARTS_PER_TRACK) / (share * max(1, capacity));
-  return depth <= 0 ? 0 : costWhenFull * min(depth, DEEPEST) * min(depth, DEEPEST);
+  if (depth <= 0) return 0;
+  const counted = min(depth, DEEPEST);
+  return costWhenFull * counted * sqrt(counted);
 }

@@ -4,9 +4,9 @@ import { type Grid, HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import type { CostModel } from "./cost-model.js";
 import { hardCapacity } from "./hard-capacity.js";
 
-const COST_WHEN_FULL = 2;
+const COST_WHEN_FULL = 1.5;
 /** A detailed router weighs a via against a length of wire, whatever the size of the GCells. */
-const VIA_IN_PITCHES = 10;
+const VIA_IN_PITCHES = 12;
 const MOST_VIA_COST = 4;
 
 /** For guides: hard capacities, and below them a share of each edge that a detailed router would rather have free. */
