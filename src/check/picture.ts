@@ -5,9 +5,10 @@ import type { Design } from "../design/design.js";
 import { type Grid, gridEdge, HORIZONTAL, layerName, planarEdge, tileX, tileY, VERTICAL } from "../design/grid.js";
 import { NetRecords } from "../design/net-records.js";
 import { netName } from "../design/netlist.js";
+import type { OverflowingEdge } from "../design/overflowing-edge.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
 import { Demand } from "./demand.js";
-import { describeEdges, type EdgeLoad, findNets, type OverflowingEdge, offerEdge } from "./worst-edges.js";
+import { describeEdges, type EdgeLoad, findNets, offerEdge } from "./worst-edges.js";
 
 /** In a map of congestion: a cell with neither capacity nor demand, and the most percent that one can say. */
 export const NO_CAPACITY = 255;

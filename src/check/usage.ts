@@ -1,11 +1,12 @@
 // Scores routes. It shares no state with the router.
 import type { Design } from "../design/design.js";
 import { type Grid, gridEdge } from "../design/grid.js";
+import type { OverflowingEdge } from "../design/overflowing-edge.js";
 import type { Routes } from "../design/routes.js";
 import { type ContestCost, contestCost, overflowCostOf, wireLengthOf } from "./contest-cost.js";
 import { Demand } from "./demand.js";
 import { type CongestionCounts, countCongestion, type PlacementScore, scorePlacement } from "./placement-score.js";
-import { describeEdges, type EdgeLoad, findNets, type OverflowingEdge, offerEdge } from "./worst-edges.js";
+import { describeEdges, type EdgeLoad, findNets, offerEdge } from "./worst-edges.js";
 
 /** Capacity, demand and overflow are in the design's unit: tracks, or else width plus spacing for each wire. */
 export interface LayerUsage {

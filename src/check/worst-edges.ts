@@ -4,8 +4,8 @@ import { gridEdge, HORIZONTAL, locateEdge } from "../design/grid.js";
 import { inMicrons, tilesOfEdge } from "../design/microns.js";
 import { NetRecords } from "../design/net-records.js";
 import { netName } from "../design/netlist.js";
+import type { OverflowingEdge } from "../design/overflowing-edge.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
-import type { Rectangle } from "../design/shapes.js";
 import { Demand } from "./demand.js";
 
 export interface EdgeLoad {
@@ -13,21 +13,6 @@ export interface EdgeLoad {
   readonly edge: number;
   readonly demand: number;
   readonly overflow: number;
-}
-
-/** The edge that leaves tile (x, y) eastwards or northwards. */
-export interface OverflowingEdge {
-  readonly x: number;
-  readonly y: number;
-  /** From 1. */
-  readonly layer: number;
-  readonly direction: "horizontal" | "vertical";
-  /** Only for LEF/DEF: the outline of the two GCells. */
-  readonly microns?: Rectangle;
-  readonly capacity: number;
-  readonly demand: number;
-  /** The names of the nets on it; the first hundred, if there are more. */
-  readonly nets: readonly string[];
 }
 
 const WORST_EDGES = 10;

@@ -1,5 +1,5 @@
-import type { OverflowingEdge } from "../check/worst-edges.js";
 import { micronsText } from "../design/microns.js";
+import type { OverflowingEdge } from "../design/overflowing-edge.js";
 import type { SkippedNet, Summary } from "../flows/summary.js";
 import { amount, grouped, printable, table } from "./text.js";
 

@@ -1,23 +1,13 @@
 // The edges that overflow, as markers for a layout viewer. Each marker covers the two GCells of its edge.
 import type { Design } from "../../design/design.js";
 import { layerName } from "../../design/grid.js";
-import type { Rectangle } from "../../design/shapes.js";
+import type { OverflowingEdge } from "../../design/overflowing-edge.js";
 import { appendPacked, ITEMS_PER_SLICE, type Output } from "../output-file.js";
-
-interface MarkedEdge {
-  /** From 1. */
-  readonly layer: number;
-  readonly direction: "horizontal" | "vertical";
-  readonly microns?: Rectangle;
-  readonly capacity: number;
-  readonly demand: number;
-  readonly nets: readonly string[];
-}
 
 const XML_ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
 /** A KLayout marker database if the output's name ends in `.lyrdb`, and else what OpenROAD's DRC viewer loads. */
-export function writeCongestionReport(design: Design, edges: readonly MarkedEdge[], output: Output): void {
+export function writeCongestionReport(design: Design, edges: readonly OverflowingEdge[], output: Output): void {
   const isForKLayout = /\.lyrdb(\.gz)?$/i.test(output.path);
   const print = isForKLayout ? markerItem : violation;
   const put = (text: string): void => appendPacked(output, Buffer.from(text));
@@ -32,7 +22,7 @@ export function writeCongestionReport(design: Design, edges: readonly MarkedEdge
   if (isForKLayout) put(" </items>\n</report-database>\n");
 }
 
-function violation({ grid }: Design, edge: MarkedEdge): string {
+function violation({ grid }: Design, edge: OverflowingEdge): string {
   const [left, bottom, right, top] = cornersOf(edge);
   return `violation type: ${edge.direction === "horizontal" ? "Horizontal" : "Vertical"} congestion
 \tsrcs: ${edge.nets.map((net) => `net:${net}`).join(" ")}
@@ -42,7 +32,7 @@ function violation({ grid }: Design, edge: MarkedEdge): string {
 }
 
 /** It has a category for each layer that overflows. */
-function databaseHead({ grid, name = "" }: Design, edges: readonly MarkedEdge[]): string {
+function databaseHead({ grid, name = "" }: Design, edges: readonly OverflowingEdge[]): string {
   const layers = [...new Set(edges.map(({ layer }) => layer - 1))].sort((one, other) => one - other);
   const categories = layers.map((layer) => `  <category><name>${xmlText(layerName(grid, layer))}</name></category>\n`);
   return `<?xml version="1.0" encoding="utf-8"?>
@@ -56,7 +46,7 @@ ${categories.join("")} </categories>
 `;
 }
 
-function markerItem({ grid, name = "" }: Design, edge: MarkedEdge): string {
+function markerItem({ grid, name = "" }: Design, edge: OverflowingEdge): string {
   const [left, bottom, right, top] = cornersOf(edge);
   const texts = [loadOf(edge), ...edge.nets.map((net) => `net:${net}`)].map((text) => `text: ${quoted(text)}`);
   const values = [`box: (${left},${bottom};${right},${top})`, ...texts];
@@ -68,11 +58,11 @@ function markerItem({ grid, name = "" }: Design, edge: MarkedEdge): string {
 `;
 }
 
-function cornersOf({ microns }: MarkedEdge): string[] {
+function cornersOf({ microns }: OverflowingEdge): string[] {
   return [microns?.left, microns?.bottom, microns?.right, microns?.top].map((at = 0) => at.toFixed(4));
 }
 
-function loadOf({ capacity, demand }: MarkedEdge): string {
+function loadOf({ capacity, demand }: OverflowingEdge): string {
   return `capacity:${capacity} usage:${demand} congestion:${demand - capacity}`;
 }
 
