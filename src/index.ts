@@ -1,5 +1,20 @@
 // The public API. Whatever is exported here keeps working in every later release.
-export { assign, bound, check, convert, estimate, report, route } from "./api/api.js";
+export {
+  assign,
+  bound,
+  check,
+  convert,
+  detailCheck,
+  detailExtract,
+  detailRoute,
+  detailRows,
+  detailVias,
+  estimate,
+  generate,
+  report,
+  route,
+} from "./api/library.js";
+export { type OpenRouterOptions, openRouter, type Router } from "./api/open-router.js";
 export type {
   AssignOptions,
   BoundOptions,
@@ -10,7 +25,7 @@ export type {
   RouteOptions,
 } from "./api/options.js";
 export { InputError } from "./base/input-error.js";
-export { detailCheck, detailExtract, detailRoute, detailRows, detailVias } from "./detail/api.js";
+export type { Congestion } from "./design/congestion.js";
 export type {
   DetailCheckOptions,
   DetailExtractOptions,
@@ -20,5 +35,6 @@ export type {
 } from "./detail/options.js";
 export type { Extraction, RegionScore, RegionSummary, RowsSummary, ViasSummary } from "./detail/summary.js";
 export type { CongestionBound, Conversion, Estimate, Summary } from "./flows/summary.js";
-export { type GeneratedDesign, type GenerateOptions, generate } from "./generate/generate.js";
+export type { MemoryDesign } from "./formats/memory-design.js";
+export type { GeneratedDesign, GenerateOptions } from "./generate/generate.js";
 export type { Progress } from "./runtime/progress.js";

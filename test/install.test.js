@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -32,7 +32,10 @@ function freshSources() {
 
 function fromTarball() {
   const folder = freshSources();
-  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
+  // The install from git builds, so this one need not.
+  cpSync(join(ROOT, "dist"), join(folder, "dist"), { recursive: true });
+  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
   run(folder, "npm", "pack");
   return join(
     folder,
@@ -69,7 +72,8 @@ test.each([
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   writeFileSync(
     join(folder, "use.ts"),
-    `import { route, type Summary } from "viaduct";
+    `import { openRouter, route, type Summary } from "viaduct";
+    await (await openRouter({ design: "${sample}" })).close();
     const summary: Summary = await route({ design: "${sample}", output: "library.route" });
     console.log(JSON.stringify(summary));`,
   );

@@ -1,3 +1,4 @@
+// The commands as functions. library.ts describes them.
 import { InputError } from "../base/input-error.js";
 import { requirePath } from "../base/requirements.js";
 import { runOnCoordinator, withCoordinator } from "../coordinator/client.js";
@@ -20,12 +21,10 @@ import { withPictures } from "./pictures.js";
 import { runRoute } from "./route-run.js";
 import { withSideFiles } from "./side-files.js";
 
-/** Routes a design and writes the result, even one with overflow: see `legal` in the summary. */
 export async function route(options: RouteOptions): Promise<Summary> {
   return (await runRoute(options, options.resume ? "always" : "never")).summary;
 }
 
-/** Gives existing routes new layers, with as few vias as it can find, and writes the result. */
 export async function assign(options: AssignOptions): Promise<Summary> {
   const { routes, output: path } = options;
   const source = designOptionsOf(options);
@@ -41,19 +40,17 @@ export async function assign(options: AssignOptions): Promise<Summary> {
   return summary;
 }
 
-/** Scores a result and lists its faults. Only a file that cannot be read rejects. */
 export async function check(options: CheckOptions): Promise<Summary> {
-  const { routes, constraints, congestionReport } = options;
+  const { routes, constraints, congestionReport, congestionMap } = options;
   const source = designOptionsOf(options);
   requirePath("routes", routes);
   const settings = resolveSettings(checkedOptionsOf("check", options));
-  const { summary } = await withSideFiles({ congestionReport }, [routes], (files, outputs) =>
+  const { summary } = await withSideFiles({ congestionReport, congestionMap }, [routes], (files, outputs) =>
     runOnCoordinator({ flow: "check", source, outputs, routes, constraints, ...files, settings }, options),
   );
   return summary;
 }
 
-/** Checks a result, and draws it. */
 export async function report(options: ReportOptions): Promise<Summary> {
   const { routes, output, png, constraints } = options;
   const source = designOptionsOf(options);
@@ -61,7 +58,7 @@ export async function report(options: ReportOptions): Promise<Summary> {
   if (output === undefined && png === undefined) throw new InputError("a report needs an output, a png or both");
   if (output !== undefined) requirePath("the report", output);
   const settings = resolveSettings(checkedOptionsOf("report", options));
-  const { summary } = await withPictures({ design: source.design, report: output, png }, (outputs) =>
+  const { summary } = await withPictures({ command: "report", options }, { report: output, png }, (outputs) =>
     runOnCoordinator(
       { flow: "check", source, outputs, routes, constraints, settings, wantsCongestionMap: true },
       options,
@@ -70,7 +67,6 @@ export async function report(options: ReportOptions): Promise<Summary> {
   return summary;
 }
 
-/** Writes a design of any format as ISPD 2008, with the controls applied, and says what that loses. */
 export async function convert(options: ConvertOptions): Promise<Conversion> {
   const source = designOptionsOf({ design: options.design, ...checkedOptionsOf("convert", options) });
   requirePath("output", options.output);
@@ -79,14 +75,12 @@ export async function convert(options: ConvertOptions): Promise<Conversion> {
   );
 }
 
-/** Proves a lower bound on the peak ratio of demand to capacity. Above 1, no router can fit the design. */
 export async function bound(options: BoundOptions): Promise<CongestionBound> {
   const source = designOptionsOf(options);
   const settings = resolveSettings(checkedOptionsOf("bound", options));
   return withCoordinator((coordinator) => coordinator.bound(settings, { source }), options);
 }
 
-/** Builds each net's tree as if it were alone, on request with 45-degree wires too, and sums them up. */
 export async function estimate(options: EstimateOptions): Promise<Estimate> {
   const { trees, constraints, antColony } = options;
   const source = designOptionsOf(options);

@@ -21,6 +21,8 @@ interface RoutingOptions extends CommonOptions {
   readonly segments?: string;
   /** For DEF: the path for the edges that overflow, for OpenROAD's DRC viewer or, if it ends in `.lyrdb`, for KLayout. */
   readonly congestionReport?: string;
+  /** The path for every edge's capacity and demand: for NumPy if it ends in `.npz`, and else as CSV. */
+  readonly congestionMap?: string;
 }
 
 export interface ObjectiveOptions {
@@ -72,7 +74,10 @@ export interface AssignOptions extends RoutingOptions {
   readonly bound?: boolean;
 }
 
-export interface CheckOptions extends CommonOptions, ObjectiveOptions, Pick<RoutingOptions, "congestionReport"> {
+export interface CheckOptions
+  extends CommonOptions,
+    ObjectiveOptions,
+    Pick<RoutingOptions, "congestionReport" | "congestionMap"> {
   /** The path of any router's result for the design. */
   readonly routes: string;
 }
@@ -83,7 +88,7 @@ export interface ConvertOptions extends DesignOptions, Pick<Control, "signal"> {
 }
 
 export interface ReportOptions
-  extends Omit<CheckOptions, "congestionReport">,
+  extends Omit<CheckOptions, "congestionReport" | "congestionMap">,
     Pick<RoutingOptions, "schedule" | "regions"> {
   /** The path of the HTML report. Give this, `png` or both. */
   readonly output?: string;

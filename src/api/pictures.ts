@@ -2,16 +2,17 @@ import { basename, resolve } from "node:path";
 import { InputError } from "../base/input-error.js";
 import type { Outcome } from "../coordinator/coordinator.js";
 import { appendPacked, replaceFile } from "../formats/output-file.js";
+import type { Call } from "../report/run-description.js";
 
 interface PicturePaths {
-  readonly design: string;
   readonly report?: string;
   readonly png?: string;
 }
 
-/** Opens the files for the pictures, lets `work` run with their paths, and draws its outcome's portrait. */
+/** Opens the files for the pictures, lets `work` run with their paths, and draws its outcome. */
 export function withPictures(
-  { design, report, png }: PicturePaths,
+  call: Call,
+  { report, png }: PicturePaths,
   work: (paths: string[]) => Promise<Outcome>,
 ): Promise<Outcome> {
   if (report && png && resolve(report) === resolve(png))
@@ -25,8 +26,11 @@ export function withPictures(
       async (outcome) => (await import("../report/heat-png.js")).heatPng(outcome.congestionMap),
     );
   return drawnTo(report, withPng, async (outcome) => {
-    const { routePage } = await import("../report/route-page.js");
-    return Buffer.from(await routePage(basename(design), outcome));
+    const [{ routePage }, { describeRun }] = await Promise.all([
+      import("../report/route-page.js"),
+      import("../report/run-description.js"),
+    ]);
+    return Buffer.from(await routePage(basename(call.options.design), describeRun(call, new Date()), outcome));
   });
 }
 

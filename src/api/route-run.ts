@@ -4,10 +4,11 @@ import { requirePath } from "../base/requirements.js";
 import type { CheckpointPlan } from "../checkpoint/checkpoints.js";
 import { runOnCoordinator } from "../coordinator/client.js";
 import type { Outcome } from "../coordinator/coordinator.js";
-import { prepareFolder, replaceFile } from "../formats/output-file.js";
+import type { Summary } from "../flows/summary.js";
+import { keepBeside, prepareFolder, replaceFile } from "../formats/output-file.js";
 import { designOptionsOf } from "../options/design-options.js";
 import { checkedOptionsOf } from "../options/option-values.js";
-import { resolveSettings } from "../options/settings.js";
+import { resolveSettings, type Settings } from "../options/settings.js";
 import { withStopFlag } from "../runtime/stop-watch.js";
 import type { RouteOptions } from "./options.js";
 import { withPictures } from "./pictures.js";
@@ -19,17 +20,14 @@ export async function runRoute(options: RouteOptions, resume: CheckpointPlan["re
   const source = designOptionsOf(options);
   const settings = resolveSettings(checkedOptionsOf("route", options));
   requirePath("output", path);
-  if (settings.method === "lp" && (keep !== undefined || constraints !== undefined || settings.objective !== "wire"))
-    throw new InputError(
-      "--method lp lowers the peak congestion alone, and takes no --keep, --constraints or --objective",
-    );
+  requireOneObjective(settings, options);
   if (folder === undefined && (resume !== "never" || interval !== undefined))
     throw new InputError("there is no --checkpoint folder to save to or resume from");
   if (folder !== undefined) await prepareFolder(folder);
   const checkpoints = folder === undefined ? undefined : { folder, resume, interval };
 
   // The routes take their place first, so that no failure of a picture can cost them.
-  return withPictures(options, (pictures) => {
+  return withPictures({ command: "route", options }, options, (pictures) => {
     const clash = pictures.find((picture) =>
       [path, keep ?? path].some((routes) => resolve(routes) === resolve(picture)),
     );
@@ -45,11 +43,30 @@ export async function runRoute(options: RouteOptions, resume: CheckpointPlan["re
         checkpoints,
         wantsCongestionMap: pictures.length > 0,
       };
-      return replaceFile(path, (output) =>
-        withStopFlag(options, checkpoints !== undefined, (stop) =>
+      return replaceFile(path, async (output) => {
+        const outcome = await withStopFlag(options, checkpoints !== undefined, (stop) =>
           runOnCoordinator({ flow: "route", ...task, output, settings, stop }, options),
-        ),
-      );
+        );
+        return { ...outcome, summary: await withEarlierResultKept(outcome.summary, path) };
+      });
     });
   });
+}
+
+/** A run that was stopped with overflow may well be worse than the one whose file it replaces. */
+async function withEarlierResultKept(summary: Summary, path: string): Promise<Summary> {
+  const earlierResult = summary.stopped && summary.totalOverflow > 0 ? await keepBeside(path) : undefined;
+  if (earlierResult === undefined) return summary;
+  const warning = `${path} now holds a stopped run with overflow; the file that was there is kept as ${earlierResult}`;
+  return { ...summary, earlierResult, warnings: [...summary.warnings, warning] };
+}
+
+export function requireOneObjective(
+  { method, objective }: Settings,
+  { keep, constraints }: Pick<RouteOptions, "keep" | "constraints">,
+): void {
+  if (method === "lp" && (keep !== undefined || constraints !== undefined || objective !== "wire"))
+    throw new InputError(
+      "--method lp lowers the peak congestion alone, and takes no --keep, --constraints or --objective",
+    );
 }

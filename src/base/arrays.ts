@@ -1,12 +1,22 @@
 // Typed arrays on shared memory. A message to a worker carries them by reference, so any plain
 // object made of them attaches on the other side without a copy.
 
+import { addressLimit } from "./address-space.js";
+
 /** The most that Node 20 lets a buffer grow to. It is address space only, until it is written. */
 const MAX_GROWABLE_BYTES = 2 ** 32;
 const GROWTH_BYTES = 1 << 20;
+/** Of a limited address space. A run has about six such buffers, and those of an earlier attempt may linger. */
+const GROWABLE_SHARE = 1 / 32;
 
 export function sharedInts(length: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4 * length));
+}
+
+export function sharedCopy(values: ArrayLike<number>): Int32Array {
+  const copy = sharedInts(values.length);
+  copy.set(values);
+  return copy;
 }
 
 export function sharedFloats(length: number): Float64Array {
@@ -19,7 +29,8 @@ export function sharedBytes(length: number): Uint8Array {
 
 /** A buffer that any thread may lengthen in place, through `intsOf`. */
 export function growableBuffer(): SharedArrayBuffer {
-  return new SharedArrayBuffer(0, { maxByteLength: MAX_GROWABLE_BYTES });
+  const share = GROWTH_BYTES * Math.floor((GROWABLE_SHARE * addressLimit()) / GROWTH_BYTES);
+  return new SharedArrayBuffer(0, { maxByteLength: Math.min(MAX_GROWABLE_BYTES, share) });
 }
 
 /** The view has a fixed length, because V8 is slow on views that track their buffer's. */

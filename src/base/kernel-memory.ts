@@ -1,5 +1,6 @@
 // The memory that the WebAssembly kernels share with JavaScript and with each other. Nothing in it is freed before all is.
 import { readFileSync } from "node:fs";
+import { addressLimit } from "./address-space.js";
 import { InputError } from "./input-error.js";
 
 /** The entries in kernels/. */
@@ -20,14 +21,17 @@ const LEAST_PAGES_ADDED = 16;
 const LINE_BYTES = 64;
 /** The word that counts the lines handed out. They begin after the first page, which has the kernels' constants. */
 const COUNTER = 2;
+const SEARCHES_SHARE = 1 / 32;
 
 let compiled: KernelMemory["modules"] | undefined;
 
-export function createKernelMemory(): KernelMemory {
+/** Under a limit on the address space, it reserves only so many bytes for the edges, and a share for the searches. */
+export function createKernelMemory(edgeBytes = 0): KernelMemory {
+  const maximum = Math.min(MOST_PAGES, Math.ceil((edgeBytes + SEARCHES_SHARE * addressLimit()) / PAGE_BYTES));
   compiled ??= { searches: compile("searches"), steiner: compile("steiner") };
   return {
     modules: { ...compiled },
-    memory: new WebAssembly.Memory({ initial: 2, maximum: MOST_PAGES, shared: true }),
+    memory: new WebAssembly.Memory({ initial: 2, maximum, shared: true }),
   };
 }
 

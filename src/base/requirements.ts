@@ -27,3 +27,28 @@ export function requireList<Item>(name: string, value: readonly Item[] = []): re
   if (!Array.isArray(value)) throw new InputError(`${name} must be a list`);
   return value;
 }
+
+interface Bounds {
+  /** Default: any. */
+  readonly length?: number;
+  readonly least: number;
+  readonly most: number;
+  readonly mayHaveFractions?: boolean;
+}
+
+/** For an array or a typed array. */
+export function requireNumbers(
+  name: string,
+  values: ArrayLike<number>,
+  { length, least, most, mayHaveFractions }: Bounds,
+): void {
+  if (!Array.isArray(values) && !ArrayBuffer.isView(values))
+    throw new InputError(`${name} must be an array of numbers`);
+  if (length !== undefined && values.length !== length)
+    throw new InputError(`${name} must have ${length} entries, not ${values.length}`);
+  const isNumber = mayHaveFractions ? Number.isFinite : Number.isInteger;
+  for (let at = 0; at < values.length; at++) {
+    if (isNumber(values[at]) && values[at] >= least && values[at] <= most) continue;
+    (mayHaveFractions ? requireNumber : requireWhole)(`${name}[${at}]`, values[at], least, most);
+  }
+}

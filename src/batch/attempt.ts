@@ -1,5 +1,6 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
+import { missingNodeFlags } from "../base/address-space.js";
 import type { BatchFolder } from "./folder.js";
 import type { Ending, Job } from "./job.js";
 import type { FromJob, ToJob } from "./job-process.js";
@@ -25,7 +26,10 @@ export async function runAttempt(
   job: Job,
   { threads, log, stop, kill, onProgress }: AttemptTerms,
 ): Promise<Ending> {
-  const child = fork(new URL("./job-process.js", import.meta.url), [job.id], { stdio: ["ignore", log, log, "ipc"] });
+  const child = fork(new URL("./job-process.js", import.meta.url), [job.id], {
+    stdio: ["ignore", log, log, "ipc"],
+    execArgv: [...process.execArgv, ...missingNodeFlags()],
+  });
   // A process that is gone by then says so in its exit.
   const send = (message: ToJob): void => void child.send(message, () => undefined);
   let ending: Ending | undefined;

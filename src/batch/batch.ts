@@ -4,9 +4,9 @@ import { prepareFolder } from "../formats/output-file.js";
 import type { BatchFolder } from "./folder.js";
 import type { Job } from "./job.js";
 import { type Budget, runWithinBudget } from "./local-queue.js";
-import { LAPSE_WAIT, takeLock } from "./locks.js";
+import { LAPSE_MILLISECONDS, LAPSE_WAIT, takeLock } from "./locks.js";
 import { type JobOverview, overviewOf } from "./overview.js";
-import { activeTasks, arraysOf, release, type SlurmTerms, submitHeld } from "./slurm.js";
+import { arraysOf, findActiveTasks, release, type SlurmTerms, submitHeld } from "./slurm.js";
 import { writeSummaries } from "./summaries.js";
 import { isFinished, pastOf, superviseJob } from "./supervisor.js";
 
@@ -58,22 +58,24 @@ export function submitBatch(
   { say }: BatchControl,
 ): Promise<JobOverview[]> {
   return withFolder(folder, jobs, say, async (unfinished) => {
-    const active = await activeTasks();
-    const fresh = unfinished.filter((job) => !active.has(folder.readState(job)?.slurmId ?? "none"));
+    const states = unfinished.map((job) => folder.readState(job));
+    const isActive = await findActiveTasks(states);
+    const fresh = unfinished.filter((_, at) => !isActive(states[at]));
     if (fresh.length < unfinished.length) say(`${unfinished.length - fresh.length} are with Slurm already`);
     for (const array of arraysOf(fresh, terms)) {
-      const id = await submitHeld(folder, array);
+      const { id, cluster } = await submitHeld(folder, array);
       try {
         for (const [task, job] of array.jobs.entries())
           await folder.writeState(job, {
             status: "queued",
             earlier: pastOf(folder.readState(job)),
             slurmId: `${id}_${task}`,
+            slurmCluster: cluster,
           });
       } finally {
-        await release(id);
+        await release(id, cluster);
       }
-      say(`submitted Slurm job ${id}: ${array.flags.join(" ")}`);
+      say(`submitted Slurm job ${id}${cluster ? ` on ${cluster}` : ""}: ${array.flags.join(" ")}`);
     }
     return writeSummaries(folder);
   });
@@ -96,7 +98,10 @@ async function withFolder<T>(
 ): Promise<T> {
   await prepareFolder(folder.path);
   const lock = await takeLock(folder.file("batch.lock"), LAPSE_WAIT);
-  if (!lock) throw new InputError(`${folder.path}: another batch is running in this folder`);
+  if (!lock)
+    throw new InputError(
+      `${folder.path}: another batch is running in this folder; if it was killed on another machine, its lock lapses within ${LAPSE_MILLISECONDS / 1000} s`,
+    );
   try {
     await folder.writeJobs(jobs);
     const unfinished = await unfinishedOf(folder, jobs);

@@ -14,6 +14,8 @@ export interface Job {
   readonly name: string;
   /** All that its result depends on, beside the files' contents. Paths are absolute. */
   readonly options: DesignOptions & OptionValues<OptionOf<"route"> & OptionWith<{ affectsResult: true }>>;
+  /** By key, the values that its sweep gave it, as they were written. */
+  readonly sweep?: Readonly<Record<string, string>>;
   readonly allowCongestion: boolean;
   /** Absent: a share of the budget. */
   readonly threads?: number;
@@ -59,4 +61,6 @@ export interface JobState extends Omit<Ending, "status"> {
   readonly progress?: string;
   /** Of its task in a job array, such as "17_3". */
   readonly slurmId?: string;
+  /** Where Slurm has named one. */
+  readonly slurmCluster?: string;
 }

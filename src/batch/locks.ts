@@ -1,13 +1,19 @@
-// Locks that work across the machines of a shared folder. A holder keeps its lock fresh, so that of a killed one lapses.
+// Locks that work across the machines of a shared folder. A holder keeps its lock's time fresh, so that of a killed one lapses.
+import { readFileSync, readlinkSync } from "node:fs";
+import { rm, writeFile } from "node:fs/promises";
+import { hostname } from "node:os";
 import { setTimeout } from "node:timers/promises";
 import lockfile from "proper-lockfile";
 import { fileError } from "../formats/file-error.js";
 
-const LAPSE_MILLISECONDS = 5000;
+/** NFS may show a folder's time as it was a minute ago, and the machines' clocks differ too. */
+export const LAPSE_MILLISECONDS = 150_000;
+/** Where the holder is known to be gone. Its job's process needs a moment to notice that. */
+const QUICK_LAPSE_MILLISECONDS = 5000;
 const POLL_MILLISECONDS = 200;
 
-/** Long enough to tell a live holder from a killed one. */
-export const LAPSE_WAIT = LAPSE_MILLISECONDS + 2000;
+/** Long enough for the lock of a process that was killed on this machine. */
+export const LAPSE_WAIT = QUICK_LAPSE_MILLISECONDS + 2000;
 
 export interface Lock {
   /** Aborted if another has taken the lock for lapsed, as after a long freeze. */
@@ -18,11 +24,18 @@ export interface Lock {
 /** Nothing if the lock is still held after so long, or the signal comes first. */
 export async function takeLock(path: string, milliseconds: number, signal?: AbortSignal): Promise<Lock | undefined> {
   const loss = new AbortController();
-  const options = { ...optionsFor(path), update: 1000, onCompromised: (error: Error) => loss.abort(error) };
+  const whileHeld = { update: 1000, onCompromised: (error: Error) => loss.abort(error) };
   for (const start = performance.now(); !signal?.aborted; await setTimeout(POLL_MILLISECONDS)) {
     try {
-      const release = await lockfile.lock(path, options);
-      return { lost: loss.signal, release: async () => (loss.signal.aborted ? undefined : release()) };
+      const unlock = await lockfile.lock(path, { ...optionsFor(path), ...whileHeld });
+      // In place: NFS reads a file anew when it is opened, but may hold on to one that was renamed over.
+      await writeFile(holderFileOf(path), JSON.stringify({ machine: thisMachine(), pid: process.pid }));
+      const release = async (): Promise<void> => {
+        if (loss.signal.aborted) return;
+        await rm(holderFileOf(path), { force: true });
+        await unlock();
+      };
+      return { lost: loss.signal, release };
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "ELOCKED") throw fileError(path, "write", error);
       if (performance.now() - start >= milliseconds) break;
@@ -36,5 +49,37 @@ export function isHeld(path: string): boolean {
 }
 
 function optionsFor(path: string): lockfile.LockOptions & lockfile.CheckOptions {
-  return { lockfilePath: path, realpath: false, stale: LAPSE_MILLISECONDS };
+  return {
+    lockfilePath: path,
+    realpath: false,
+    stale: isHolderGone(path) ? QUICK_LAPSE_MILLISECONDS : LAPSE_MILLISECONDS,
+  };
+}
+
+function holderFileOf(path: string): string {
+  return `${path}.holder`;
+}
+
+/** That can be known only of a process on this machine. */
+function isHolderGone(path: string): boolean {
+  try {
+    const { machine, pid } = JSON.parse(readFileSync(holderFileOf(path), "utf8"));
+    if (machine === thisMachine()) process.kill(pid, 0);
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ESRCH";
+  }
+}
+
+/** Containers may have one host name, and yet not see each other's processes. */
+function thisMachine(): string {
+  try {
+    return [
+      hostname(),
+      readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim(),
+      readlinkSync("/proc/self/ns/pid"),
+    ].join(" ");
+  } catch {
+    return hostname();
+  }
 }

@@ -61,6 +61,7 @@ function draftsOf({ design: patterns, name, sweep = {}, ...given }: Entry, folde
     const start = name === undefined ? [designName] : designs.length > 1 ? [name, designName] : [name];
     return points.map((point) => ({
       name: [...start, ...point.map(({ key, text }) => `${key}=${text}`)].join(" "),
+      ...(point.length > 0 && { sweep: Object.fromEntries(point.map(({ key, text }) => [key, text])) }),
       ...termsOf(design, { ...given, ...Object.fromEntries(point.map(({ key, value }) => [key, value])) }, folder),
     }));
   });

@@ -1,4 +1,5 @@
-import { stringify } from "csv-stringify/sync";
+import { csvText } from "../formats/csv.js";
+import { DECIMAL } from "../formats/scanner.js";
 import type { JobOverview } from "./overview.js";
 
 const COLUMNS: Record<string, (job: JobOverview) => string | number | boolean | undefined> = {
@@ -24,12 +25,18 @@ const COLUMNS: Record<string, (job: JobOverview) => string | number | boolean | 
   report: ({ report }) => report,
 };
 
-/** What a spreadsheet would take for a formula, also after blanks, or for a number, a date or a truth value. */
-const NOT_TEXT = /^\s*[=+\-@＝＋－＠]|^[\t\r]|^\s*[\d.][\d\s.,:/%e+-]*$|^(true|false)$/i;
-
-/** With a byte-order mark, by which spreadsheets know UTF-8. An apostrophe keeps text from being read as anything else. */
 export function batchCsv(jobs: readonly JobOverview[]): string {
-  const rows = jobs.map((job) => Object.values(COLUMNS).map((read) => read(job)));
-  const cast = { boolean: String, string: (text: string) => (NOT_TEXT.test(text) ? `'${text}` : text) };
-  return stringify([Object.keys(COLUMNS), ...rows], { bom: true, quoted_string: true, cast });
+  const swept = [...new Set(jobs.flatMap(({ sweep = {} }) => Object.keys(sweep)))];
+  // A swept key may be the name of a figure too, as `threads` is.
+  const heads = [...Object.keys(COLUMNS), ...swept.map((key) => (key in COLUMNS ? `swept ${key}` : key))];
+  const rows = jobs.map((job) => [
+    ...Object.values(COLUMNS).map((read) => read(job)),
+    ...swept.map((key) => numberOrText(job.sweep?.[key])),
+  ]);
+  // By the mark, spreadsheets know UTF-8.
+  return csvText([heads, ...rows], { hasByteOrderMark: true });
+}
+
+function numberOrText(text: string | undefined): string | number | undefined {
+  return text !== undefined && DECIMAL.test(text) ? Number(text) : text;
 }

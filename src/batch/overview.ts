@@ -3,10 +3,10 @@ import { amount } from "../report/text.js";
 import { BatchFolder } from "./folder.js";
 import type { Job, JobState } from "./job.js";
 import { isHeld } from "./locks.js";
-import { activeTasks } from "./slurm.js";
+import { findActiveTasks } from "./slurm.js";
 
 /** How a job stands, for people and for summary.json. Links are from the batch's folder. */
-export interface JobOverview extends Pick<Job, "id" | "name" | "options"> {
+export interface JobOverview extends Pick<Job, "id" | "name" | "options" | "sweep"> {
   /** A job is broken if its process or its Slurm task is gone without a word. */
   readonly status: JobState["status"] | "waiting" | "broken";
   /** Done, and legal or allowed its overflow. */
@@ -24,15 +24,14 @@ export async function overviewOf(folder: BatchFolder, jobs: readonly Job[]): Pro
   const isInSlurm = (state?: JobState): boolean =>
     state?.slurmId !== undefined && /^(queued|running|interrupted)$/.test(state.status);
   // Asked before the states are read, or a task that ends in between would look lost. Away from the cluster it is not known.
-  const active = jobs.some((job) => isInSlurm(folder.readState(job)))
-    ? await activeTasks().catch(() => undefined)
-    : undefined;
+  const inSlurm = jobs.map((job) => folder.readState(job)).filter(isInSlurm);
+  const isTaskActive = inSlurm.length > 0 ? await findActiveTasks(inSlurm).catch(() => undefined) : undefined;
   return jobs.map((job) => {
     const isAttended = isHeld(folder.jobFile(job, "lock"));
     const state = folder.readState(job);
     const summary = state?.result?.summary;
-    const { id, name, options } = job;
-    const isActive = isInSlurm(state) ? active?.has(state?.slurmId ?? "") : false;
+    const { id, name, options, sweep } = job;
+    const isActive = isInSlurm(state) ? isTaskActive?.(state) : false;
     const [status, detail] = state ? statusOf(state, isAttended, isActive) : (["waiting", ""] as const);
     const isGood = status === "done" && (job.allowCongestion ? summary?.faultCount === 0 : summary?.legal === true);
     const links = {
@@ -40,7 +39,18 @@ export async function overviewOf(folder: BatchFolder, jobs: readonly Job[]): Pro
       report: summary && BatchFolder.linkTo(job, "report"),
       log: state && state.status !== "queued" ? BatchFolder.linkTo(job, "log") : undefined,
     };
-    return { id, name, status, isGood, detail, earlierAttempts: state?.earlier ?? [], options, summary, ...links };
+    return {
+      id,
+      name,
+      status,
+      isGood,
+      detail,
+      earlierAttempts: state?.earlier ?? [],
+      options,
+      sweep,
+      summary,
+      ...links,
+    };
   });
 }
 

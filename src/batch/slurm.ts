@@ -6,7 +6,7 @@ import { prepareFolder, writeText } from "../formats/output-file.js";
 import { shellQuoted } from "../report/text.js";
 import { secondsUntilKilled } from "./attempt.js";
 import type { BatchFolder } from "./folder.js";
-import type { Job } from "./job.js";
+import type { Job, JobState } from "./job.js";
 import { megabytesFor } from "./needs.js";
 
 export interface SlurmTerms {
@@ -54,8 +54,11 @@ function needsOf(job: Job): string[] {
   return [`--cpus-per-task=${threads}`, `--mem=${megabytes + SUPERVISOR_MEGABYTES}M`, ...time];
 }
 
-/** Submits an array on hold, so that its jobs can be marked as queued before any starts. Returns its id. */
-export async function submitHeld(folder: BatchFolder, { jobs, flags }: JobArray): Promise<string> {
+/** Submits an array on hold, so that its jobs can be marked as queued before any starts. */
+export async function submitHeld(
+  folder: BatchFolder,
+  { jobs, flags }: JobArray,
+): Promise<{ id: string; cluster?: string }> {
   await prepareFolder(folder.file("slurm"));
   const script = folder.file(`slurm/${randomUUID()}.sh`);
   const command = [process.execPath, TASK_ENTRY, folder.path, ...jobs.map(({ id }) => id)].map(shellQuoted);
@@ -72,26 +75,48 @@ export async function submitHeld(folder: BatchFolder, { jobs, flags }: JobArray)
     "--open-mode=append",
   ];
   const answer = await slurm("sbatch", [...fixed, `--chdir=${folder.path}`, `--output=${log}`, ...flags, script]);
-  const id = /^\d+/m.exec(answer)?.[0];
+  const [, id, cluster] = /^(\d+)(?:;(\S+))?\s*$/m.exec(answer) ?? [];
   if (!id) throw new Error(`sbatch gave no job id: ${answer.trim()}`);
-  return id;
+  return { id, cluster };
 }
 
-export async function release(arrayId: string): Promise<void> {
-  await slurm("scontrol", ["release", arrayId]);
+export async function release(arrayId: string, cluster: string | undefined): Promise<void> {
+  await slurm("scontrol", [...flagsFor(cluster), "release", arrayId]);
 }
 
-/** The ids of Viaduct's tasks that wait or run, such as "17_3". */
-export async function activeTasks(): Promise<Set<string>> {
-  return new Set(
-    (await slurm("squeue", ["--noheader", "--all", "--array", "--name=viaduct", "--format=%i"])).split(/\s+/),
-  );
+type TaskOf = Pick<JobState, "slurmId" | "slurmCluster"> | undefined;
+
+/** Asks the clusters of these tasks, and returns a test of whether a task waits or runs there. */
+export async function findActiveTasks(tasks: readonly TaskOf[]): Promise<(task: TaskOf) => boolean> {
+  const idsOn = new Map<string | undefined, Set<string>>();
+  for (const cluster of new Set(tasks.map((task) => task?.slurmCluster))) {
+    const listed = await slurm("squeue", [
+      ...flagsFor(cluster),
+      "--noheader",
+      "--all",
+      "--array",
+      "--name=viaduct",
+      "--format=%i",
+    ]);
+    idsOn.set(cluster, new Set(listed.split(/\s+/)));
+  }
+  return (task) => task?.slurmId !== undefined && (idsOn.get(task.slurmCluster)?.has(task.slurmId) ?? false);
+}
+
+function flagsFor(cluster: string | undefined): string[] {
+  return cluster === undefined ? [] : [`--clusters=${cluster}`];
+}
+
+/** The user's defaults for sbatch hold. Those for squeue would hide tasks, and the cluster to ask is the one that sbatch named. */
+function environmentFor(command: string): NodeJS.ProcessEnv {
+  const unwanted = command === "sbatch" ? /^SBATCH_WAIT$/ : /^(SQUEUE_|SCONTROL_|SLURM_(CLUSTERS|JSON|YAML)$)/;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !unwanted.test(name)));
 }
 
 /** No shell is involved, so every argument stays text. */
 function slurm(command: string, args: readonly string[]): Promise<string> {
   return new Promise((resolve, reject) => {
-    execFile(command, args, { maxBuffer: 1 << 28 }, (error, stdout, stderr) => {
+    execFile(command, args, { maxBuffer: 1 << 28, env: environmentFor(command) }, (error, stdout, stderr) => {
       if (!error) resolve(stdout);
       else
         reject(

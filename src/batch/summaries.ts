@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { writeText } from "../formats/output-file.js";
 import type { BatchFolder } from "./folder.js";
 import { writeRecord } from "./folder.js";
-import { LAPSE_WAIT, takeLock } from "./locks.js";
+import { LAPSE_MILLISECONDS, takeLock } from "./locks.js";
 import type { JobOverview } from "./overview.js";
 import { overviewOf } from "./overview.js";
 import { batchCsv } from "./overview-csv.js";
@@ -14,7 +14,7 @@ export async function writeSummaries(
   failures = new Map<string, string>(),
 ): Promise<JobOverview[]> {
   // One at a time, so that the last to write has seen the most.
-  const lock = await takeLock(folder.file("summary.lock"), 20 * LAPSE_WAIT);
+  const lock = await takeLock(folder.file("summary.lock"), 2 * LAPSE_MILLISECONDS);
   try {
     const jobs = (await overviewOf(folder, folder.readJobs())).map((job): JobOverview => {
       const detail = failures.get(job.id);

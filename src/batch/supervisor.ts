@@ -56,13 +56,17 @@ async function attemptWithRetries(
   note: (line: string) => Promise<unknown>,
   slurmId?: string,
 ): Promise<void> {
-  const earlier = pastOf(folder.readState(job));
+  const before = folder.readState(job);
+  const earlier = pastOf(before);
+  const slurmCluster = slurmId === before?.slurmId ? before?.slurmCluster : undefined;
   // In order, and never once another process has the job.
   let writes = Promise.resolve();
   const record = (state: Pick<JobState, "status" | "cause" | "result" | "progress">): Promise<void> => {
     writes = writes
       .catch(() => undefined)
-      .then(() => (terms.kill.aborted ? undefined : folder.writeState(job, { ...state, earlier, slurmId })));
+      .then(() =>
+        terms.kill.aborted ? undefined : folder.writeState(job, { ...state, earlier, slurmId, slurmCluster }),
+      );
     return writes;
   };
   let lastRecorded = 0;

@@ -1,5 +1,14 @@
+import type { Congestion } from "../design/congestion.js";
 import { type Design, wireDemand } from "../design/design.js";
-import { edgeAlong, gridEdge, HORIZONTAL, planarEdgeCount, tilesAlong } from "../design/grid.js";
+import {
+  type Extent,
+  edgeAlong,
+  type Grid,
+  gridEdge,
+  HORIZONTAL,
+  planarEdgeCount,
+  tilesAlong,
+} from "../design/grid.js";
 import { NetRecords } from "../design/net-records.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
 
@@ -31,8 +40,7 @@ export class Demand {
     this.settledBy = contestWeights && new Int32Array((to - from) * grid.width * grid.height);
     const records = new NetRecords(routes);
     for (let net = 0; net < nets.count; net++) {
-      this.segments.load(records, net);
-      this.addWires(net);
+      this.addWires(records, net, 1);
       if (this.settledBy) this.addViaDemand(net, this.settledBy);
     }
   }
@@ -43,19 +51,21 @@ export class Demand {
     return this.onEdges.subarray(start, start + planarEdgeCount(this.design.grid));
   }
 
-  private addWires(net: number): void {
+  /** Counts a net's wires and vias, or with a `sign` of -1 takes them off. It leaves out the capacity that vias may take. */
+  addWires(routes: NetRecords, net: number, sign: number): void {
     const { design, segments, onEdges } = this;
+    segments.load(routes, net);
     for (let segment = 0; segment < segments.count; segment++) {
       const layer = segments.layer(segment);
       if (layer < this.from || layer >= this.to) continue;
       const length = segments.length(segment);
-      if (segments.axis(segment) === VIA) this.vias += length;
+      if (segments.axis(segment) === VIA) this.vias += sign * length;
       else {
-        this.wire[layer] += length;
-        if (design.scale) this.wireInLayout[layer] += this.layoutLength(segment);
+        this.wire[layer] += sign * length;
+        if (design.scale) this.wireInLayout[layer] += sign * this.layoutLength(segment);
       }
       if (!takesTrack(design, segments, segment)) continue;
-      const taken = wireDemand(design, net, layer);
+      const taken = sign * wireDemand(design, net, layer);
       const first = segments.firstEdge(segment, design.grid) - this.firstEdge;
       for (let edge = first; edge < first + length; edge++) onEdges[edge] += taken;
     }
@@ -105,4 +115,24 @@ export class Demand {
 export function takesTrack({ grid }: Design, segments: Segments, segment: number): boolean {
   const axis = segments.axis(segment);
   return axis !== VIA && (grid.directions === undefined || grid.directions[segments.layer(segment)] === axis);
+}
+
+/** `demand` is that of all layers. */
+export function congestionOf(grid: Grid, demand: Demand): Congestion {
+  const layers = Array.from({ length: grid.layers }, (_, layer) => ({
+    layer: layer + 1,
+    ...(grid.layerNames && { name: grid.layerNames[layer] }),
+    capacity: rowByRow(grid, grid.capacity.subarray(gridEdge(grid, layer, 0), gridEdge(grid, layer + 1, 0))),
+    demand: rowByRow(grid, demand.onLayer(layer)),
+  }));
+  return { width: grid.width, height: grid.height, layers };
+}
+
+/** By `planarEdge`, the vertical edges lie column by column. */
+function rowByRow({ width, height }: Extent, byEdge: ArrayLike<number>): Float64Array {
+  const values = new Float64Array(byEdge);
+  const tiles = width * height;
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++) values[tiles + y * width + x] = byEdge[tiles + x * height + y];
+  return values;
 }

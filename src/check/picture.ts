@@ -2,7 +2,17 @@
 
 import { Box } from "../design/box.js";
 import type { Design } from "../design/design.js";
-import { type Grid, gridEdge, HORIZONTAL, layerName, planarEdge, tileX, tileY, VERTICAL } from "../design/grid.js";
+import {
+  type Grid,
+  gridEdge,
+  HORIZONTAL,
+  layerName,
+  planarEdge,
+  tileX,
+  tileY,
+  trackSize,
+  VERTICAL,
+} from "../design/grid.js";
 import { NetRecords } from "../design/net-records.js";
 import { netName } from "../design/netlist.js";
 import type { OverflowingEdge } from "../design/overflowing-edge.js";
@@ -11,8 +21,8 @@ import { Demand } from "./demand.js";
 import { describeEdges, type EdgeLoad, findNets, offerEdge } from "./worst-edges.js";
 
 /** In a map of congestion: a cell with neither capacity nor demand, and the most percent that one can say. */
-export const NO_CAPACITY = 255;
-export const MOST_PERCENT = 254;
+export const NO_CAPACITY = 0xffff;
+const MOST_PERCENT = 0xfffe;
 
 /** A larger grid is shown in cells of several tiles, which keeps the page small and quick. */
 const MOST_CELLS_A_SIDE = 1000;
@@ -23,11 +33,11 @@ export interface Picture {
   readonly rows: number;
   readonly tilesPerCell: number;
   /** Demand over capacity, on the edges that leave a tile. It is above 100 exactly where there is overflow. */
-  readonly layers: readonly { readonly name: string; readonly percent: Uint8Array }[];
+  readonly layers: readonly { readonly name: string; readonly percent: Uint16Array }[];
   /** The same for all layers together, or for the worst one where that overflows. */
-  readonly allLayers: Uint8Array;
+  readonly allLayers: Uint16Array;
   readonly vias: Uint16Array;
-  /** The fullest, whether they overflow or not. Their nets are places in `nets`. */
+  /** Those that overflow most, or if none does the fullest. Their nets are places in `nets`. */
   readonly edges: readonly (Omit<OverflowingEdge, "nets"> & { readonly nets: readonly number[] })[];
   readonly nets: readonly DrawnNet[];
 }
@@ -61,11 +71,14 @@ export function pictureOf(design: Design, routes: Routes): Picture {
     demands: demand.onLayer(layer),
     capacities: grid.capacity.subarray(gridEdge(grid, layer, 0), gridEdge(grid, layer + 1, 0)),
   }));
-  const layers = loads.map((load, layer) => ({ name: layerName(grid, layer), percent: mapLoad(grid, frame, load) }));
+  const layers = loads.map((load, layer) => ({
+    name: layerName(grid, layer),
+    percent: mapLoad(grid, frame, load, trackSize(grid, layer)),
+  }));
   const total = sumOf(loads);
   const allLayers = layers.reduce(
     (worst, { percent }) => worst.map((value, cell) => (percent[cell] > 100 ? worse(value, percent[cell]) : value)),
-    mapLoad(grid, frame, total),
+    mapLoad(grid, frame, total, Number.POSITIVE_INFINITY),
   );
 
   const fullest = fullestEdges(grid, loads, total);
@@ -86,6 +99,11 @@ export function pictureOf(design: Design, routes: Routes): Picture {
   };
 }
 
+/** Of a map of congestion. */
+export function peakOf(percent: Uint16Array): number {
+  return percent.reduce((peak, value) => (value === NO_CAPACITY ? peak : Math.max(peak, value)), 0);
+}
+
 function sumOf(loads: readonly Load[]): Load {
   const [demands, capacities] = [0, 1].map(() => new Float64Array(loads[0].demands.length));
   for (const load of loads) {
@@ -97,15 +115,18 @@ function sumOf(loads: readonly Load[]): Load {
   return { demands, capacities };
 }
 
-function mapLoad(grid: Grid, frame: Frame, { demands, capacities }: Load): Uint8Array {
-  const percent = new Uint8Array(frame.columns * frame.rows).fill(NO_CAPACITY);
+function mapLoad(grid: Grid, frame: Frame, { demands, capacities }: Load, track: number): Uint16Array {
+  const percent = new Uint16Array(frame.columns * frame.rows).fill(NO_CAPACITY);
   for (const direction of [HORIZONTAL, VERTICAL]) {
     for (let y = 0; y < grid.height; y++) {
       for (let x = 0; x < grid.width; x++) {
         const edge = planarEdge(grid, direction, x, y);
         if (demands[edge] === 0 && capacities[edge] === 0) continue;
         const cell = cellOf(frame, x, y);
-        const use = Math.min(MOST_PERCENT, Math.ceil((100 * demands[edge]) / capacities[edge]));
+        // An edge with no capacity is drawn like one of a single track with as much overflow.
+        const ratio =
+          capacities[edge] > 0 ? (100 * demands[edge]) / capacities[edge] : 100 + (100 * demands[edge]) / track;
+        const use = Math.min(MOST_PERCENT, Math.ceil(ratio));
         percent[cell] = worse(percent[cell], use);
       }
     }
@@ -113,13 +134,13 @@ function mapLoad(grid: Grid, frame: Frame, { demands, capacities }: Load): Uint8
   return percent;
 }
 
-/** Countless edges are just full. Those with the least room on the other layers say the most. */
+/** With overflow, the summary's worst edges. Without, countless edges are just full: those with the least room on the other layers say the most. */
 function fullestEdges(grid: Grid, loads: readonly Load[], total: Load): EdgeLoad[] {
   const fullest: EdgeLoad[] = [];
   const roomAt = ({ edge }: EdgeLoad): number =>
     total.capacities[edge % total.demands.length] - total.demands[edge % total.demands.length];
   const compare = (one: EdgeLoad, other: EdgeLoad): number =>
-    one.overflow - other.overflow || roomAt(other) - roomAt(one) || one.demand - other.demand;
+    one.overflow - other.overflow || (one.overflow > 0 ? 0 : roomAt(other) - roomAt(one) || one.demand - other.demand);
   for (const [layer, { demands, capacities }] of loads.entries()) {
     for (let edge = 0; edge < demands.length; edge++) {
       const demand = demands[edge];
@@ -127,7 +148,7 @@ function fullestEdges(grid: Grid, loads: readonly Load[], total: Load): EdgeLoad
         offerEdge(fullest, { edge: gridEdge(grid, layer, edge), demand, overflow: demand - capacities[edge] }, compare);
     }
   }
-  return fullest;
+  return fullest.some(({ overflow }) => overflow > 0) ? fullest.filter(({ overflow }) => overflow > 0) : fullest;
 }
 
 function mapVias({ grid, nets }: Design, frame: Frame, records: NetRecords): Uint16Array {

@@ -59,8 +59,11 @@ interface MeasuredLayer {
 }
 
 export function measureLayers(design: Design, routes: Routes, from: number, to: number): PartialUsage {
+  return measureDemand(design, new Demand(design, routes, from, to), from, to);
+}
+
+export function measureDemand(design: Design, demand: Demand, from: number, to: number): PartialUsage {
   const { grid, placement, contestWeights, scale } = design;
-  const demand = new Demand(design, routes, from, to);
   const worst: EdgeLoad[] = [];
   const layers: MeasuredLayer[] = [];
   for (let layer = from; layer < to; layer++) {

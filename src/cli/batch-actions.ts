@@ -11,7 +11,9 @@ import { batchText } from "../batch/overview-text.js";
 import { arraysOf, type SlurmTerms } from "../batch/slurm.js";
 import { machineMemory } from "../design/limits.js";
 import { printable } from "../report/text.js";
-import { EXIT_NOT_LEGAL, printWarnings, untilSignalled } from "./supervise.js";
+import { EXIT_NOT_LEGAL } from "./exit-status.js";
+import { printWarnings, untilSignalled } from "./supervise.js";
+import { printProgress, printSummary } from "./terminal.js";
 
 export interface BatchFlags extends SlurmTerms {
   readonly out?: string;
@@ -44,7 +46,7 @@ export async function runManifest(path: string, flags: BatchFlags): Promise<void
 
   const folder = new BatchFolder(out);
   await untilSignalled(async (stop) => {
-    const control = { stop, say: (line: string): void => void process.stderr.write(`${printable(line)}\n`) };
+    const control = { stop, say: printProgress };
     let overview = await (flags.slurm
       ? submitBatch(folder, jobs, { partition, account }, control)
       : runBatch(folder, jobs, { cores, megabytes }, control));
@@ -62,7 +64,7 @@ export async function showStatus(path: string, json?: boolean): Promise<void> {
 }
 
 function print(jobs: readonly JobOverview[], json?: boolean): void {
-  process.stdout.write(json ? `${JSON.stringify({ version: FOLDER_VERSION, jobs })}\n` : batchText(jobs));
+  printSummary({ version: FOLDER_VERSION, jobs }, json, batchText(jobs));
 }
 
 async function listJobs(jobs: readonly Job[], flags: BatchFlags): Promise<void> {

@@ -5,8 +5,10 @@ import type { BenchOptions, BenchReport } from "../bench/bench.js";
 import { appendPacked, replaceFile } from "../formats/output-file.js";
 import { toNumber } from "../options/option-text.js";
 import { addDesign } from "./design-flags.js";
+import { EXIT_NOT_LEGAL } from "./exit-status.js";
 import { addFlags, jsonFlag, numberFlag, parsedFlag } from "./flags.js";
-import { EXIT_NOT_LEGAL, untilSignalled } from "./supervise.js";
+import { untilSignalled } from "./supervise.js";
+import { printProgress, printSummary } from "./terminal.js";
 
 type Flags = Omit<BenchOptions, "design"> & { readonly json?: boolean; readonly report?: string };
 
@@ -32,10 +34,9 @@ export function addBenchCommand(program: Command): Command {
         import("../bench/bench.js"),
         import("../bench/bench-text.js"),
       ]);
-      const onRun = (description: string): void => void process.stderr.write(`${description}\n`);
       const measure = async (): Promise<BenchReport> => {
-        const report = await untilSignalled((signal) => bench({ ...flags, design, signal, onRun }));
-        process.stdout.write(json ? `${JSON.stringify(report)}\n` : benchText(report));
+        const report = await untilSignalled((signal) => bench({ ...flags, design, signal, onRun: printProgress }));
+        printSummary(report, json, benchText(report));
         if (!report.score.legal) process.exitCode = EXIT_NOT_LEGAL;
         return report;
       };

@@ -4,6 +4,7 @@ import type { BoundOptions } from "../api/options.js";
 import { addDesign } from "./design-flags.js";
 import { addFlags, jsonFlag } from "./flags.js";
 import { printWarnings, untilSignalled } from "./supervise.js";
+import { printSummary } from "./terminal.js";
 
 type Flags = Omit<BoundOptions, "design"> & { readonly json?: boolean };
 
@@ -16,8 +17,6 @@ export function addBoundCommand(program: Command): Command {
     .action(async (design: string, { json, ...flags }: Flags) => {
       const result = await untilSignalled((signal) => bound({ design, ...flags, signal }));
       printWarnings(result.warnings);
-      process.stdout.write(
-        json ? `${JSON.stringify(result)}\n` : (await import("../report/study-text.js")).boundText(result),
-      );
+      printSummary(result, json, (await import("../report/study-text.js")).boundText(result));
     });
 }

@@ -2,15 +2,19 @@ import { dirname, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../base/input-error.js";
 import type { ConfigEntry } from "../formats/config-reader.js";
+import { refuseAsOutput } from "../formats/same-file.js";
+import { STANDARD_INPUT } from "../formats/standard-streams.js";
 import { takesPath } from "../options/declaration.js";
 import { toBoolean } from "../options/option-text.js";
 import { ListOption } from "./flags.js";
+import { outputsOf, quietFlag, useStandardStreams } from "./terminal.js";
 
 /**
  * Lets a file give any flag of the commands that the command line does not. They share one vocabulary,
  * so that one file can serve them all: each takes what it knows.
  */
 export function addConfigFlag(...commands: Command[]): void {
+  for (const command of commands) command.addOption(quietFlag());
   const known = new Set(commands.flatMap(({ options }) => options.map((option) => option.attributeName())));
   for (const command of commands) {
     const flags = [...command.options];
@@ -21,7 +25,10 @@ export function addConfigFlag(...commands: Command[]): void {
     command.hook("preAction", async () => {
       const path: string | undefined = command.getOptionValue("config");
       command.setOptionValue("config", undefined);
-      const entries = path === undefined ? [] : (await import("../formats/config-reader.js")).readConfig(path);
+      const entries =
+        path === undefined
+          ? []
+          : (await import("../formats/config-reader.js")).readConfig(path === "-" ? STANDARD_INPUT : path);
       for (const entry of entries) {
         const attribute = entry.key.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
         if (!known.has(attribute)) throw new InputError(`${entry.place}: there is no flag --${entry.key}`);
@@ -31,7 +38,9 @@ export function addConfigFlag(...commands: Command[]): void {
       }
       const missing = required.find((flag) => command.getOptionValue(flag.attributeName()) === undefined);
       if (missing) command.error(`error: required option '${missing.flags}' not specified`);
+      if (path !== undefined) refuseAsOutput(path, "the config file", outputsOf(command));
     });
+    useStandardStreams(command);
   }
 }
 
@@ -43,7 +52,7 @@ function valueFor(flag: Option, { key, values, place }: ConfigEntry, folder: str
     const isPath = takesPath(flag.flags);
     if (isPath && texts.length !== values.length) throw new InvalidArgumentError("It must be one path.");
     return texts
-      .map((text) => (isPath && text !== "" ? resolve(folder, text) : text))
+      .map((text) => (isPath && text !== "" && text !== "-" ? resolve(folder, text) : text))
       .reduce<unknown>((earlier, text) => (flag.parseArg ? flag.parseArg(text, earlier) : text), undefined);
   } catch (error) {
     if (!(error instanceof InvalidArgumentError || error instanceof InputError)) throw error;

@@ -5,6 +5,7 @@ import { conversionText } from "../report/conversion-text.js";
 import { addDesign } from "./design-flags.js";
 import { addFlags, jsonFlag, outputFlag } from "./flags.js";
 import { printWarnings, untilSignalled } from "./supervise.js";
+import { printSummary } from "./terminal.js";
 
 type Flags = Omit<ConvertOptions, "design"> & { readonly json?: boolean };
 
@@ -17,6 +18,6 @@ export function addConvertCommand(program: Command): Command {
     .action(async (design: string, { json, ...flags }: Flags) => {
       const conversion = await untilSignalled((signal) => convert({ design, ...flags, signal }));
       printWarnings(conversion.warnings);
-      process.stdout.write(json ? `${JSON.stringify(conversion)}\n` : conversionText(conversion, flags.output));
+      printSummary(conversion, json, conversionText(conversion, flags.output));
     });
 }

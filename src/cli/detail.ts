@@ -18,8 +18,10 @@ import {
 import type { Extraction, RegionScore, RowsSummary, Unsolved } from "../detail/summary.js";
 import { addDesign } from "./design-flags.js";
 import { addProblem, addSearch, addWireRules, toNumbers } from "./detail-flags.js";
+import { EXIT_NOT_LEGAL } from "./exit-status.js";
 import { jsonFlag, numberFlag, outputFlag, parsedFlag, threadsFlag } from "./flags.js";
-import { EXIT_NOT_LEGAL, type Interrupted, printWarnings, untilSignalled } from "./supervise.js";
+import { type Interrupted, printWarnings, untilSignalled } from "./supervise.js";
+import { printSummary } from "./terminal.js";
 
 type Flags<Options> = Omit<Options, "problem" | "routes" | "design"> & { readonly json?: boolean };
 
@@ -138,8 +140,8 @@ function conclude<Result extends RegionScore | Unsolved | Extraction | RowsSumma
 ): Promise<void> {
   return untilSignalled(async (signal) => {
     const result = await work(signal);
-    if ("warnings" in result) printWarnings(result.warnings);
-    process.stdout.write(json ? `${JSON.stringify(result)}\n` : describe(await import("./detail-text.js"), result));
+    printWarnings(result.warnings ?? []);
+    printSummary(result, json, describe(await import("./detail-text.js"), result));
     if ("reason" in result) process.stderr.write(`viaduct: ${result.method}: ${result.reason}\n`);
     if (signal.aborted) process.exitCode = (signal.reason as Interrupted).exitCode;
     else if ("legal" in result && !result.legal) process.exitCode = EXIT_NOT_LEGAL;

@@ -3,6 +3,7 @@ import type { GenerateOptions } from "../generate/generate.js";
 import { grouped, printable } from "../report/text.js";
 import { jsonFlag, numberFlag, outputFlag } from "./flags.js";
 import { untilSignalled } from "./supervise.js";
+import { printSummary } from "./terminal.js";
 
 export function addGenerateCommand(program: Command): Command {
   return program
@@ -26,6 +27,6 @@ export function addGenerateCommand(program: Command): Command {
       const made = await untilSignalled((signal) => generate({ ...flags, signal }));
       const { nets, pins, width, height, layers } = made;
       const text = `${printable(flags.output)}: ${grouped(nets)} nets, ${grouped(pins)} pins, ${width} x ${height} tiles, ${layers} layers`;
-      process.stdout.write(`${json ? JSON.stringify(made) : text}\n`);
+      printSummary(made, json, `${text}\n`);
     });
 }

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { withAddressLimit } from "../base/address-space.js";
 import { InputError } from "../base/input-error.js";
+import { packageFacts } from "../base/package.js";
 import { printable } from "../report/text.js";
 import { addAssignCommand } from "./assign.js";
 import { addBatchCommand } from "./batch.js";
@@ -11,14 +12,13 @@ import { addConfigFlag } from "./config.js";
 import { addConvertCommand } from "./convert.js";
 import { addDetailCommands } from "./detail.js";
 import { addEstimateCommand } from "./estimate.js";
+import { EXIT_BAD_INPUT, EXIT_FAILURE } from "./exit-status.js";
 import { addGenerateCommand } from "./generate.js";
 import { addReportCommand } from "./report.js";
 import { addRouteCommand } from "./route.js";
-import { EXIT_BAD_INPUT, EXIT_FAILURE, Interrupted } from "./supervise.js";
+import { Interrupted } from "./supervise.js";
 
-const { version, description }: Record<string, string> = JSON.parse(
-  readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
-);
+const { version, description } = packageFacts();
 
 const program = new Command("viaduct")
   .description(description)
@@ -49,7 +49,7 @@ for (const stream of [process.stdout, process.stderr]) {
 try {
   await program.parseAsync();
 } catch (error) {
-  process.exitCode = reportFailure(error as Error);
+  process.exitCode = reportFailure(withAddressLimit(error) as Error);
 }
 
 function reportFailure(error: Error): number {

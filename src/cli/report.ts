@@ -5,6 +5,7 @@ import { verdictOf } from "../report/summary-text.js";
 import { addDesign } from "./design-flags.js";
 import { addFlags, jsonFlag } from "./flags.js";
 import { withProgress } from "./supervise.js";
+import { printSummary } from "./terminal.js";
 
 type Flags = Omit<ReportOptions, "design" | "routes"> & { readonly json?: boolean };
 
@@ -17,6 +18,6 @@ export function addReportCommand(program: Command): Command {
     .addOption(jsonFlag())
     .action(async (design: string, routes: string, { json, ...flags }: Flags) => {
       const { summary } = await withProgress((control) => report({ design, routes, ...flags, ...control }));
-      process.stdout.write(`${json ? JSON.stringify(summary) : verdictOf(summary)}\n`);
+      printSummary(summary, json, `${verdictOf(summary)}\n`);
     });
 }

@@ -6,13 +6,12 @@ import { summaryText } from "../report/summary-text.js";
 import { printable } from "../report/text.js";
 import type { Control, Progress } from "../runtime/progress.js";
 import type { StopOptions } from "../runtime/stop-watch.js";
-
-export const EXIT_NOT_LEGAL = 1;
-export const EXIT_BAD_INPUT = 2;
-export const EXIT_FAILURE = 3;
-export const EXIT_TIME_LIMIT = 4;
+import { EXIT_NOT_LEGAL, EXIT_TIME_LIMIT } from "./exit-status.js";
+import { printSummary, wantsProgress } from "./terminal.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
+/** Signals this close count as one: `timeout` sends one to the process and another to its group. */
+const ONE_SIGNAL_MILLISECONDS = 1000;
 
 export class Interrupted extends Error {
   readonly exitCode: number;
@@ -23,14 +22,16 @@ export class Interrupted extends Error {
   }
 }
 
-/** Runs work that the first SIGINT or SIGTERM aborts, so that it can end in good order. A second one kills at once. */
+/** Runs work that the first SIGINT or SIGTERM aborts, so that it can end in good order. A later one kills at once. */
 export async function untilSignalled<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const controller = new AbortController();
+  let firstAt: number | undefined;
   const unlisten = (): void => {
     for (const name of STOP_SIGNALS) process.off(name, stop);
   };
   const stop = (name: (typeof STOP_SIGNALS)[number]): void => {
-    if (controller.signal.aborted) {
+    firstAt ??= performance.now();
+    if (performance.now() - firstAt > ONE_SIGNAL_MILLISECONDS) {
       unlisten();
       removeOpenDrafts();
       process.kill(process.pid, name);
@@ -38,7 +39,8 @@ export async function untilSignalled<T>(work: (signal: AbortSignal) => Promise<T
     controller.abort(new Interrupted(name));
   };
   for (const name of STOP_SIGNALS) process.on(name, stop);
-  return work(controller.signal).finally(unlisten);
+  // After a signal it listens on, so that its twin cannot cut off the summary.
+  return work(controller.signal).finally(() => controller.signal.aborted || unlisten());
 }
 
 /** The flags that decide how a summary is reported. */
@@ -61,13 +63,13 @@ export async function withProgress(
   let isRouting = false;
   const onProgress = (progress: Progress): void => {
     isRouting = progress.stage !== "read";
-    display.show(progress);
+    if (wantsProgress()) display.show(progress);
   };
   return untilSignalled(async (stop) => {
     stop.addEventListener("abort", () => {
       // While the design is being read there is nothing to save, and an earlier result is better left alone.
       if (!canStopEarly || !isRouting) abort.abort(stop.reason);
-      else display.say("stopping to write the best routing so far; a second signal exits at once");
+      else display.say("stopping to write the best routing so far; another signal exits at once");
     });
     const summary = await flow({ signal: abort.signal, stop, onProgress }).finally(() => display.close());
     printWarnings(summary.warnings);
@@ -83,7 +85,7 @@ export async function supervise(
   stopping?: { canStopEarly: boolean },
 ): Promise<void> {
   const { summary, interruption } = await withProgress(flow, stopping);
-  process.stdout.write(json ? `${JSON.stringify(summary)}\n` : summaryText(summary, routesPath));
+  printSummary(summary, json, summaryText(summary, routesPath));
   if (summary.stopped) process.exitCode = interruption?.exitCode ?? EXIT_TIME_LIMIT;
   else if (allowCongestion ? summary.faultCount > 0 : !summary.legal) process.exitCode = EXIT_NOT_LEGAL;
 }

@@ -1,4 +1,5 @@
 import { proxy, type Remote, wrap } from "comlink";
+import { withAddressLimit } from "../base/address-space.js";
 import { InputError } from "../base/input-error.js";
 import type { Control, Progress } from "../runtime/progress.js";
 import type { Coordinator, Outcome, Request } from "./coordinator.js";
@@ -9,34 +10,66 @@ export function runOnCoordinator(request: Request, control: Control): Promise<Ou
   return withCoordinator((coordinator, report) => coordinator.coordinate(request, proxy(report)), control);
 }
 
+type Call<T> = (coordinator: Remote<Coordinator>, report: (progress: Progress) => void) => Promise<T>;
+
 /** Makes one call to a coordinator thread of its own. However it ends, no thread is left when it settles. */
-export async function withCoordinator<T>(
-  call: (coordinator: Remote<Coordinator>, report: (progress: Progress) => void) => Promise<T>,
-  { onProgress, signal }: Control,
-): Promise<T> {
-  signal?.throwIfAborted();
-  const thread = coordinatorThread();
-  const listening = new AbortController();
-  try {
-    return await new Promise<T>((resolve, reject) => {
-      signal?.addEventListener("abort", () => reject(signal.reason), { signal: listening.signal });
-      thread.on("error", (cause) => reject(new Error(`the coordinator thread failed: ${cause.message}`, { cause })));
-      thread.on("exit", (code) => reject(new Error(`the coordinator thread exited with code ${code}`)));
-      const report = (progress: Progress): void => {
-        try {
-          if (!listening.signal.aborted) onProgress?.(progress);
-        } catch (error) {
-          reject(error);
-        }
-      };
-      call(wrap<Coordinator>(endpointOf(thread)), report).then(resolve, (error: Error) =>
-        // An error loses its class on the way between threads.
-        reject(error.name === "InputError" ? new InputError(error.message) : error),
-      );
-    });
-  } finally {
-    listening.abort();
-    // This ends the pool too: Node stops a thread's own workers before it lets the thread exit.
-    await thread.terminate();
+export async function withCoordinator<T>(call: Call<T>, control: Control): Promise<T> {
+  control.signal?.throwIfAborted();
+  const link = new CoordinatorLink();
+  return link.call(call, control).finally(() => link.close());
+}
+
+/** A coordinator thread. Between calls it does not keep the process alive. */
+export class CoordinatorLink {
+  private readonly thread = coordinatorThread();
+  private readonly coordinator = wrap<Coordinator>(endpointOf(this.thread));
+  private readonly ended = new AbortController();
+
+  constructor() {
+    this.thread.on("error", (cause) =>
+      this.ended.abort(new Error(`the coordinator thread failed: ${cause.message}`, { cause })),
+    );
+    this.thread.on("exit", (code) => this.ended.abort(new Error(`the coordinator thread exited with code ${code}`)));
+  }
+
+  /** One at a time. After any failure but an `InputError` the thread may still be at work, and is ended. */
+  async call<T>(call: Call<T>, { onProgress, signal }: Control): Promise<T> {
+    this.ended.signal.throwIfAborted();
+    signal?.throwIfAborted();
+    const listening = new AbortController();
+    let isIdle = false;
+    this.thread.ref();
+    try {
+      return await new Promise<T>((resolve, reject) => {
+        for (const each of [signal, this.ended.signal])
+          each?.addEventListener("abort", () => reject(each.reason), { signal: listening.signal });
+        const report = (progress: Progress): void => {
+          try {
+            if (!listening.signal.aborted) onProgress?.(progress);
+          } catch (error) {
+            reject(error);
+          }
+        };
+        call(this.coordinator, report).then(resolve, (error: Error) => {
+          isIdle = error.name === "InputError";
+          // An error loses its class on the way between threads.
+          reject(isIdle ? new InputError(error.message) : error);
+        });
+      });
+    } catch (error) {
+      listening.abort();
+      if (!isIdle) await this.close();
+      throw withAddressLimit(error);
+    } finally {
+      listening.abort();
+      if (!this.ended.signal.aborted) this.thread.unref();
+    }
+  }
+
+  /** This ends the pool too: Node stops a thread's own workers before it lets the thread exit. */
+  async close(): Promise<void> {
+    this.ended.abort(new InputError("the router is closed"));
+    this.thread.ref();
+    await this.thread.terminate();
   }
 }

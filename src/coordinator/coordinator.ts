@@ -13,13 +13,14 @@ import type { Result, Task } from "../flows/task.js";
 import type { Output } from "../formats/output-file.js";
 import type { DesignOptions } from "../options/design-options.js";
 import type { Settings } from "../options/settings.js";
-import { type JobRecord, Pool } from "../parallel/pool.js";
-import { findJobs, type Jobs } from "../runtime/jobs.js";
+import type { JobRecord } from "../parallel/pool.js";
 import type { Progress, Stage } from "../runtime/progress.js";
 import type { Run } from "../runtime/run.js";
 import { type RoundRecord, StageClock } from "../runtime/stage-clock.js";
 import type { StopFlag } from "../runtime/stop-flag.js";
 import { endpointOf } from "./endpoint.js";
+import { newPool } from "./new-pool.js";
+import { SESSION_CALLS } from "./session-calls.js";
 
 export type Request = {
   readonly settings: Settings;
@@ -87,12 +88,9 @@ async function study<Answer>(settings: Settings, flow: (run: Run) => Promise<Ans
   }
 }
 
-function newPool({ threads }: Settings): Pool<Jobs> {
-  return new Pool<Jobs>(new URL("../runtime/worker.js", import.meta.url), threads, findJobs);
-}
-
 const COORDINATOR = {
   coordinate,
+  ...SESSION_CALLS,
   // These are loaded late, because every module adds to the start-up of `route`.
   bound: (settings: Settings, task: Task): Promise<CongestionBound> =>
     study(settings, async (run) => (await import("../flows/bound-flow.js")).boundFlow(run, task)),

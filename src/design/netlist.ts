@@ -13,6 +13,8 @@ export const SKIPPED = ALREADY_WIRED | SUPPLY | HIGH_FANOUT | UNNAMED;
 export const KEPT = 16;
 /** Its pins touch each other, so it needs no via. */
 export const ABUTTED = 32;
+/** A pin of it has moved since it was routed. */
+export const MOVED = 128;
 
 /**
  * Nets own pins, and pins own access points; a route must reach one access point of every pin.

@@ -24,6 +24,8 @@ export interface RegionScore {
   readonly faultCount: number;
   /** The first hundred. */
   readonly faults: readonly RegionFault[];
+  /** Only of options that are not known. */
+  readonly warnings?: readonly string[];
 }
 
 /** What an exact method has proven about its result. */
@@ -56,6 +58,8 @@ export interface Unsolved extends Attempt {
   readonly reason: string;
   /** True where it is proven that no routing exists within the method's rules. */
   readonly infeasible: boolean;
+  /** Only of options that are not known. */
+  readonly warnings?: readonly string[];
 }
 
 export type RegionSummary = Solved | Unsolved;

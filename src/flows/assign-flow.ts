@@ -1,5 +1,10 @@
 import { InputError } from "../base/input-error.js";
-import { createNetRecords } from "../design/net-records.js";
+import { Warnings } from "../base/warnings.js";
+import { type Design, rangeOf } from "../design/design.js";
+import { FaultLog } from "../design/faults.js";
+import { createNetRecords, NetRecords } from "../design/net-records.js";
+import { type Routes, Segments } from "../design/routes.js";
+import { GuideSegments } from "../formats/lefdef/guide-segments.js";
 import { Reading } from "../formats/reading.js";
 import { planForAssign } from "../pipeline/effort.js";
 import { JournalledRouter } from "../pipeline/journalled-router.js";
@@ -9,7 +14,8 @@ import { createLayeredGraph } from "../router/graph/grid-graph-data.js";
 import { type Run, readingThreads } from "../runtime/run.js";
 import { assignLayers } from "../stages/layers/assign-layers.js";
 import { boundVias } from "../stages/layers/via-bound.js";
-import { deliver, type ResultFiles } from "./deliver.js";
+import { type CheckResult, checkRouting } from "./check-result.js";
+import { checkTrees, type ResultFiles, writeResult } from "./deliver.js";
 import { readPlanarTrees } from "./planar-input.js";
 import { requireWritable } from "./side-files.js";
 import type { Result, Task } from "./task.js";
@@ -18,16 +24,49 @@ export async function assignFlow(run: Run, task: Task & ResultFiles & { routes: 
   const { settings, clock } = run;
   clock.expect(["read", "layers", "check", "write", ...(settings.bound ? (["bound"] as const) : [])]);
   const reading = new Reading(task.source, task.outputs, readingThreads(run));
-  const { design, store } = await clock.time("read", () => readPlanarTrees(run.workers, reading, task.routes));
+  const {
+    design,
+    store,
+    routes: given,
+  } = await clock.time("read", () => readPlanarTrees(run.workers, reading, task.routes));
   requireWritable(design, task);
   if (settings.bound && costModelOf(design).allowsOverflow)
     throw new InputError("there is no bound on the vias where overflow is allowed, as in ISPD 2024");
   const layered = new JournalledRouter(run, new RunState(), { design, store, graph: createLayeredGraph(design) });
   await clock.time("layers", async () => assignLayers(await layered.open(), planForAssign(design, settings.schedule)));
-  const result = await deliver(run, { design, reading, routes: createNetRecords(design.nets.count) }, store, task);
+  const assigned = await checkTrees(run, { design, reading, routes: createNetRecords(design.nets.count) }, store);
+  const result = await clock.time("check", () => betterOf(run, assigned, given, reading));
+  await writeResult(run, result, task);
   if (!settings.bound) return result;
   const { checkResult } = result;
   const vias = await clock.time("bound", () => boundVias(layered));
   const gap = checkResult.vias === vias ? 0 : checkResult.vias / Math.max(1, vias) - 1;
   return { ...result, checkResult: { ...checkResult, bound: { vias, gap } } };
+}
+
+/** The given routes stay as they are if they have no fault, no more overflow, and fewer vias or a lower cost. */
+async function betterOf({ workers }: Run, assigned: Result, given: Routes, reading: Reading): Promise<Result> {
+  const { design, checkResult } = assigned;
+  if (design.format === "lefdef") asGuides(design, given);
+  const check = (warnings: Warnings): Promise<CheckResult> =>
+    checkRouting(workers, { design, routes: given }, new FaultLog(), warnings);
+  const { legal, faultCount, vias, totalOverflow, cost } = await check(new Warnings());
+  const before = { legal, vias, totalOverflow };
+  const isBetter =
+    cost && checkResult.cost
+      ? cost.total < checkResult.cost.total
+      : vias < checkResult.vias && totalOverflow <= checkResult.totalOverflow;
+  if (faultCount > 0 || !isBetter) return { ...assigned, checkResult: { ...checkResult, before } };
+  reading.warnings.add("layers that stay", "no better layers were found than those given, so they stay");
+  return { ...assigned, routes: given, checkResult: { ...(await check(reading.warnings)), before } };
+}
+
+/** Route segments may count otherwise than the guides that are written for them. */
+function asGuides(design: Design, routes: Routes): void {
+  const [records, segments, guides] = [new NetRecords(routes), new Segments(), new GuideSegments(design.grid)];
+  for (let net = 0; net < design.nets.count; net++) {
+    segments.load(records, net);
+    guides.rebuild(segments, rangeOf(design, net));
+    segments.store(records, net);
+  }
 }

@@ -20,6 +20,7 @@ import type { Routes } from "../design/routes.js";
 import { costModelOf } from "../router/cost/cost-models.js";
 import { LAYERS, overNets } from "../runtime/job-steps.js";
 import type { Workers } from "../runtime/jobs.js";
+import type { Findings } from "../runtime/net-jobs.js";
 import type { SkippedNet, Summary } from "./summary.js";
 
 export type CheckResult = Omit<Summary, "threads" | "seconds">;
@@ -42,10 +43,20 @@ export async function checkRouting(
   faults: FaultLog,
   warnings: Warnings,
 ): Promise<CheckResult> {
-  const { design, routes, lineOfNet, ignoresOverflow } = toCheck;
-  const { grid, nets } = design;
-  const overLayers = { kind: LAYERS, from: 0, to: grid.layers, chunk: LAYERS_PER_TASK };
-  const parts = await workers.run("checkRoutes", { design, routes }, [overLayers, overNets(nets.count)]);
+  const { design, routes } = toCheck;
+  const overLayers = { kind: LAYERS, from: 0, to: design.grid.layers, chunk: LAYERS_PER_TASK };
+  const parts = await workers.run("checkRoutes", { design, routes }, [overLayers, overNets(design.nets.count)]);
+  return concludeCheck(toCheck, parts, faults, warnings);
+}
+
+/** The parts must cover every layer, and every net that may be at fault. */
+export function concludeCheck(
+  { design, routes, lineOfNet, ignoresOverflow }: RoutesToCheck,
+  parts: readonly Findings[],
+  faults: FaultLog,
+  warnings: Warnings,
+): CheckResult {
+  const { nets } = design;
   const usage = combineUsage(
     design,
     routes,

@@ -13,11 +13,15 @@ export interface CongestionMap extends Picture {
   readonly width: number;
   readonly height: number;
   readonly cuts: readonly CutLine[];
+  /** Only with a scale: where the columns and the rows of tiles begin, and last where they end. */
+  readonly microns?: readonly (readonly number[])[];
 }
 
 export function congestionMapOf(design: Design, routes: Routes, settings: Settings): CongestionMap {
-  const { width, height } = design.grid;
-  return { ...pictureOf(design, routes), width, height, cuts: cutsFor(design, routes, settings) };
+  const { scale } = design;
+  const { width, height, borders } = design.grid;
+  const microns = scale && borders.map((places) => Array.from(places, (place) => place / scale.unitsPerMicron));
+  return { ...pictureOf(design, routes), width, height, microns, cuts: cutsFor(design, routes, settings) };
 }
 
 function cutsFor({ grid, nets }: Design, routes: Routes, { schedule, regions }: Settings): CutLine[] {

@@ -18,24 +18,25 @@ export interface ResultFiles extends SideFiles {
   readonly output: Output;
 }
 
-/** Turns the trees into routes, checks those, and writes them. */
-export async function deliver(
+/** Turns the trees into routes, and checks those. */
+export function checkTrees(
   { workers, clock }: Run,
   { design, reading, routes, objectives }: Input,
   store: RouteStoreData,
-  files: ResultFiles,
 ): Promise<Result> {
-  const checkResult = await clock.time("check", async () => {
+  return clock.time("check", async () => {
     await workers.run("exportRoutes", { design, store, routes }, [overNets(design.nets.count)]);
-    return {
+    const checkResult = {
       ...(await checkRouting(workers, { design, routes }, new FaultLog(), reading.warnings)),
       ...(await objectives?.assess(routes)),
     };
+    return { checkResult, design, routes, inputs: reading.paths };
   });
-  const result = { checkResult, design, routes, inputs: reading.paths };
-  await clock.time("write", async () => {
-    await printRoutes(workers, design, routes, files.output);
+}
+
+export function writeResult({ workers, clock }: Run, result: Result, files: ResultFiles): Promise<void> {
+  return clock.time("write", async () => {
+    await printRoutes(workers, result.design, result.routes, files.output);
     await writeSideFiles(workers, result, files);
   });
-  return result;
 }

@@ -16,7 +16,7 @@ export async function readPlanarTrees(
   workers: Workers,
   reading: Reading,
   path: string,
-): Promise<{ design: Design; store: RouteStoreData }> {
+): Promise<{ design: Design; store: RouteStoreData; routes: Routes }> {
   const { design, routes, lineOfNet } = await readRoutedDesign(reading, path, ({ kind, line, message }) => {
     // These say nothing about the planar route, right or wrong.
     if (kind !== "empty" && kind !== "wrong-way") throw new InputError(`${path}:${line}: ${message}`);
@@ -24,7 +24,7 @@ export async function readPlanarTrees(
   skipOmittedNets(design, routes, path, reading.warnings);
   const store = createRouteStore(design.nets.count);
   const open = (await workers.run("projectRoutes", { design, store, routes }, [overNets(design.nets.count)])).flat();
-  if (open.length === 0) return { design, store };
+  if (open.length === 0) return { design, store, routes };
 
   const first = open.reduce((least, net) => Math.min(least, net));
   const name = netName(design.nets, first);

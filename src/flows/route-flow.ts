@@ -3,17 +3,18 @@ import { InputError } from "../base/input-error.js";
 import type { CheckpointPlan, Checkpoints } from "../checkpoint/checkpoints.js";
 import { JournalMismatch } from "../checkpoint/journal.js";
 import { withHeadroom } from "../controls/headroom.js";
+import type { Design } from "../design/design.js";
 import { createNetRecords } from "../design/net-records.js";
-import { netName } from "../design/netlist.js";
 import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
 import { resultOptionsOf } from "../options/result-options.js";
+import type { Settings } from "../options/settings.js";
 import { keepRoutes } from "../pipeline/kept-routes.js";
 import { type Routed, routeNets } from "../pipeline/route-nets.js";
 import { RunState } from "../pipeline/run-state.js";
 import { type Run, readingThreads } from "../runtime/run.js";
-import { deliver, type Input, type ResultFiles } from "./deliver.js";
-import { overflowWarnings } from "./overflow-warnings.js";
+import { checkTrees, type Input, type ResultFiles, writeResult } from "./deliver.js";
+import { withFindings } from "./routing-findings.js";
 import { requireWritable } from "./side-files.js";
 import type { Result, Task } from "./task.js";
 import { objectivesOf } from "./task.js";
@@ -30,54 +31,32 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
   const reading = new Reading(task.source, task.outputs, readingThreads(run));
   const { input, checkpoints } = await clock.time("read", async () => {
     const openCheckpoints = task.checkpoints && (await prepareCheckpoints(run, task.checkpoints, reading));
-    const design = withHeadroom(await readDesign(reading), run.settings.headroom, task.source.design);
+    const design = forRouting(await readDesign(reading), run.settings, task.source.design);
     requireWritable(design, task);
-    if (run.settings.dropUnfitRules && design.format !== "lefdef")
-      throw new InputError(`${task.source.design}: --drop-unfit-rules is only for a DEF file`);
     fitCompilerTo(design.nets.count / run.settings.threads);
     const objectives = await objectivesOf(run, design, reading, task);
     const kept = task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading);
     const input = { design, reading, kept, objectives, routes: kept?.routes ?? createNetRecords(design.nets.count) };
     return { input, checkpoints: openCheckpoints?.(input) };
   });
-  const { runState, store, forcedOverflow, isOutOfRounds, droppedRules } = await routeOrResume(run, input, checkpoints);
-  const withoutRules = droppedRules.map((net) => netName(input.design.nets, net));
-  for (const net of withoutRules)
-    reading.warnings.add(
-      "nets that lose their rules, which --json lists",
-      `net ${net} is routed without its non-default rule, which leaves overflow; take it off for the detailed router too`,
-    );
-  const result = await deliver(run, input, store, task);
-
-  const { kept } = input;
-  const { legal, warnings } = result.checkResult;
-  const advice = overflowWarnings(input.design, forcedOverflow, {
-    hasKeptRoutes: Boolean(kept?.count),
-    isOutOfRounds,
-    isStopped: Boolean(runState.stopped),
-  });
-  const checkResult = {
-    ...result.checkResult,
-    warnings: legal ? warnings : [...warnings, ...advice],
-    ...(forcedOverflow.length > 0 && { forcedOverflow }),
-    ...(runState.lp && { lp: runState.lp }),
-    ...(run.settings.dropUnfitRules && { droppedRules: withoutRules }),
-    ...(kept && { keptNets: kept.count }),
-    ...(checkpoints?.resumedRounds !== undefined && { resumedRounds: checkpoints.resumedRounds }),
-    ...(runState.stopped && { stopped: runState.stopped }),
-  };
-  return { ...result, checkResult };
+  const routed = await routeOrResume(run, input, checkpoints);
+  const result = await checkTrees(run, input, routed.attempt.state.store);
+  await writeResult(run, result, task);
+  return { ...result, checkResult: withFindings(result.checkResult, routed) };
 }
 
-async function routeOrResume(
-  run: Run,
-  input: Input,
-  checkpoints?: Checkpoints,
-): Promise<Routed & { runState: RunState }> {
+/** With the settings that only some formats take. */
+export function forRouting(design: Design, { headroom, dropUnfitRules }: Settings, path: string): Design {
+  if (dropUnfitRules && design.format !== "lefdef")
+    throw new InputError(`${path}: --drop-unfit-rules is only for a DEF file`);
+  return withHeadroom(design, headroom, path);
+}
+
+async function routeOrResume(run: Run, input: Input, checkpoints?: Checkpoints): Promise<Routed> {
   const runState = new RunState(checkpoints, input.kept);
   const rules = run.settings.dropUnfitRules ? input.design.nets.rule.slice() : undefined;
   try {
-    return { runState, ...(await routeNets(run, runState, input)) };
+    return await routeNets(run, runState, input);
   } catch (error) {
     if (!(error instanceof JournalMismatch && checkpoints?.saved?.replay)) throw error;
     checkpoints.forgoReplay(error.message);

@@ -1,4 +1,5 @@
 import { InputError } from "../base/input-error.js";
+import { congestionOf, Demand } from "../check/demand.js";
 import { allOverflowingEdges } from "../check/worst-edges.js";
 import type { Design } from "../design/design.js";
 import type { Output } from "../formats/output-file.js";
@@ -6,10 +7,11 @@ import type { Workers } from "../runtime/jobs.js";
 import { printRoutes } from "./route-printer.js";
 import type { Result } from "./task.js";
 
-/** What a run on a DEF file may write for other tools, beside the guides. */
+/** What a run may write for other tools, beside the routes. The first two are for DEF. */
 export interface SideFiles {
   readonly segments?: Output;
   readonly congestionReport?: Output;
+  readonly congestionMap?: Output;
 }
 
 /** Call it before the work. */
@@ -20,10 +22,14 @@ export function requireWritable({ format }: Design, { segments, congestionReport
 
 export async function writeSideFiles(
   workers: Workers,
-  { design, routes, checkResult }: Result,
-  { segments, congestionReport }: SideFiles,
+  { design, routes, checkResult }: Omit<Result, "inputs">,
+  { segments, congestionReport, congestionMap }: SideFiles,
 ): Promise<void> {
   if (segments) await printRoutes(workers, design, routes, segments, true);
+  if (congestionMap) {
+    const congestion = congestionOf(design.grid, new Demand(design, routes, 0, design.grid.layers));
+    (await import("../formats/congestion-map.js")).writeCongestionMap(congestion, congestionMap);
+  }
   if (!congestionReport) return;
   const { writeCongestionReport } = await import("../formats/lefdef/congestion-report.js");
   const edges = checkResult.totalOverflow > 0 ? allOverflowingEdges(design, routes) : [];

@@ -33,8 +33,12 @@ export interface Summary extends Usage {
   readonly keptNets?: number;
   /** Only with `dropUnfitRules`: the nets that are routed without their non-default rules. */
   readonly droppedRules?: readonly string[];
+  /** Only from an open router that has mended its last routing: how many nets had moved. */
+  readonly movedNets?: number;
   /** Only if the run ended early, with the best complete routing so far. */
   readonly stopped?: StopReason;
+  /** Only if it did so with overflow, and replaced a file: where that is kept. */
+  readonly earlierResult?: string;
   /** Only if the run went on from a checkpoint: how many rounds that held. */
   readonly resumedRounds?: number;
   /** The first few of each kind, and a count of the rest. */
@@ -44,6 +48,8 @@ export interface Summary extends Usage {
    * 0.01 for 1% above.
    */
   readonly bound?: { readonly vias: number; readonly gap: number };
+  /** Only from `assign`: the routes as they were given. */
+  readonly before?: Pick<Summary, "legal" | "vias" | "totalOverflow">;
   readonly threads: number;
   readonly seconds: StageSeconds;
 }

@@ -20,4 +20,6 @@ export interface NetNotes {
   readonly pinPlaces?: number[];
   /** The same for each pin's node, in Bookshelf. */
   readonly pinNodes?: number[];
+  /** And for its x and y from that node's centre. */
+  readonly pinOffsets?: number[];
 }

@@ -1,9 +1,23 @@
 import { rmSync, writeSync } from "node:fs";
-import { access, constants, type FileHandle, mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import {
+  access,
+  constants,
+  copyFile,
+  type FileHandle,
+  link,
+  mkdir,
+  open,
+  readlink,
+  realpath,
+  rename,
+  rm,
+  stat,
+} from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { fileError } from "./file-error.js";
+import { openDescriptorOf, whenReady } from "./standard-streams.js";
 
 /** An open result file. Threads share descriptors, so any of them may append to it. */
 export interface Output {
@@ -14,6 +28,7 @@ export interface Output {
 }
 
 const DRAFT_NAME = /^\.viaduct-.*\.tmp$/;
+const ANY_MAY_WRITE = 0o222;
 const openDrafts = new Set<string>();
 
 export function isDraft(name: string): boolean {
@@ -47,8 +62,12 @@ export async function replaceFile<T>(path: string, produce: (output: Output) => 
   const failed = (error: unknown): never => {
     throw fileError(path, "write", error);
   };
-  const target = await realpath(path).catch(() => path);
+  const gzip = /\.gz$/i.test(path);
+  const descriptor = openDescriptorOf(path);
+  if (descriptor !== undefined) return produce({ path, descriptor, gzip });
+  const target = await targetOf(path).catch(failed);
   const existing = await stat(target).catch(() => undefined);
+  if (existing?.isFile()) await requireWritable(target, existing.mode).catch(failed);
   // A rename would put a plain file in the place of a device or a pipe.
   const isPlain = existing?.isFile() ?? true;
   const draft = isPlain
@@ -57,7 +76,7 @@ export async function replaceFile<T>(path: string, produce: (output: Output) => 
   const file: FileHandle = await open(draft, isPlain ? "wx" : "w", existing?.mode).catch(failed);
   if (isPlain) openDrafts.add(draft);
   try {
-    const result = await produce({ path, descriptor: file.fd, gzip: /\.gz$/i.test(path) });
+    const result = await produce({ path, descriptor: file.fd, gzip });
     // Without this, a power cut after the rename could cost both the earlier result and the new one.
     if (existing?.isFile()) await file.datasync().catch(failed);
     await file.close().catch(failed);
@@ -70,6 +89,40 @@ export async function replaceFile<T>(path: string, produce: (output: Output) => 
   }
 }
 
+/** Where links lead, also if nothing is there yet. As in a shell, the file is then made there, and the link stays. */
+async function targetOf(path: string): Promise<string> {
+  try {
+    return await realpath(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ELOOP") throw error;
+    const next = await readlink(path).catch(() => undefined);
+    return next === undefined ? path : targetOf(resolve(await realpath(dirname(path)), next));
+  }
+}
+
+/** A rename asks only the folder. And root may write to anything, so the mode counts too. */
+async function requireWritable(path: string, mode: number): Promise<void> {
+  if ((mode & ANY_MAY_WRITE) === 0) throw new Error("the file is read-only");
+  await access(path, constants.W_OK);
+}
+
+/** Gives the plain file at a path a second name that is still free, and returns that. Nothing if there is no such file. */
+export async function keepBeside(path: string): Promise<string | undefined> {
+  const existing = await stat(path).catch(() => undefined);
+  if (!existing?.isFile() || existing.size === 0 || openDescriptorOf(path) !== undefined) return undefined;
+  const target = await realpath(path);
+  for (let number = 1; ; number++) {
+    const name = `${path}.earlier${number > 1 ? `-${number}` : ""}`;
+    try {
+      // Not every file system has links.
+      await link(target, name).catch(() => copyFile(target, name, constants.COPYFILE_EXCL));
+      return name;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw fileError(name, "write", error);
+    }
+  }
+}
+
 /** Packs one piece of a file. Gzip members may follow each other, so pieces can be packed side by side. */
 export function packed(text: Uint8Array): Uint8Array {
   // Level 3 is several times as fast as the default, for files about a tenth larger.
@@ -78,7 +131,7 @@ export function packed(text: Uint8Array): Uint8Array {
 
 export function append({ path, descriptor }: Output, bytes: Uint8Array): void {
   try {
-    for (let at = 0; at < bytes.length; ) at += writeSync(descriptor, bytes, at);
+    for (let at = 0; at < bytes.length; ) at += whenReady(() => writeSync(descriptor, bytes, at));
   } catch (error) {
     throw fileError(path, "write", error);
   }

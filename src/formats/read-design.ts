@@ -29,21 +29,34 @@ const FORMAT_OPTIONS: readonly [keyof DesignOptions, flag: string, takers: Forma
   ["netFile", "--net-file", ["ispd2024"], "ISPD 2024"],
 ];
 
-export async function readDesign(reading: Reading, retile: Retiling = async (borders) => borders): Promise<Design> {
+export async function readDesign(reading: Reading, retile?: Retiling): Promise<Design> {
+  const { design, macroObstructions = [] } = await readDesignFile(reading, retile);
+  return applyControls(design, macroObstructions, reading.options, reading.warnings);
+}
+
+/** Before the controls apply. */
+export async function readDesignFile(
+  reading: Reading,
+  retile: Retiling = async (borders) => borders,
+): Promise<DesignFile> {
   const { options, warnings } = reading;
-  const { design, macroObstructions = [] } = await reading.scanAsync(options.design, (scanner): Promise<DesignFile> => {
+  const file = await reading.scanAsync(options.design, (scanner): Promise<DesignFile> => {
     const format = formatOf(scanner);
-    for (const [option, flag, takers, described] of FORMAT_OPTIONS) {
-      const isGiven = [options[option] || []].flat().length > 0;
-      if (isGiven && !takers.includes(format))
-        throw new InputError(`${options.design}: ${flag} is only for ${described}`);
-    }
+    refuseOtherFormatsOptions(format, options);
     if (format === "lefdef") return readLefDef(scanner, reading, retile);
     if (format === "bookshelf") return readBookshelf(scanner, reading);
     return format === "ispd2024" ? readIspd2024(scanner, reading) : readIspd2008(scanner, reading);
   });
-  warnIfAbsurd(design, options.design, warnings);
-  return applyControls(design, macroObstructions, options, warnings);
+  warnIfAbsurd(file.design, options.design, warnings);
+  return file;
+}
+
+export function refuseOtherFormatsOptions(format: Format, options: DesignOptions): void {
+  for (const [option, flag, takers, described] of FORMAT_OPTIONS) {
+    const isGiven = [options[option] || []].flat().length > 0;
+    if (isGiven && !takers.includes(format))
+      throw new InputError(`${options.design}: ${flag} is only for ${described}`);
+  }
 }
 
 /** Such a design routes with no wire at all, and the result would pass for a good one. */

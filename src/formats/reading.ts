@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import type { Names } from "../base/names.js";
 import { Warnings } from "../base/warnings.js";
 import type { Design } from "../design/design.js";
 import type { Shape } from "../design/shapes.js";
@@ -14,6 +15,17 @@ import type { ByteListener } from "./text-chunks.js";
 export interface DesignFile {
   readonly design: Design;
   readonly macroObstructions?: readonly Shape[];
+  /** Only on request, and where the format has cells. */
+  readonly cells?: MovableCells;
+}
+
+/** The placed cells of a design, numbered in the order of their file. */
+export interface MovableCells {
+  readonly names: Names;
+  /** Puts its lower left corner there, in layout units. Without an orientation it keeps its own. */
+  move(cell: number, left: number, bottom: number, orientation?: number): void;
+  /** A new design, with the cells where they are now. It has the same nets and pins, in the same order. */
+  layOut(warnings: Warnings): Promise<DesignFile>;
 }
 
 /** The reading of one design: what is asked for, and what is noted on the way. */
@@ -23,6 +35,9 @@ export class Reading implements NetNotes {
   readonly paths: string[] = [];
   pinPlaces: number[] | undefined;
   pinNodes: number[] | undefined;
+  pinOffsets: number[] | undefined;
+  /** Set it to get `DesignFile.cells`. */
+  keepsCells = false;
   slicing: Slicing;
   /** Set it, and it is asked for a listener to each file that is read. */
   listenToFile: (() => ByteListener) | undefined;

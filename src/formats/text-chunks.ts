@@ -3,6 +3,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { Gunzip } from "minizlib";
 import { MAX_FILE_BYTES } from "../design/limits.js";
 import { fileError } from "./file-error.js";
+import { STANDARD_INPUT, whenReady } from "./standard-streams.js";
 
 const CHUNK_BYTES = 1 << 20;
 /** Gzip packs at most a thousand to one, so this bounds what is unpacked at a time. */
@@ -35,15 +36,26 @@ export function readSmallText(path: string, mostBytes: number = MAX_SMALL_BYTES)
 
 function* fileChunks(path: string): Chunks {
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  let file: number | undefined;
+  let opened: number | undefined;
   try {
-    file = openSync(path, "r");
-    for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer)) yield buffer.subarray(0, size);
+    if (path !== STANDARD_INPUT) opened = openSync(path, "r");
+    for (let size = buffer.length; size === buffer.length; ) {
+      size = fill(buffer, opened ?? 0);
+      if (size > 0) yield buffer.subarray(0, size);
+    }
   } catch (error) {
     throw fileError(path, "read", error);
   } finally {
-    if (file !== undefined) closeSync(file);
+    if (opened !== undefined) closeSync(opened);
   }
+}
+
+/** A pipe may give a byte at a time, and the kind of text is told from the first chunk. */
+function fill(buffer: Buffer, file: number): number {
+  let size = 0;
+  for (let read = 1; read > 0 && size < buffer.length; size += read)
+    read = whenReady(() => readSync(file, buffer, size, buffer.length - size, null));
+  return size;
 }
 
 function* startingWith(first: Uint8Array, rest: Chunks): Chunks {

@@ -40,6 +40,8 @@ export interface GeneratedDesign {
   readonly width: number;
   readonly height: number;
   readonly layers: number;
+  /** Only of options that are not known. */
+  readonly warnings?: readonly string[];
 }
 
 const NETS_PER_TILE = 3;

@@ -20,7 +20,7 @@ export { setHoldsBoundaries } from "./edges/boundaries";
 export { setCapacities, setCostModel, setHistoryTerms, setOverflowTerms } from "./edges/congestion-cost";
 export { setHeadroom } from "./edges/headroom";
 export { raiseHistory, updateCosts } from "./edges/history";
-export { configureExchange } from "./exchange/path-exchange";
+export { configureExchange, focusOn } from "./exchange/path-exchange";
 export { setAccessChoices } from "./exchange/tree-cut";
 export { setCosts, setEdges, setGrid, setNet, setWires } from "./graph";
 export { plainCongestion } from "./net-congestion";

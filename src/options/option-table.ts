@@ -316,7 +316,7 @@ export const OPTIONS = {
   },
   timeLimit: {
     flag: "--time-limit <time>",
-    help: "stop after such as 90s, 20m or 2h, and write the best so far",
+    help: "stop after such as 90s, 1h30m or 01:30:00, and write the best so far",
     kind: duration("the time limit"),
     commands: ["route"],
     partOf: "run",
@@ -334,6 +334,14 @@ export const OPTIONS = {
     flag: "--congestion-report <file>",
     help: "for DEF: write the edges that overflow, for OpenROAD's DRC viewer or, as .lyrdb, for KLayout",
     kind: path("the congestion report"),
+    commands: ["route", "assign", "check"],
+    partOf: "run",
+    affectsResult: false,
+  },
+  congestionMap: {
+    flag: "--congestion-map <file>",
+    help: "write every edge's capacity and demand, as NumPy's .npz or else as CSV",
+    kind: path("the congestion map"),
     commands: ["route", "assign", "check"],
     partOf: "run",
     affectsResult: false,

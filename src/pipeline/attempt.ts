@@ -56,17 +56,24 @@ export class Attempt {
       plan: this.plan.negotiation,
       narrowCuts: this.narrowCuts,
       netCount: design.nets.count,
-      roundsLeft: run.settings.congestionRounds ?? Number.POSITIVE_INFINITY,
+      roundsLeft: 0,
     };
     this.terms = {
       via: this.viaCost,
       negotiation,
       headroom: headroom && { ...headroom, viaCost: chosenViaCost ?? headroom.viaCost },
     };
+    this.renewNegotiation();
     this.routers = {
       planar: new JournalledRouter(run, runState, { ...this.state, graph: createPlanarGraph(design, graph) }),
       layered: new JournalledRouter(run, runState, this.state),
     };
+  }
+
+  /** Call it again once pins have moved: the narrow cuts may be others then. */
+  renewNegotiation(): void {
+    this.narrowCuts.forget();
+    this.terms.negotiation.roundsLeft = this.run.settings.congestionRounds ?? Number.POSITIVE_INFINITY;
   }
 
   /** The workers serve one graph at a time, so there is no way back to the plane. */

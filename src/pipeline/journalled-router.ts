@@ -1,4 +1,5 @@
 import type { JournalEntry } from "../checkpoint/journal.js";
+import type { NetBounds } from "../design/net-bounds.js";
 import type { NetRecordsData } from "../design/net-records.js";
 import type { CostModel } from "../router/cost/cost-model.js";
 import { costModelOf } from "../router/cost/cost-models.js";
@@ -84,6 +85,15 @@ export class JournalledRouter implements Router {
       if (trees) await this.runner.place(trees);
       return this.runner.measure();
     });
+  }
+
+  /** These two are those of `RoundRunner`. */
+  track(): void {
+    this.runner.track();
+  }
+
+  repair(moved: Int32Array, touched: NetBounds): Promise<RoundStats> {
+    return this.journalled("repair", () => this.runner.repair(moved, touched));
   }
 
   note(read: () => Int32Array): Int32Array {

@@ -41,6 +41,11 @@ export class NarrowCutWatch implements NarrowCuts {
     );
   }
 
+  forget(): void {
+    this.cuts = [];
+    this.madeProblem = undefined;
+  }
+
   /** The worst first. */
   describe(): ForcedOverflow[] {
     return this.cuts.map((cut) => describeCut(cut, this.problem, this.state.design.nets));

@@ -1,10 +1,9 @@
 // Takes a run through the stages of stages.ts: from the top, or from the stage of a checkpoint's routes.
 
+import { addressLimit } from "../base/address-space.js";
 import { InputError } from "../base/input-error.js";
-import type { ForcedOverflow } from "../bounds/narrow-cuts/forced-overflow.js";
 import { MAX_SIDE } from "../design/limits.js";
 import type { PlacedRoutes } from "../router/round.js";
-import type { RouteStoreData } from "../router/tree/route-store.js";
 import type { Run } from "../runtime/run.js";
 import { Attempt, type Problem } from "./attempt.js";
 import { type JournalledRouter, Stopped } from "./journalled-router.js";
@@ -16,12 +15,10 @@ import { dropUnfitRules } from "./unfit-rules.js";
 const RELEASE_REACHES = [0, 4, 16, MAX_SIDE];
 
 export interface Routed {
-  readonly store: RouteStoreData;
-  readonly forcedOverflow: readonly ForcedOverflow[];
+  /** The last. */
+  readonly attempt: Attempt;
   /** The nets that have lost their non-default rules. */
   readonly droppedRules: readonly number[];
-  /** Whether negotiation met the user's limit. */
-  readonly isOutOfRounds: boolean;
 }
 
 /** Gives a tree to each net that is neither skipped nor kept. */
@@ -31,6 +28,7 @@ export async function routeNets(run: Run, runState: RunState, problem: Problem):
   let attempt = new Attempt(run, runState, problem);
   let droppedRules: number[] = [];
   const routeAgain = async (): Promise<Attempt> => {
+    if (addressLimit() < Infinity) await run.workers.run("collectGarbage", undefined, [], { onEveryThread: true });
     const next = new Attempt(run, runState, problem);
     await runStages(next, ROUTING_STAGES);
     return next;
@@ -43,13 +41,7 @@ export async function routeNets(run: Run, runState: RunState, problem: Problem):
     await runStages(attempt, CLOSING_STAGES);
   } else await runStages(attempt, CLOSING_STAGES, resumed);
   journal.requireUsedUp();
-  const { state, narrowCuts, terms } = attempt;
-  return {
-    store: state.store,
-    forcedOverflow: narrowCuts.describe(),
-    droppedRules,
-    isOutOfRounds: terms.negotiation.roundsLeft === 0,
-  };
+  return { attempt, droppedRules };
 }
 
 function stageToResume(attempt: Attempt, name: string): Stage {

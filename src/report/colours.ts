@@ -1,24 +1,29 @@
-import { interpolateViridis } from "d3-scale-chromatic";
+import { interpolatePlasma, interpolateViridis } from "d3-scale-chromatic";
 
-/** Congestion beyond this, in percent, looks no worse. */
-export const TOP_PERCENT = 125;
+/** Edges that fit go from purple to teal, on the start of viridis. Overflow goes on from red to yellow, on the end of plasma. */
+const FITTING_END = 0.45;
+const OVERFLOW_START = 0.6;
+const STEPS = 10;
 
-/** The share of the scale that fitting edges get. It stops at green, so that overflow alone is yellow. */
-const FITTING_SHARE = 0.62;
-const OVERFLOW_START = 0.92;
-
-/** Viridis, which grows lighter all the way, so that it reads the same with any colour vision. As "#rrggbb". */
-export function congestionColour(percent: number): string {
-  if (percent <= 100) return interpolateViridis((FITTING_SHARE * percent) / 100);
-  return interpolateViridis(OVERFLOW_START + ((1 - OVERFLOW_START) * (percent - 100)) / (TOP_PERCENT - 100));
+/**
+ * It grows lighter all the way to the map's `peak`, so that it reads the same with any colour vision. Slight overflow gets
+ * more of the scale, so that one very bad edge does not flatten the rest. As "#rrggbb".
+ */
+export function congestionColour(percent: number, peak: number): string {
+  if (percent <= 100) return interpolateViridis((FITTING_END * percent) / 100);
+  const share = peak > 101 ? Math.sqrt(Math.max(0, percent - 101) / (peak - 101)) : 1;
+  return interpolatePlasma(OVERFLOW_START + (1 - OVERFLOW_START) * share);
 }
 
 export type ColourScale = [share: number, colour: string][];
 
-export function congestionScale(): ColourScale {
-  return [0, 20, 40, 60, 80, 100, 101, TOP_PERCENT].map((percent) => [
-    percent / TOP_PERCENT,
-    congestionColour(percent),
+/** From 0 to `peak`, which is at least 100. */
+export function congestionScale(peak: number): ColourScale {
+  const steps = Array.from({ length: STEPS + 1 }, (_, step) => step / STEPS);
+  const overflowing = peak > 100 ? steps.map((share) => 101 + (peak - 101) * share * share) : [];
+  return [...steps.map((share) => 100 * share), ...overflowing].map((percent) => [
+    percent / peak,
+    congestionColour(percent, peak),
   ]);
 }
 

@@ -13,6 +13,12 @@ table { border-collapse: collapse; }
 th, td { padding: 3px 10px; border-bottom: 1px solid #d8dde3; vertical-align: top; }
 .text { text-align: left; overflow-wrap: anywhere; }
 .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
+.verdict { font-size: 17px; font-weight: 600; padding: 6px 12px; border-left: 6px solid; }
+.good { background: #e6f4ef; border-color: #009e73; }
+.bad { background: #fdf0dc; border-color: #d55e00; }
+.run { display: grid; grid-template-columns: max-content 1fr; gap: 0 16px; margin: 8px 0; }
+.run dt { color: #57606a; }
+.run dd { margin: 0; overflow-wrap: anywhere; }
 .note { color: #57606a; }
 .figures { display: flex; flex-wrap: wrap; gap: 4px 32px; margin: 10px 0; }
 .figures dt { color: #57606a; }

@@ -9,6 +9,8 @@ export interface ProgressStream {
 }
 
 const BAR_CELLS = 21;
+/** Up to the overflow. */
+const PARTS_BEFORE_BAR = 3;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** A live bar on a terminal; one line per stage and round in a log. */
@@ -19,8 +21,7 @@ export class ProgressDisplay {
     const { stream } = this;
     if (!stream.isTTY) stream.write(`${describeProgress(progress)}\n`);
     // A line that wrapped could not be drawn over.
-    else
-      stream.write(CLEAR_LINE + `${bar(progress)} ${describeProgress(progress)}`.slice(0, (stream.columns || 80) - 1));
+    else stream.write(CLEAR_LINE + lineWithin((stream.columns || 80) - 1, progress));
   }
 
   say(line: string): void {
@@ -33,12 +34,33 @@ export class ProgressDisplay {
   }
 }
 
-export function describeProgress({ stage, seconds, round }: Progress): string {
+export function describeProgress(progress: Progress): string {
+  return partsOf(progress).join("");
+}
+
+/** The most telling first. */
+function partsOf({ stage, seconds, round }: Progress): string[] {
   const start = `${seconds.toFixed(1).padStart(6)} s  ${stage}`;
-  if (!round) return start;
+  if (!round) return [start];
   const { number, nets, overflow, wire, vias } = round;
   const turns = `${stage === "planar" ? "bends" : "vias"} ${grouped(vias)}`;
-  return `${start} round ${number}: overflow ${grouped(overflow)}, wire ${grouped(wire)}, ${turns}, ${grouped(nets)} nets`;
+  return [
+    start,
+    ` round ${number}`,
+    `: overflow ${grouped(overflow)}`,
+    `, wire ${grouped(wire)}`,
+    `, ${turns}`,
+    `, ${grouped(nets)} nets`,
+  ];
+}
+
+/** It leaves out whole figures from the end, and then the bar. A number that is cut off would mislead. */
+function lineWithin(columns: number, progress: Progress): string {
+  const parts = partsOf(progress);
+  const withBar = [`${bar(progress)} `, ...parts];
+  const shown = withBar.slice(0, 1 + PARTS_BEFORE_BAR).join("").length <= columns ? withBar : parts;
+  while (shown.join("").length > columns) shown.pop();
+  return shown.join("");
 }
 
 /** No stage knows how many rounds it will need, so each round fills a share of what is left of its stage. */

@@ -1,14 +1,16 @@
 import { promisify } from "node:util";
 import { deflate } from "node:zlib";
-import { MOST_PERCENT, NO_CAPACITY } from "../check/picture.js";
+import { NO_CAPACITY, peakOf } from "../check/picture.js";
 import type { Outcome } from "../coordinator/coordinator.js";
+import { micronsText } from "../design/microns.js";
 import type { CongestionMap } from "../flows/congestion-map.js";
 import type { Summary } from "../flows/summary.js";
 import type { RoundRecord } from "../runtime/stage-clock.js";
 import type { Chart, HeatMap } from "./browser/page-data.js";
-import { congestionScale, plainScale, TOP_PERCENT } from "./colours.js";
+import { congestionScale, plainScale } from "./colours.js";
 import { type Html, html, htmlTable } from "./html.js";
 import { chartPlace, page, SERIES_COLOURS } from "./page.js";
+import type { RunDescription } from "./run-description.js";
 import { layerRows, scoreRows, verdictOf, violationLines } from "./summary-text.js";
 import { amount, printable } from "./text.js";
 
@@ -16,30 +18,40 @@ const SHOWN_FAULTS = 20;
 const ROUNDS_NOTE = "What the result would have had, if the run had been stopped after that round.";
 
 /** The report on one routing. */
-export async function routePage(title: string, { summary, rounds, congestionMap }: Required<Outcome>): Promise<string> {
-  const { width, height, columns, tilesPerCell, cuts, edges, nets } = congestionMap;
+export async function routePage(
+  title: string,
+  run: RunDescription,
+  { summary, rounds, congestionMap }: Required<Outcome>,
+): Promise<string> {
+  const { width, height, columns, tilesPerCell, cuts, edges, nets, microns } = congestionMap;
+  // One scale for all layers, so that they can be compared.
+  const peak = Math.max(100, peakOf(congestionMap.allLayers));
+  const place = microns ? "(%{x:.2f}, %{y:.2f}) µm" : "GCell (%{x}, %{y})";
   const layers = congestionMap.layers.filter(({ percent }) => percent.some((value) => value !== NO_CAPACITY));
   const maps = await Promise.all([
-    ...[congestionMap.allLayers, ...layers.map(({ percent }) => percent)].map(heatMapOf),
-    viaMap(congestionMap.vias),
+    ...[congestionMap.allLayers, ...layers.map(({ percent }) => percent)].map((percent) =>
+      heatMapOf(percent, peak, place),
+    ),
+    viaMap(congestionMap.vias, place),
   ]);
   const menu = [
     "congestion, all layers",
     ...layers.map(({ name }) => `congestion, ${printable(name)}`),
-    "vias per tile",
+    "vias per GCell",
   ];
   const overflow = overflowChart(rounds);
   const times = timeChart(summary);
   const [layerHeads, ...layerBody] = layerRows(summary);
-  const pooling = tilesPerCell > 1 && ` A cell shows the worst of ${tilesPerCell} by ${tilesPerCell} tiles.`;
-  const body = html`<p>${verdictOf(summary)}</p>
+  const pooling = tilesPerCell > 1 && ` A cell shows the worst of ${tilesPerCell} by ${tilesPerCell} GCells.`;
+  const body = html`<p class="verdict ${summary.legal && !summary.stopped ? "good" : "bad"}">${sentenceOf(verdictOf(summary))}</p>
+${runList(run)}
 <dl class="figures">${scoreRows(summary).map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>
 <div class="columns">
 <section class="wide">
 <label>Map <select id="map-menu">${menu.map((name) => html`<option>${name}</option>`)}</select></label>
 <label><input type="checkbox" id="regions"> Regions of the parallel schedule</label>
 <div id="map"></div>
-<p class="note">Drag or scroll to zoom. Yellow overflows, white has no capacity, and crosses mark the listed edges.${pooling}</p>
+<p class="note">Drag or scroll to zoom. Red to yellow overflows, and yellow is the fullest. White has no capacity, and crosses mark the listed edges.${pooling}</p>
 </section>
 <section id="edges">${edgeList(congestionMap)}</section>
 </div>
@@ -48,8 +60,8 @@ export async function routePage(title: string, { summary, rounds, congestionMap 
 ${htmlTable(layerHeads, layerBody)}
 ${notes(summary)}`;
   const die = {
-    width,
-    height,
+    borders: microns ?? [width, height].map((tiles) => Array.from({ length: tiles + 1 }, (_, tile) => tile - 0.5)),
+    axisTitles: microns ? ["x, µm", "y, µm"] : ["GCell column", "GCell row"],
     columns,
     tilesPerCell,
     maps,
@@ -60,15 +72,24 @@ ${notes(summary)}`;
   return page(printable(title), body, { charts: rounds.length > 0 ? [overflow, times] : [times], die });
 }
 
+function sentenceOf(words: string): string {
+  return `${words[0].toUpperCase()}${words.slice(1)}.`;
+}
+
+function runList({ command, options, version, date }: RunDescription): Html {
+  const entries = { command: html`<code>${printable(command)}</code>`, options, version: `Viaduct ${version}`, date };
+  return html`<dl class="run">${Object.entries(entries).map(([name, value]) => html`<dt>${name}</dt><dd>${value}</dd>`)}</dl>`;
+}
+
 function edgeList({ edges, nets, layers }: CongestionMap): Html {
   const overflows = edges.some(({ demand, capacity }) => demand > capacity);
-  const items = edges.map(({ x, y, layer, direction, demand, capacity, nets: places }, rank) => {
+  const items = edges.map(({ x, y, layer, direction, microns, demand, capacity, nets: places }, rank) => {
     const next = direction === "horizontal" ? `(${x + 1},${y})` : `(${x},${y + 1})`;
     const buttons = places.map(
       (place) =>
         html`<button type="button" data-net="${place}" aria-pressed="false">${printable(nets[place].name)}</button>`,
     );
-    return html`<details${rank === 0 && " open"}><summary>${rank + 1}. (${x},${y})-${next} on ${printable(layers[layer - 1].name)}: ${amount(demand)} of ${amount(capacity)}</summary>${buttons}</details>\n`;
+    return html`<details${rank === 0 && " open"}><summary>${rank + 1}. (${x},${y})-${next}${micronsText(microns)} on ${printable(layers[layer - 1].name)}: ${amount(demand)} of ${amount(capacity)}</summary>${buttons}</details>\n`;
   });
   return html`<h2>${overflows ? "Worst edges" : "Fullest edges"}</h2><p class="note">Demand of capacity. Choose a net to draw it.</p>${items}`;
 }
@@ -85,27 +106,28 @@ function notes(summary: Summary): Html {
   return html`${lines.length > 0 && html`<h2>Faults and warnings</h2><ul>${lines.map((line) => html`<li>${printable(line)}</li>`)}</ul>`}`;
 }
 
-async function heatMapOf(percent: Uint8Array): Promise<HeatMap> {
+/** `place` says where a cell is, in Plotly's template. */
+async function heatMapOf(percent: Uint16Array, peak: number, place: string): Promise<HeatMap> {
   const style = {
     zmin: 0,
-    zmax: TOP_PERCENT,
-    colorscale: congestionScale(),
-    colorbar: { ticksuffix: "%", thickness: 14, dtick: 25 },
-    hovertemplate: `tile (%{x}, %{y}): %{z}% of capacity<extra>${MOST_PERCENT}% at most</extra>`,
+    zmax: peak,
+    colorscale: congestionScale(peak),
+    colorbar: { ticksuffix: "%", thickness: 14 },
+    hovertemplate: `${place}: %{z}% of capacity<extra></extra>`,
   };
-  return { cells: await packed(percent), bytesPerCell: 1, blank: NO_CAPACITY, style };
+  return { cells: await packed(percent), blank: NO_CAPACITY, style };
 }
 
-async function viaMap(vias: Uint16Array): Promise<HeatMap> {
+async function viaMap(vias: Uint16Array, place: string): Promise<HeatMap> {
   const style = {
     colorscale: plainScale(),
     colorbar: { thickness: 14 },
-    hovertemplate: "tile (%{x}, %{y}): %{z} vias<extra></extra>",
+    hovertemplate: `${place}: %{z} vias<extra></extra>`,
   };
-  return { cells: await packed(vias), bytesPerCell: 2, style };
+  return { cells: await packed(vias), style };
 }
 
-async function packed(cells: Uint8Array | Uint16Array): Promise<string> {
+async function packed(cells: Uint16Array): Promise<string> {
   return (await promisify(deflate)(cells)).toString("base64");
 }
 

@@ -41,7 +41,7 @@ export function layerRows({ layers, wireMicrons: allMicrons }: Summary): string[
 }
 
 export function scoreRows(summary: Summary): string[][] {
-  const { bound, forcedOverflow = [] } = summary;
+  const { bound, before, forcedOverflow = [] } = summary;
   const forced = forcedOverflow.reduce((sum, { overflow }) => sum + overflow, 0);
   const boundRows = bound
     ? [
@@ -54,8 +54,10 @@ export function scoreRows(summary: Summary): string[][] {
     ...(summary.keptNets === undefined ? [] : [["kept", grouped(summary.keptNets)]]),
     ["wire", grouped(summary.wire)],
     ...(summary.wireMicrons === undefined ? [] : [["wire, um", grouped(summary.wireMicrons)]]),
+    ...(before ? [["vias before", grouped(before.vias)]] : []),
     ["vias", grouped(summary.vias)],
     ["wire + vias", grouped(summary.total)],
+    ...(before ? [["total overflow before", amount(before.totalOverflow)]] : []),
     ["total overflow", amount(summary.totalOverflow)],
     ...(forced > 0 ? [["of which proven unavoidable", amount(forced)]] : []),
     ["max overflow", amount(summary.maxOverflow)],

@@ -1,3 +1,4 @@
+import type { NetBounds } from "../design/net-bounds.js";
 import type { CostModel } from "./cost/cost-model.js";
 import type { CostRule, HistoryStep } from "./cost/cost-rule.js";
 import type { ReadonlyGraph } from "./graph/grid-graph-data.js";
@@ -15,6 +16,8 @@ export interface ExchangeMethod {
   readonly lines: number;
   /** What it takes out and searches again. A junction is all the paths that meet at one. */
   readonly parts: "paths" | "overflowing paths" | "junctions" | "blocked stacks";
+  /** If given, only the parts that touch the net's box here. */
+  readonly focus?: NetBounds;
   /** Searches only for a path that is cheaper by more than this. */
   readonly leastGain: number;
   /** Nor does it search where lower bounds leave less than this beyond that gain: it would nearly always fail. */
@@ -30,7 +33,7 @@ export type Method = { readonly name: "pattern" | "lowest-layers" | "first-layer
 export interface Round {
   readonly method: Method;
   /** Violating nets are on an edge that overflows. Piercing nets have a via that touches a blocked layer. */
-  readonly nets: "all" | "violating" | "piercing" | "over budget";
+  readonly nets: "all" | "violating" | "piercing" | "over budget" | "moved";
   readonly costs: CostRule;
   readonly history: HistoryStep;
 }

@@ -1,4 +1,5 @@
 import type { Executor, JobTable } from "../parallel/job.js";
+import type { MOVE_JOBS } from "./move-jobs.js";
 import { buildTopologies, checkRoutes, exportRoutes, printRoutes, projectRoutes } from "./net-jobs.js";
 import type { OBJECTIVE_JOBS } from "./objective-jobs.js";
 import type { READING_JOBS } from "./reading-jobs.js";
@@ -40,8 +41,10 @@ export const JOBS = {
 export function findJobs(name: string): JobTable | Promise<JobTable> {
   if (name in JOBS) return JOBS;
   if (name === "read") return import("./reading-jobs.js").then(({ READING_JOBS }) => READING_JOBS);
+  if (["adoptNets", "repairTrees", "collectGarbage"].includes(name))
+    return import("./move-jobs.js").then(({ MOVE_JOBS }) => MOVE_JOBS);
   return import("./objective-jobs.js").then(({ OBJECTIVE_JOBS }) => OBJECTIVE_JOBS);
 }
 
-export type Jobs = typeof JOBS & typeof READING_JOBS & typeof OBJECTIVE_JOBS;
+export type Jobs = typeof JOBS & typeof READING_JOBS & typeof OBJECTIVE_JOBS & typeof MOVE_JOBS;
 export type Workers = Executor<Jobs>;

@@ -28,12 +28,17 @@ export class LocalRounds {
     const { graph } = state;
     this.swept += state.design.nets.count + graph.slack.length;
     // A tracker sees wires alone.
-    if (this.swept > SWEEPS_PER_WIRE * wire && graph.viaDemand === 0) this.tracker ??= new OverflowTracker(state);
+    if (this.swept > SWEEPS_PER_WIRE * wire && graph.viaDemand === 0) this.track();
     router.graph.setRule(costs);
     router.committer.raiseHistory(this.tracker?.boundaries ?? this.findBoundaries(), bump);
     const earlier = this.rule;
     this.rule = JSON.stringify(costs);
     return this.rule !== earlier;
+  }
+
+  track(): OverflowTracker {
+    this.tracker ??= new OverflowTracker(this.state);
+    return this.tracker;
   }
 
   /** For when something other than a round has changed the graph. */

@@ -53,16 +53,22 @@ export function projectRoutes(input: { design: Design; store: RouteStoreData; ro
   };
 }
 
-export function exportRoutes(input: { design: Design; store: RouteStoreData; routes: Routes }): Share<void> {
+/** With `only`, the steps go over that list of nets. The same holds for the check. */
+export function exportRoutes(input: {
+  design: Design;
+  store: RouteStoreData;
+  routes: Routes;
+  only?: Int32Array;
+}): Share<void> {
   const exporter = new RouteExporter(input.design, input.store, input.routes);
   return {
     run(_kind, from, to) {
-      for (let net = from; net < to; net++) exporter.export(net);
+      for (let at = from; at < to; at++) exporter.export(input.only ? input.only[at] : at);
     },
   };
 }
 
-interface Findings {
+export interface Findings {
   readonly usage: PartialUsage[];
   /** Lists of nets: see `Connectivity` and `LayerRules`. */
   readonly open: number[];
@@ -70,7 +76,15 @@ interface Findings {
   readonly piercing: number[];
 }
 
-export function checkRoutes({ design, routes }: { design: Design; routes: Routes }): Share<Findings> {
+export function checkRoutes({
+  design,
+  routes,
+  only,
+}: {
+  design: Design;
+  routes: Routes;
+  only?: Int32Array;
+}): Share<Findings> {
   const connectivity = new Connectivity(design, routes);
   const rules = new LayerRules(design, routes);
   const findings: Findings = { usage: [], open: [], breaching: [], piercing: [] };
@@ -83,7 +97,7 @@ export function checkRoutes({ design, routes }: { design: Design; routes: Routes
   return {
     run(kind, from, to) {
       if (kind === LAYERS) findings.usage.push(measureLayers(design, routes, from, to));
-      else for (let net = from; net < to; net++) checkNet(net);
+      else for (let at = from; at < to; at++) checkNet(only ? only[at] : at);
     },
     result: () => findings,
   };

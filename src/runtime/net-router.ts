@@ -136,14 +136,8 @@ export class NetRouter {
 
   /** Searches, and keeps what it finds for `commit`. */
   propose(nets: Int32Array, from: number, to: number): void {
-    const { trees, proposals } = this.store;
-    trees.prefetch(nets, from, to);
-    for (let at = from; at < to; at++) {
-      const isFound = this.find(nets[at]);
-      if (!isFound) continue;
-      proposals.write(2 * at, this.kernels.proposal.words, this.kernels.proposalWords);
-      this.committer.store(proposals, 2 * at + 1);
-    }
+    this.store.trees.prefetch(nets, from, to);
+    for (let at = from; at < to; at++) if (this.find(nets[at])) this.storeProposal(at);
   }
 
   /** Applies the proposals to the graph, and drops those that no longer pay. */
@@ -192,10 +186,33 @@ export class NetRouter {
     else this.impose(net, tree);
   }
 
-  private impose(net: number, tree: Tree): void {
+  /** Proposes a tree that was made elsewhere, for the net at a place in the round's list. */
+  proposeGiven(net: number, at: number, tree: Tree): void {
+    this.compareGiven(net, tree);
+    this.storeProposal(at);
+  }
+
+  /** Has `commit` and `adopt` take such proposals, whatever they cost, and note the changes for a tracker. */
+  beginImposing(): void {
+    this.store.proposals.startAnew();
+    this.allowance = ANY_COST;
+    this.isLocal = true;
+  }
+
+  private storeProposal(at: number): void {
+    const { proposals } = this.store;
+    proposals.write(2 * at, this.kernels.proposal.words, this.kernels.proposalWords);
+    this.committer.store(proposals, 2 * at + 1);
+  }
+
+  private compareGiven(net: number, tree: Tree): void {
     this.graph.selectNet(net);
     this.kernels.fetchGiven(net, tree, this.store.trees);
     this.committer.compare(true);
+  }
+
+  private impose(net: number, tree: Tree): void {
+    this.compareGiven(net, tree);
     this.committer.apply(ANY_COST);
     this.keepFetched(net);
   }

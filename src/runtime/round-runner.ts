@@ -1,10 +1,11 @@
 import { sharedInts } from "../base/arrays.js";
 import { scramble } from "../base/random.js";
 import { planarEdgeCount } from "../design/grid.js";
-import type { Margins } from "../design/net-bounds.js";
+import { type Margins, type NetBounds, wireOf } from "../design/net-bounds.js";
 import { clearNetRecords, type NetRecordsData } from "../design/net-records.js";
 import type { Settings } from "../options/settings.js";
 import { cutGrid, findGroups, planRound } from "../parallel/grouping.js";
+import { ADOPT, COMMIT, PROPOSE } from "../parallel/schedule.js";
 import type { Step } from "../parallel/task-graph.js";
 import type { CostRule } from "../router/cost/cost-rule.js";
 import type { GridGraphData } from "../router/graph/grid-graph-data.js";
@@ -15,10 +16,12 @@ import { EDGES, NETS, NETS_PER_TASK, overNets } from "./job-steps.js";
 import type { Workers } from "./jobs.js";
 import { LocalRounds } from "./local-rounds.js";
 import type { RoutingState } from "./net-router.js";
+import type { OverflowTracker } from "./overflow-tracker.js";
 import { attached, type RoundLists } from "./round-jobs.js";
 import type { StopFlag } from "./stop-flag.js";
 
 const PLANAR_EDGES_PER_TASK = 4096;
+const MOVED_NETS_PER_TASK = 256;
 /** That takes less time than a call to the workers. */
 const MOST_NETS_GROUPED_HERE = 8192;
 
@@ -33,6 +36,8 @@ export class RoundRunner {
   /** A tracker does not keep up the graph's map of the overflow. */
   private isMapStale = false;
   private local: LocalRounds | undefined;
+  /** As last given to `repair`. */
+  private moved: Int32Array = new Int32Array(0);
 
   constructor(
     private readonly workers: Workers,
@@ -64,7 +69,8 @@ export class RoundRunner {
     const tracker = this.local?.tracker;
     if (tracker && areCostsStale) await this.workers.run("applyRule", round.costs, [this.overEdges()]);
     this.isMapStale ||= tracker !== undefined;
-    const nets = tracker ? tracker.listViolators(this.lists.due) : await this.sweepForDueNets(round, areCostsStale);
+    const listed = round.nets === "moved" ? this.listMoved() : tracker?.listViolators(this.lists.due);
+    const nets = listed ?? (await this.sweepForDueNets(round, areCostsStale));
     if (round.method.name === "lowest-layers") await this.workers.run("lift", undefined, [overNets(nets.length)]);
     else if (nets.length > 0) {
       const { margin = 0, extraMargin = 0 } = round.method.name === "exchange" ? round.method : {};
@@ -77,6 +83,30 @@ export class RoundRunner {
     return { ...(tracker ? tracker.update(nets) : await this.sweepForTotals()), nets: nets.length };
   }
 
+  /** From here on, local rounds cost what their nets cost, with no sweeps. */
+  track(): OverflowTracker {
+    this.local ??= new LocalRounds(this.state, attached().router);
+    return this.local.track();
+  }
+
+  /** Fits the trees of some nets to their pins, and has local rounds over the "moved" nets mean these. See `repairTrees`. */
+  async repair(moved: Int32Array, touched: NetBounds): Promise<RoundStats> {
+    const tracker = this.track();
+    const all = { from: 0, to: moved.length };
+    this.moved = moved;
+    await this.workers.run("adoptNets", this.state.design.nets, [], { onEveryThread: true });
+    await this.workers.run("repairTrees", { moved, touched }, [
+      { kind: PROPOSE, ...all, chunk: MOVED_NETS_PER_TASK },
+      { kind: COMMIT, ...all, after: [0] },
+      { kind: ADOPT, ...all, chunk: MOVED_NETS_PER_TASK, after: [1] },
+    ]);
+    clearNetRecords(this.state.store.proposals, 2 * moved.length);
+    // Moved cells may have changed capacities.
+    this.local?.refresh();
+    this.isMapStale = true;
+    return { ...tracker.update(moved), nets: moved.length };
+  }
+
   /** Call it after any change to the graph that no round made, before the next round. */
   async measure(): Promise<RoundStats> {
     this.local?.refresh();
@@ -87,6 +117,13 @@ export class RoundRunner {
   private async countAccessDemand(): Promise<void> {
     const { accessDemand } = this.graph;
     if (accessDemand) await this.workers.run("addAccessDemand", accessDemand.fill(0), [overNets(this.netCount)]);
+    this.local?.refresh();
+  }
+
+  private listMoved(): Int32Array {
+    const wired = this.moved.filter((net) => wireOf(this.state.store.netBounds, net) > 0);
+    this.lists.due.set(wired);
+    return this.lists.due.subarray(0, wired.length);
   }
 
   /** Raises the history costs of a local round. False if that leaves all congestion costs as the round needs them. */

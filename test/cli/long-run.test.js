@@ -83,7 +83,7 @@ test.each([
   const { stopped, total } = JSON.parse(stdout);
   expect(stopped).toBe("signal");
   expect(await check({ design: slow[1], routes: output })).toMatchObject({ faultCount: 0, total });
-  expect(textAt(report)).toContain("stopped early by a signal");
+  expect(textAt(report)).toContain("Stopped early by a signal");
 });
 
 test("a time limit does the same, leaves a checkpoint, and exits with 4", async () => {
@@ -96,14 +96,24 @@ test("a time limit does the same, leaves a checkpoint, and exits with 4", async 
   expect((await run([...args, "--resume", "--time-limit", "1h"])).status).toBe(0);
 });
 
-test("a second signal exits at once, and leaves no draft", async () => {
-  const output = fileWith("an earlier result");
+test("two signals at once, as from timeout, count as one", async () => {
+  const output = newPath("out");
   const { child, ended, said } = start([...slow, "-o", output]);
   await said(/planar round/);
   // Two of one kind could merge into one.
   child.kill("SIGINT");
   child.kill("SIGTERM");
-  expect((await ended).signal).toMatch(/^SIG(INT|TERM)$/);
+  expect(JSON.parse((await ended).stdout).stopped).toBe("signal");
+  expect((await check({ design: slow[1], routes: output })).faultCount).toBe(0);
+});
+
+test("a later signal exits at once, and leaves no draft", async () => {
+  const output = fileWith("an earlier result");
+  // Nothing comes on standard input, so the run cannot end by itself.
+  const { child, ended, said } = start(["route", "-", "-o", output]);
+  await said(/read/);
+  const signals = setInterval(() => child.kill("SIGINT"), 200);
+  expect((await ended.finally(() => clearInterval(signals))).signal).toBe("SIGINT");
   expect(readdirSync(dirname(output))).toEqual(["input"]);
   expect(textAt(output)).toBe("an earlier result");
 });

@@ -65,10 +65,12 @@ test("--png shows the die right side up, and overflow in a colour of its own", a
   const at = (x, y) => data[Math.floor(((2.5 - y) * height) / 3) * width + ((x + 0.5) * width) / 4];
   expect([at(0, 0), at(1, 0), at(3, 0), at(0, 2)]).toEqual([150, 25, 25, 0]);
   // Lightness alone tells the values apart, so no reader needs the hue.
-  const lightness = palette.slice(0, 126).map(([red, green, blue]) => 0.299 * red + 0.587 * green + 0.114 * blue);
-  for (let percent = 5; percent <= 125; percent += 5)
+  const lightness = palette.slice(0, 151).map(([red, green, blue]) => 0.299 * red + 0.587 * green + 0.114 * blue);
+  for (let percent = 5; percent <= 150; percent += 5)
     expect(lightness[percent]).toBeGreaterThan(lightness[percent - 5]);
-  expect(lightness[101] - lightness[100]).toBeGreaterThan(40);
+  expect(lightness[101] - lightness[100]).toBeGreaterThan(30);
+  // Overflow has a scale of its own, up to the peak.
+  expect(lightness[150] - lightness[101]).toBeGreaterThan(60);
 });
 
 test("a picture never takes the place of an input or of the routes", async () => {
@@ -108,6 +110,26 @@ describe.skipIf(!CHROMIUM)("in Chromium, offline", () => {
     );
   const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
+  test("a report opens with the verdict and the run, has axes in microns, and lists the summary's worst edges", async () => {
+    const output = newPath("it's.html");
+    const [design, lef] = ["def", "lef"].map((ending) => join(ROOT, `data/sample.${ending}`));
+    const options = { design, lef: [lef], layerRange: "M2-M3", cut: [{ share: 0.75 }], effort: "fast" };
+    const { worstEdges, peakRatio } = await route({ ...options, output: newPath("out"), report: output });
+    const page = await open(output);
+    expect(await page.textContent(".verdict")).toMatch(/^Not legal: overflow of \d+\.$/);
+    expect(await page.textContent(".run")).toMatch(
+      /^commandviaduct route .* --layer-range M2-M3 --cut 0.75 --effort fast --report '.*it'\\''s.html'options.*seed 1.*versionViaduct \d.*date\d{4}-/,
+    );
+    const listed = (await page.locator("summary").allTextContents()).map((text) => /\((\d+,\d+)\)/.exec(text)[1]);
+    expect(listed).toEqual(worstEdges.map(({ x, y }) => `${x},${y}`));
+    const { data, layout } = await plot(page, "map");
+    expect([layout.xaxis.title.text, data[0].x.at(-1), data[0].zmax]).toEqual([
+      "x, µm",
+      36,
+      Math.ceil(100 * peakRatio),
+    ]);
+  });
+
   test("a report shows each layer and the vias, and draws the net that is chosen", async () => {
     const output = newPath("report.html");
     const { design, routes } = overflowing("<b>&amp;.gr");
@@ -117,7 +139,7 @@ describe.skipIf(!CHROMIUM)("in Chromium, offline", () => {
     expect(await bottomRow()).toEqual([150, 25, 0, 25]);
     await page.selectOption("#map-menu", "congestion, layer 1");
     await eventually(bottomRow).toEqual([150, 50, 0, null]);
-    await page.selectOption("#map-menu", "vias per tile");
+    await page.selectOption("#map-menu", "vias per GCell");
     await eventually(bottomRow).toEqual([0, 0, 0, 1]);
 
     expect(await page.locator("summary").first().textContent()).toBe("1. (0,0)-(1,0) on layer 1: 3 of 2");

@@ -19,9 +19,13 @@ test("a log gets plain lines", () => {
 });
 
 test("a terminal gets one growing bar that fits its width, and is left clean", () => {
-  expect(shown({ isTTY: true, columns: 50 })).toEqual([
+  expect(shown({ isTTY: true, columns: 80 })).toEqual([
     "\r\x1b[K[#########------------]    1.3 s  layers",
-    "\r\x1b[K[###########----------]    1.3 s  layers round 9:",
+    "\r\x1b[K[###########----------]    1.3 s  layers round 9: overflow 34, wire 56,789",
     "\r\x1b[K",
   ]);
+});
+
+test("a narrow terminal loses the bar before the overflow, and no figure is cut off", () => {
+  expect(shown({ isTTY: true, columns: 50 })[1]).toBe("\r\x1b[K   1.3 s  layers round 9: overflow 34");
 });

@@ -9,6 +9,7 @@ import { designOptionsOf } from "../../src/options/design-options.ts";
 import { resolveSettings } from "../../src/options/settings.ts";
 import { tasksIn } from "../../src/parallel/task-graph.ts";
 import { JOBS } from "../../src/runtime/jobs.ts";
+import { MOVE_JOBS } from "../../src/runtime/move-jobs.ts";
 import { OBJECTIVE_JOBS } from "../../src/runtime/objective-jobs.ts";
 import { READING_JOBS } from "../../src/runtime/reading-jobs.ts";
 import { StageClock } from "../../src/runtime/stage-clock.ts";
@@ -21,7 +22,7 @@ import { newPath } from "./files.js";
 export function inlineWorkers({ pick = () => 0, aroundTask = (_task, run) => run(), afterJob = () => {} } = {}) {
   return {
     async run(name, input, steps) {
-      const share = (JOBS[name] ?? READING_JOBS[name] ?? OBJECTIVE_JOBS[name])(input);
+      const share = (JOBS[name] ?? READING_JOBS[name] ?? OBJECTIVE_JOBS[name] ?? MOVE_JOBS[name])(input);
       const tasksLeft = steps.map(tasksIn);
       const waiting = new Set(steps.keys());
       const ready = [];

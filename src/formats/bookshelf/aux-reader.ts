@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { plainOrGzipped } from "../reading.js";
 import type { Scanner } from "../scanner.js";
+import { STANDARD_INPUT } from "../standard-streams.js";
 
 export type BookshelfPaths = Partial<Record<"nodes" | "nets" | "pl" | "scl" | "shapes" | "route", string>>;
 
@@ -11,10 +12,11 @@ const FILE_NAME = /\s*(.*?\.([a-z]+)(?:\.gz)?)(?:\s+|$)/giy;
 export function readAux(scanner: Scanner): BookshelfPaths {
   const list = scanner.peekLine().replace(/^[^:]*:|\s#.*/g, "");
   const paths = new Map<string, string>();
+  const folder = scanner.path === STANDARD_INPUT ? "." : dirname(scanner.path);
   let end = 0;
   for (const [whole, name, extension] of list.matchAll(FILE_NAME)) {
     if (paths.has(extension.toLowerCase())) scanner.fail(`two .${extension} files are listed`);
-    paths.set(extension.toLowerCase(), plainOrGzipped(isAbsolute(name) ? name : join(dirname(scanner.path), name)));
+    paths.set(extension.toLowerCase(), plainOrGzipped(isAbsolute(name) ? name : join(folder, name)));
     end += whole.length;
   }
   if (end < list.length) scanner.fail(`${list.slice(end).trim()} has no extension to say what it is`);

@@ -7,10 +7,11 @@ import { rulesForWidths } from "../../design/wire-rules.js";
 import { tileSides } from "../../options/design-options.js";
 import { fillGrid } from "../ispd2008/header-reader.js";
 import { NOT_FOUND } from "../name-index.js";
-import type { DesignFile, Reading } from "../reading.js";
+import type { DesignFile, MovableCells, Reading } from "../reading.js";
 import type { Scanner } from "../scanner.js";
 import { type BookshelfPaths, readAux } from "./aux-reader.js";
 import { subtractBlockages } from "./blockages.js";
+import { nodeMover, type PinLinks, type PlacedNets, placePins } from "./moved-nodes.js";
 import { readNets } from "./nets-reader.js";
 import type { Nodes } from "./nodes.js";
 import { PLACEMENT_BLOCKAGE, readPlacedNodes } from "./nodes-reader.js";
@@ -31,11 +32,29 @@ export async function readBookshelf(aux: Scanner, reading: Reading): Promise<Des
   const resources = resourcesFor(nodes);
   for (const entry of resources.pinLayers) nodes.setPinLayer(nodeOf(nodes, entry), entry.value);
   const shapes = paths.shapes ? reading.scan(paths.shapes, (scanner) => readShapes(scanner, reading.warnings)) : [];
+  // Found now, so that a mistake shows before the largest file is read.
   const blockages = blockagesOf(nodes, resources, shapes);
-  const { nets, hpwl } = await reading.scanAsync(netsPath, (scanner) =>
-    readNets(scanner, nodes, resources.shape, reading),
-  );
+  const links: PinLinks | undefined = reading.keepsCells ? { pinNodes: [], pinOffsets: [] } : undefined;
+  Object.assign(reading, links);
+  const placed = await reading.scanAsync(netsPath, (scanner) => readNets(scanner, nodes, resources.shape, reading));
+  if (!links) return designOf(resources, placed, blockages);
+  const cells: MovableCells = {
+    names: nodes.index.names,
+    move: nodeMover(
+      nodes,
+      shapes.map((entry) => [nodeOf(nodes, entry), entry.value]),
+    ),
+    layOut: async (warnings) =>
+      designOf(
+        resources,
+        placePins(placed.nets, nodes, links, resources.shape, warnings),
+        blockagesOf(nodes, resources, shapes),
+      ),
+  };
+  return { ...designOf(resources, placed, blockages), cells };
+}
 
+function designOf(resources: Resources, { nets, hpwl }: PlacedNets, blockages: readonly Shape[]): DesignFile {
   const grid = fillGrid(resources);
   subtractBlockages(grid, blockages, resources);
   const placement = { hpwl, fullCapacity: resources.fullCapacity };

@@ -153,6 +153,7 @@ export class NetReader {
       nets.accessLayer[this.placed++] = nodes.pinLayer(node);
       notes.pinPlaces?.push(x, y);
       notes.pinNodes?.push(node);
+      notes.pinOffsets?.push(batch[at + ACROSS], batch[at + UP]);
       this.measure(batch[at + NET], x, y);
     }
     nodeNames.clear();

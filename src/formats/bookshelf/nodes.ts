@@ -76,6 +76,10 @@ export class Nodes implements NodesData {
     );
   }
 
+  orientation(node: number): number {
+    return this.fields[FIELDS * node + ORIENTATION];
+  }
+
   pinLayer(node: number): number {
     return this.fields[FIELDS * node + PIN_LAYER];
   }

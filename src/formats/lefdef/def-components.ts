@@ -1,7 +1,7 @@
 // The COMPONENTS of a DEF file.
 import { Column, type ColumnData, type Room } from "../../base/columns.js";
 import { NameList, type Names } from "../../base/names.js";
-import type { Pose } from "../orientation.js";
+import { type Pose, UPRIGHT } from "../orientation.js";
 import type { SliceReader } from "../slices.js";
 import { isPlacement, readOptions, readPose, readSliceItems } from "./def-syntax.js";
 import { type PackedTechnology, poseAtCorner, Technology } from "./technology.js";
@@ -53,6 +53,13 @@ export class Components implements ComponentsData {
     this.poses.push(pose?.x ?? 0);
     this.poses.push(pose?.y ?? 0);
     this.poses.push(pose?.orientation ?? NOT_PLACED);
+  }
+
+  /** As `MovableCells.move`. */
+  move(technology: Technology, component: number, x: number, y: number, turn?: number): void {
+    const orientation = turn ?? poseOf(this, component)?.orientation ?? UPRIGHT;
+    const pose = poseAtCorner(technology.masterOf(this.cells.values[component]), { x, y, orientation });
+    this.poses.values.set([pose.x, pose.y, orientation], 3 * component);
   }
 
   append({ names, lines, cells, poses }: ComponentsData): void {

@@ -1,13 +1,15 @@
 import { sharedInts } from "../../base/arrays.js";
 import { InputError } from "../../base/input-error.js";
 import { nameAt } from "../../base/names.js";
+import type { Warnings } from "../../base/warnings.js";
 import { chooseRanges, isInSomeRange } from "../../controls/layer-ranges.js";
 import { type Design, rangesFrom } from "../../design/design.js";
 import { createGrid, type Grid, type GridShape, shapeInTracks } from "../../design/grid.js";
 import type { Shape } from "../../design/shapes.js";
-import type { DesignFile, Reading } from "../reading.js";
+import type { DesignFile, MovableCells, Reading } from "../reading.js";
 import type { Scanner } from "../scanner.js";
 import { openTracks } from "./capacity.js";
+import { gatherConnections } from "./connections.js";
 import { poseOf } from "./def-components.js";
 import { Layout } from "./def-reader.js";
 import { stripsInside } from "./geometry.js";
@@ -15,6 +17,7 @@ import { readLef } from "./lef-reader.js";
 import type { TrackLayer } from "./library.js";
 import { Library } from "./library.js";
 import { putNetsOnTiles } from "./nets-on-tiles.js";
+import type { Obstructions } from "./obstructions.js";
 import { placed } from "./technology.js";
 import { drawnBorders, requireRoom, tileBorders } from "./tiles.js";
 import { Tokens } from "./tokens.js";
@@ -37,15 +40,26 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
   const borders = await retile(tileBorders(layout, layers, inUse[0].high, reading), drawnBorders(layout));
   const shape = { ...shapeInTracks(borders, layers.length), layerNames, directions };
   requireRoom(layout, shape.width, shape.height, shape.layers);
-  const { nets, rules } = await putNetsOnTiles(layout, shape, layers, reading);
-  // Cells have most of their shapes on the first layer, which no via passes through.
-  const firstLayer = isInSomeRange(inUse, 0) ? 0 : 1;
-  const macroObstructions = addCellObstructions(layout, firstLayer, reading);
+  const connections = gatherConnections(layout, reading.warnings);
   obstructBeyondOutline(layout);
-  warnOfMissingTracks(layout, layers, inUse, reading);
-  const grid = withCapacity(createGrid(shape), layout, layers, firstLayer);
-  const scale = { unitsPerMicron: layout.technology.unitsPerMicron, trackPitch: layers.map(({ pitch }) => pitch) };
-  return { design: { format: "lefdef", name: layout.name, grid, nets, rules, ranges, scale }, macroObstructions };
+  const layOut = async (warnings: Warnings): Promise<DesignFile> => {
+    const notes = { ...reading, warnings };
+    const { nets, rules } = await putNetsOnTiles(layout, connections, shape, layers, notes);
+    // Cells have most of their shapes on the first layer, which no via passes through.
+    const firstLayer = isInSomeRange(inUse, 0) ? 0 : 1;
+    const obstructions = reading.keepsCells ? layout.obstructions.copy() : layout.obstructions;
+    const macroObstructions = addCellObstructions(layout, obstructions, firstLayer, warnings);
+    warnOfMissingTracks(layout, layers, inUse, warnings);
+    const grid = withCapacity(createGrid(shape), obstructions, layers, firstLayer);
+    const scale = { unitsPerMicron: layout.technology.unitsPerMicron, trackPitch: layers.map(({ pitch }) => pitch) };
+    return { design: { format: "lefdef", name: layout.name, grid, nets, rules, ranges, scale }, macroObstructions };
+  };
+  const { components, technology } = layout;
+  const move: MovableCells["move"] = (...placing) => components.move(technology, ...placing);
+  return {
+    ...(await layOut(reading.warnings)),
+    cells: reading.keepsCells ? { names: components.names, move, layOut } : undefined,
+  };
 }
 
 function readLibrary(defPath: string, reading: Reading): Library {
@@ -61,9 +75,10 @@ function readLibrary(defPath: string, reading: Reading): Library {
 
 /** Returns those of the macros. */
 function addCellObstructions(
-  { components, obstructions, tokens, technology }: Layout,
+  { components, tokens, technology }: Layout,
+  obstructions: Obstructions,
   firstLayer: number,
-  { warnings }: Reading,
+  warnings: Warnings,
 ): Shape[] {
   const ofMacros: Shape[] = [];
   for (let component = 0; component < components.names.count; component++) {
@@ -104,7 +119,7 @@ function warnOfMissingTracks(
   { diePlace }: Layout,
   layers: readonly TrackLayer[],
   inUse: Design["ranges"],
-  { warnings }: Reading,
+  warnings: Warnings,
 ): void {
   for (const [layer, { name, tracks }] of layers.entries()) {
     if (tracks.length === 0 && isInSomeRange(inUse, layer))
@@ -112,7 +127,7 @@ function warnOfMissingTracks(
   }
 }
 
-function withCapacity(grid: Grid, { obstructions }: Layout, layers: readonly TrackLayer[], firstLayer: number): Grid {
+function withCapacity(grid: Grid, obstructions: Obstructions, layers: readonly TrackLayer[], firstLayer: number): Grid {
   let blockedLayers: Int32Array | undefined;
   for (let layer = firstLayer; layer < grid.layers; layer++) {
     const blockedTiles = openTracks(grid, layer, layers[layer], obstructions);

@@ -7,7 +7,7 @@ import { NetlistBuilder } from "../../design/netlist-builder.js";
 import { createWireRules, type WireRules } from "../../design/wire-rules.js";
 import type { Reading } from "../reading.js";
 import { THIS_THREAD } from "../reading-tasks.js";
-import { gatherConnections } from "./connections.js";
+import type { Connections } from "./connections.js";
 import type { DefNets } from "./def-nets.js";
 import { tableOf } from "./def-pins.js";
 import type { Layout } from "./def-reader.js";
@@ -17,16 +17,18 @@ import { USUAL_RULE, type WireSizes } from "./technology.js";
 import type { Tokens } from "./tokens.js";
 import { areJoined } from "./touching.js";
 
+type Notes = Pick<Reading, "options" | "warnings" | "slicing" | "threads">;
+
 const ROUNDING_SLACK = 1e-9;
 
 export async function putNetsOnTiles(
   layout: Layout,
+  { nets: listed, terminals }: Connections,
   grid: GridShape,
   layers: readonly TrackLayer[],
-  reading: Reading,
+  reading: Notes,
 ): Promise<{ nets: Netlist; rules: WireRules }> {
   const { tokens, technology, components } = layout;
-  const { nets: listed, terminals } = gatherConnections(layout, reading.warnings);
   const { names, lines, traits, rules, pinEnd, componentOfPin, numberOfPin } = listed;
   const placed: PlacedLayout = {
     path: tokens.scanner.path,
@@ -44,7 +46,7 @@ export async function putNetsOnTiles(
   return { nets, rules: createWireRules(inUse, grid.layers) };
 }
 
-async function placeAll(layout: PlacedLayout, reading: Reading): Promise<Netlist> {
+async function placeAll(layout: PlacedLayout, reading: Notes): Promise<Netlist> {
   const { count } = layout.nets.names;
   const ranges = Math.ceil(count / NETS_PER_RANGE);
   const threads = ranges >= reading.slicing.fewestSlices ? reading.threads : THIS_THREAD;
@@ -78,7 +80,7 @@ function tracksTaken(sizes: WireSizes, layers: readonly TrackLayer[]): number[] 
   });
 }
 
-function markWiredNets(listed: DefNets, pins: PinsOnTiles, nets: Netlist, tokens: Tokens, { warnings }: Reading): void {
+function markWiredNets(listed: DefNets, pins: PinsOnTiles, nets: Netlist, tokens: Tokens, { warnings }: Notes): void {
   for (const [net, wiring] of listed.wiring) {
     if (hasTrait(nets, net, SUPPLY)) continue;
     if (areJoined(pins.piecesOf(net), wiring)) nets.traits[net] |= ALREADY_WIRED;

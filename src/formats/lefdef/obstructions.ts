@@ -15,6 +15,13 @@ export class Obstructions {
     this.pins = layers.map(() => new Rectangles());
   }
 
+  copy(): Obstructions {
+    const copy = new Obstructions(this.layers);
+    for (const kind of ["fixed", "pins"] as const)
+      for (const [layer, rectangles] of this[kind].entries()) copy[kind][layer] = rectangles.with(new Rectangles());
+    return copy;
+  }
+
   add(metal: Metal, inset = 0): void {
     if (metal.layer !== NOT_ROUTING) this.fixed[metal.layer].add(this.sized(metal, inset));
   }

@@ -1,7 +1,10 @@
 // Improves a tree part by part. A path runs between two pins or branch points. Taking out one path, or all that meet at a
 // junction, leaves pieces, which a maze search rejoins wherever that is cheapest. So the tree may change shape.
+
+import { Box } from "../box";
 import { layers, packTile, UNIT } from "../graph";
 import { pinLayersOn } from "../host";
+import { zeroed } from "../memory";
 import { randomFraction, reseed } from "../random";
 import { NO_NODE, newTree, Tree } from "../tree";
 import { splitStack } from "../tree-surgery";
@@ -35,6 +38,8 @@ let leastSpare = 0;
 let temperature = 0;
 /** The present net's. */
 let margin = 0;
+let hasFocus = false;
+const focus = zeroed<Box>();
 
 export function configureExchange(kind: i32, sampledLines: i32, gain: i32, spare: i32, heat: i32): void {
   parts = kind;
@@ -52,6 +57,7 @@ export function exchange(current: Tree, netMargin: i32, seed: i32): Tree {
   reseed(seed);
   if (parts === BLOCKED_STACKS && hasViaCongestion) return bypassBlockedStacks(current);
   if (parts !== OVERFLOWING_PATHS && current.size > MOST_NODES_TRIED_WHOLE) passOverMostWires(current);
+  if (hasFocus) passOverWiresBeyondFocus(current);
   let tree = current;
   for (;;) {
     openCut(tree);
@@ -61,6 +67,23 @@ export function exchange(current: Tree, netMargin: i32, seed: i32): Tree {
     tree = tidied;
   }
   return tree;
+}
+
+/** Has the next `exchange` try just the paths that touch a box of tiles. */
+export function focusOn(left: i32, bottom: i32, right: i32, top: i32): void {
+  hasFocus = true;
+  focus.startAt(left, bottom);
+  focus.include(right, top);
+}
+
+function passOverWiresBeyondFocus(tree: Tree): void {
+  hasFocus = false;
+  for (let index = 1; index < tree.size; index++) {
+    const node = tree.at(index);
+    const parent = tree.at(node.parent);
+    const isBeside = max(node.x, parent.x) < focus.left || min(node.x, parent.x) > focus.right;
+    if (isBeside || max(node.y, parent.y) < focus.bottom || min(node.y, parent.y) > focus.top) node.mark = TRIED;
+  }
 }
 
 function passOverMostWires(tree: Tree): void {

@@ -10,9 +10,8 @@ export interface Chart {
 }
 
 export interface HeatMap {
-  /** The cells' values, little-endian, deflated and in base 64. */
+  /** The cells' values, of 16 bits, little-endian, deflated and in base 64. */
   readonly cells: string;
-  readonly bytesPerCell: 1 | 2;
   /** The value of a cell that is left blank. */
   readonly blank?: number;
   /** The heat map's own part of its trace. */
@@ -20,8 +19,9 @@ export interface HeatMap {
 }
 
 export interface Die {
-  readonly width: number;
-  readonly height: number;
+  /** Along each axis, where the tiles begin and the last ends, in the axis's unit. */
+  readonly borders: readonly (readonly number[])[];
+  readonly axisTitles: readonly string[];
   readonly columns: number;
   readonly tilesPerCell: number;
   /** In the order of the menu. */

@@ -11,7 +11,7 @@ const CONFIG = {
   showSendToCloud: false,
   modeBarButtonsToRemove: ["select2d", "lasso2d"],
 };
-const LAYOUT = { margin: { l: 56, r: 16, t: 8, b: 44 }, font: { family: "system-ui, sans-serif", size: 12 } };
+const LAYOUT = { margin: { l: 56, r: 16, t: 28, b: 44 }, font: { family: "system-ui, sans-serif", size: 12 } };
 /** Tiles around a chosen net. */
 const NET_MARGIN = 6;
 
@@ -19,14 +19,14 @@ function element<Kind extends HTMLElement>(id: string): Kind {
   return document.getElementById(id) as Kind;
 }
 
-async function rowsOf({ cells, bytesPerCell, blank }: HeatMap, columns: number): Promise<Float32Array[]> {
+async function rowsOf({ cells, blank }: HeatMap, columns: number): Promise<Float32Array[]> {
   const text = atob(cells);
   const packed = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) packed[at] = text.charCodeAt(at);
   const buffer = await new Response(
     new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate")),
   ).arrayBuffer();
-  const values = new Float32Array(bytesPerCell === 1 ? new Uint8Array(buffer) : new Uint16Array(buffer));
+  const values = new Float32Array(new Uint16Array(buffer));
   for (let cell = 0; cell < values.length; cell++) if (values[cell] === blank) values[cell] = Number.NaN;
   return Array.from({ length: values.length / columns }, (_, row) =>
     values.subarray(row * columns, (row + 1) * columns),
@@ -69,30 +69,30 @@ class DieView {
     const z = await rows;
     // A later choice has overtaken this one.
     if (map !== die.maps[this.menu.selectedIndex]) return;
-    const centre = (die.tilesPerCell - 1) / 2;
-    const heat = {
-      type: "heatmap",
-      z,
-      x0: centre,
-      y0: centre,
-      dx: die.tilesPerCell,
-      dy: die.tilesPerCell,
-      hoverongaps: false,
-      ...map.style,
-    };
-    const [across, up] = this.view();
+    const [x, y] = die.borders.map((places) =>
+      places.filter((_, at) => at % die.tilesPerCell === 0 || at === places.length - 1),
+    );
+    const heat = { type: "heatmap", z, x, y, hoverongaps: false, ...map.style };
+    const [across, up] = this.view().map((ends, axis) => ends.map((tile) => this.placeOf(tile, axis)));
     const axis = { showgrid: false, zeroline: false, constrain: "domain" };
     const layout = {
       ...LAYOUT,
       showlegend: false,
       uirevision: `view ${this.viewNumber}`,
-      xaxis: { ...axis, range: across, title: { text: "tile column" } },
-      yaxis: { ...axis, range: up, scaleanchor: "x", title: { text: "tile row" } },
+      xaxis: { ...axis, range: across, title: { text: die.axisTitles[0] } },
+      yaxis: { ...axis, range: up, scaleanchor: "x", title: { text: die.axisTitles[1] } },
     };
     await Plotly.react("map", [heat, ...this.regionTraces(), ...this.netTraces(), this.edgeTrace()], layout, {
       ...CONFIG,
       scrollZoom: true,
     });
+  }
+
+  /** On an axis. A whole number is a tile's centre, and a half its border. */
+  private placeOf(tile: number, axis: number): number {
+    const borders = this.die.borders[axis];
+    const nearest = Math.max(0, Math.min(borders.length - 2, Math.round(tile)));
+    return borders[nearest] + (tile - nearest + 0.5) * (borders[nearest + 1] - borders[nearest]);
   }
 
   private choose(button: HTMLButtonElement): void {
@@ -110,7 +110,7 @@ class DieView {
   /** The whole die, or a square around the chosen net that is on the die as far as it can be. */
   private view(): number[][] {
     const wires = groupsOf(5, this.net()?.wires ?? []);
-    const sides = [this.die.width, this.die.height];
+    const sides = this.die.borders.map(({ length }) => length - 1);
     if (wires.length === 0) return sides.map((tiles) => [-0.5, tiles - 0.5]);
     const spans = [0, 1].map((axis) => [
       wires.reduce((least, wire) => Math.min(least, wire[axis]), Number.POSITIVE_INFINITY),
@@ -130,7 +130,9 @@ class DieView {
       const cuts = this.die.cuts.filter(({ depth }) => depth < 2 === isEarly);
       return lineTraces(
         "regions",
-        cuts.map(({ left, bottom, right, top }) => [left, bottom, right, top].map((side) => side - 0.5)),
+        cuts.map(({ left, bottom, right, top }) =>
+          [left, bottom, right, top].map((side, at) => this.placeOf(side - 0.5, at % 2)),
+        ),
         isEarly ? 2 : 0.5,
       );
     });
@@ -139,8 +141,10 @@ class DieView {
   private netTraces(): object[] {
     const net = this.net();
     if (!net) return [];
-    const wires = groupsOf(5, net.wires);
-    const pins = groupsOf(2, net.pins);
+    const wires = groupsOf(5, net.wires).map((wire) =>
+      wire.map((value, at) => (at < 4 ? this.placeOf(value, at % 2) : value)),
+    );
+    const pins = groupsOf(2, net.pins).map((pin) => pin.map((tile, axis) => this.placeOf(tile, axis)));
     const dots = { type: "scatter", mode: "markers" };
     const [x, y] = [0, 1].map((axis) => wires.map((wire) => (wire[axis] + wire[2 + axis]) / 2));
     const marker = { color: "#fff", size: 9, line: { color: "#000", width: 1.5 } };
@@ -170,8 +174,8 @@ class DieView {
     return {
       type: "scatter",
       mode: "markers",
-      x: edges.map(({ x, direction }) => x + (direction === "horizontal" ? 0.5 : 0)),
-      y: edges.map(({ y, direction }) => y + (direction === "vertical" ? 0.5 : 0)),
+      x: edges.map(({ x, direction }) => this.placeOf(x + (direction === "horizontal" ? 0.5 : 0), 0)),
+      y: edges.map(({ y, direction }) => this.placeOf(y + (direction === "vertical" ? 0.5 : 0), 1)),
       text: edges.map((_, rank) => `edge ${rank + 1}`),
       hoverinfo: "text",
       marker: { symbol: "x", size: 10, color: "#fff", line: { color: "#000", width: 1 } },

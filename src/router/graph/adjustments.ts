@@ -14,6 +14,14 @@ export function relaxCapacity({ capacity, slack, relaxation }: GridGraphData, ch
   return () => apply(-1);
 }
 
+/** The same for good. */
+export function changeCapacity({ capacity, slack }: GridGraphData, changes: readonly number[]): void {
+  for (let at = 0; at < changes.length; at += 2) {
+    capacity[changes[at]] += changes[at + 1];
+    slack[changes[at]] += changes[at + 1];
+  }
+}
+
 /** Each layer of a boundary gets the history cost that the boundary had in the plane. */
 export function addPlanarHistory({ history, slots }: GridGraphData, planarHistory: Int32Array): void {
   for (let planar = 0; planar < planarHistory.length; planar++) {

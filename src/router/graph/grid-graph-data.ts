@@ -84,6 +84,8 @@ export type ReadonlyGraph = Omit<GridGraphData, EdgeArray | "isGuarded"> & Reado
 /** A blocked edge starts dear: its history cost would otherwise take many rounds to say so. */
 const BLOCKED_HISTORY = 16 * UNIT;
 const MAX_TRACKS = 2 ** 30;
+/** In the kernels' memory. */
+const MOST_BYTES_PER_EDGE = 25;
 
 /** Its edges have no capacity until `openEdges` has been over them. The same holds for the planar one. */
 export function createLayeredGraph(design: Design): GridGraphData {
@@ -92,7 +94,8 @@ export function createLayeredGraph(design: Design): GridGraphData {
   const ranges = rangesInUse(design);
   const routable = routableLayers(grid, ranges);
   const { gridPitch, hasWideNets } = measureRules(design);
-  const kernels = createKernelMemory();
+  const slotsWithPlane = 1 + Math.max(routable[HORIZONTAL].length, routable[VERTICAL].length);
+  const kernels = createKernelMemory(MOST_BYTES_PER_EDGE * slotsWithPlane * planarEdgeCount(grid));
   const graph = allocate(grid, {
     kernels,
     isPlanar: false,

@@ -16,6 +16,10 @@ export interface NegotiationPlan {
   readonly retries: number;
   /** No try follows the first once the rounds have looked at so many times the design's nets. Default: no limit. */
   readonly mostSweeps?: number;
+  /** No round follows once they have looked at so many nets in all. Default: no limit. */
+  readonly mostNets?: number;
+  /** The rounds before it first looks for narrow cuts. Default: none. */
+  readonly firstLook?: number;
 }
 
 /** Knows the cuts that are provably too narrow. */
@@ -77,7 +81,7 @@ export async function removeOverflow(
 class Negotiator {
   private best: RoundStats;
   private done: Work = { rounds: 0, nets: 0 };
-  private nextLook = 0;
+  private nextLook: number;
   private isRetrying = false;
   private restoreCapacity: (() => void) | undefined;
   private readonly trend: Trend;
@@ -89,6 +93,7 @@ class Negotiator {
     private readonly context: NegotiationContext,
   ) {
     this.best = stats;
+    this.nextLook = context.plan.firstLook ?? 0;
     this.trend = new Trend(stats.overflow, context.plan.patience, context.netCount, router.graph);
   }
 
@@ -171,7 +176,8 @@ class Negotiator {
   }
 
   private canGoOn(): boolean {
-    return this.stats.overflow > 0 && this.context.roundsLeft > 0;
+    const { roundsLeft, plan } = this.context;
+    return this.stats.overflow > 0 && roundsLeft > 0 && this.done.nets < (plan.mostNets ?? Number.POSITIVE_INFINITY);
   }
 
   private async runRound(round: Round): Promise<void> {

@@ -16,6 +16,7 @@ export interface KernelCalls {
   setHoldsBoundaries(holds: boolean): void;
   setBlockedCost(cost: number): void;
   configureExchange(parts: number, lines: number, leastGain: number, leastSpare: number, temperature: number): void;
+  focusOn(left: number, bottom: number, right: number, top: number): void;
   loadTree(stored: number, size: number): void;
   overflows(): number;
   bendLinks(): number;

@@ -1,4 +1,5 @@
-import { type Margins, marginOf } from "../../design/net-bounds.js";
+import { Box } from "../../design/box.js";
+import { type Margins, marginOf, type NetBounds, readBox } from "../../design/net-bounds.js";
 import { inUnits } from "../cost/cost-rule.js";
 import type { ExchangeMethod } from "../round.js";
 import { KernelSearch } from "./kernels.js";
@@ -9,10 +10,13 @@ const PARTS: readonly ExchangeMethod["parts"][] = ["paths", "overflowing paths",
 /** Changes a tree's shape, part by part. See kernels/exchange/. */
 export class PathExchange extends KernelSearch {
   private margins: Required<Margins> = { margin: 0, extraMargin: 0, seed: 0 };
+  private focus: NetBounds | undefined;
+  private readonly box = new Box();
 
   configure(method: ExchangeMethod, seed: number): void {
     const { parts, lines, margin, extraMargin = 0, leastGain, leastSpare = 0, temperature } = method;
     this.margins = { margin, extraMargin, seed };
+    this.focus = method.focus;
     this.kernels.calls.configureExchange(
       PARTS.indexOf(parts),
       lines,
@@ -23,7 +27,11 @@ export class PathExchange extends KernelSearch {
   }
 
   override improveLoaded(net: number): boolean {
-    const { kernels, margins } = this;
+    const { kernels, margins, focus, box } = this;
+    if (focus) {
+      readBox(focus, net, box);
+      kernels.calls.focusOn(box.left, box.bottom, box.right, box.top);
+    }
     return kernels.fetch(kernels.calls.exchangePaths(marginOf(margins, net), margins.seed ^ net));
   }
 }

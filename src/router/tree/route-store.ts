@@ -1,4 +1,4 @@
-import { sharedInts } from "../../base/arrays.js";
+import { sharedBytes, sharedInts } from "../../base/arrays.js";
 import { Box } from "../../design/box.js";
 import { BOUNDS_WORDS, createNetBounds, type NetBounds, setNetBounds } from "../../design/net-bounds.js";
 import { createNetRecords, NetRecords, type NetRecordsData } from "../../design/net-records.js";
@@ -21,6 +21,8 @@ export interface RouteStoreData {
   readonly undoEpoch: Int32Array;
   /** One counter: the number of the best state so far, and not positive while none is kept. */
   readonly epoch: Int32Array;
+  /** 1 for each net that has had a new tree since its reader last cleared this. */
+  readonly hasChanged: Uint8Array;
 }
 
 export function createRouteStore(netCount: number): RouteStoreData {
@@ -32,6 +34,7 @@ export function createRouteStore(netCount: number): RouteStoreData {
     undo: createNetRecords(netCount),
     undoEpoch: sharedInts(netCount),
     epoch: sharedInts(1),
+    hasChanged: sharedBytes(netCount),
   };
 }
 
@@ -69,7 +72,7 @@ export class RouteStore {
   }
 
   replace(net: number, tree: Tree, vias: number): void {
-    this.keepBest(net);
+    this.beforeChange(net);
     tree.store(this.trees, net);
     setNetBounds(this.netBounds, net, this.box, tree.measureWire(this.box), vias);
   }
@@ -77,7 +80,7 @@ export class RouteStore {
   /** The same from a proposal's words. */
   adopt(net: number, words: Int32Array, start: number, length: number): void {
     const { netBounds } = this;
-    this.keepBest(net);
+    this.beforeChange(net);
     this.trees.write(net, words, length - BOUNDS_WORDS, start + BOUNDS_WORDS);
     for (let word = 0; word < BOUNDS_WORDS; word++) netBounds[BOUNDS_WORDS * net + word] = words[start + word];
   }
@@ -89,8 +92,9 @@ export class RouteStore {
     return true;
   }
 
-  private keepBest(net: number): void {
-    const { undoEpoch, epoch } = this.data;
+  private beforeChange(net: number): void {
+    const { undoEpoch, epoch, hasChanged } = this.data;
+    hasChanged[net] = 1;
     if (epoch[0] <= 0 || undoEpoch[net] === epoch[0]) return;
     undoEpoch[net] = epoch[0];
     this.undo.copyFrom(this.trees, net);

@@ -1,0 +1,130 @@
+import { proxy } from "comlink";
+import { InputError } from "../base/input-error.js";
+import { requirePath } from "../base/requirements.js";
+import { CoordinatorLink } from "../coordinator/client.js";
+import type { Congestion } from "../design/congestion.js";
+import type { CellMoves, PinMoves, Pins, Segment } from "../flows/open-router/moves.js";
+import type { Summary } from "../flows/summary.js";
+import type { MemoryDesign } from "../formats/memory-design.js";
+import { replaceFile } from "../formats/output-file.js";
+import { designOptionsOf } from "../options/design-options.js";
+import { OPTIONS } from "../options/option-table.js";
+import { checkedValues, optionsOf } from "../options/option-values.js";
+import { resolveSettings } from "../options/settings.js";
+import { withStopFlag } from "../runtime/stop-watch.js";
+import type { RouteOptions } from "./options.js";
+import { requireOneObjective } from "./route-run.js";
+import { withSideFiles } from "./side-files.js";
+import { type NamesOf, unknownOptionWarnings } from "./unknown-options.js";
+
+type SideFileName = "segments" | "congestionReport" | "congestionMap";
+type CallOption = "onProgress" | "signal" | "stop" | "timeLimit";
+type FileOption = "output" | "keep" | "releaseKept" | "checkpoint" | "checkpointInterval" | "resume" | "report" | "png";
+
+export interface OpenRouterOptions extends Omit<RouteOptions, "design" | SideFileName | CallOption | FileOption> {
+  /** A path, as for `route`, or a grid and nets in memory. */
+  readonly design: string | MemoryDesign;
+}
+
+export interface RouterRouteOptions extends Pick<RouteOptions, CallOption> {
+  /** Forgets the last routing, and gives what `route` would for the design as it is now. */
+  readonly fromScratch?: boolean;
+}
+
+export interface RouterWriteOptions extends Pick<RouteOptions, "output" | SideFileName> {}
+
+/** A design with its routes and warm threads. Calls take effect in the order in which they are made. */
+export interface Router {
+  /** Routes the design, or after moves what those make necessary. Aborting its `signal` closes the router. */
+  route(options?: RouterRouteOptions): Promise<Summary>;
+  /** These three are of the last routing. */
+  congestion(): Promise<Congestion>;
+  /** The net's name, or its number from 0 in the design's order. */
+  segments(net: string | number): Promise<Segment[]>;
+  write(output: string | RouterWriteOptions): Promise<void>;
+  /** Where the pins are now. */
+  pins(): Promise<Pins>;
+  movePins(moves: PinMoves): Promise<void>;
+  /** For Bookshelf and DEF. */
+  moveCells(moves: CellMoves): Promise<void>;
+  /** Ends the threads at once. Calls that are still under way reject. */
+  close(): Promise<void>;
+}
+
+const IN_MEMORY = "the design in memory";
+const ROUTE_NAMES: NamesOf<RouterRouteOptions> = {
+  fromScratch: true,
+  onProgress: true,
+  signal: true,
+  stop: true,
+  timeLimit: true,
+};
+const OPEN_OPTIONS = optionsOf("route").filter(
+  ({ partOf, name }) => (partOf !== "run" && name !== "releaseKept") || name === "constraints",
+);
+
+/** Reads a design, and keeps it until `close`. */
+export async function openRouter(options: OpenRouterOptions): Promise<Router> {
+  const { design, constraints } = options;
+  const memory = typeof design === "object" && design !== null ? design : undefined;
+  const source = designOptionsOf({ ...options, design: memory ? IN_MEMORY : (design as string) });
+  const settings = resolveSettings(checkedValues(OPEN_OPTIONS, options));
+  requireOneObjective(settings, { constraints });
+  const warnings = unknownOptionWarnings("openRouter", options, ["design", ...OPEN_OPTIONS.map(({ name }) => name)]);
+  const link = new CoordinatorLink();
+  try {
+    await link.call((coordinator) => coordinator.openSession(settings, { source, memory, constraints }), {});
+  } catch (error) {
+    await link.close();
+    throw error;
+  }
+  return routerOn(link, warnings);
+}
+
+function routerOn(link: CoordinatorLink, openingWarnings: readonly string[]): Router {
+  let queue: Promise<unknown> = Promise.resolve();
+  const inTurn = <T>(work: () => Promise<T>): Promise<T> => {
+    const result = queue.then(work);
+    queue = result.catch(() => undefined);
+    return result;
+  };
+  const ask = <T>(call: Parameters<typeof link.call<T>>[0]): Promise<T> => inTurn(() => link.call(call, {}));
+  /** The caller may reuse its arrays at once. */
+  const tell = async <Moves>(
+    moves: Moves,
+    call: (copy: Moves) => Parameters<typeof link.call<void>>[0],
+  ): Promise<void> => {
+    if (typeof moves !== "object" || moves === null) throw new InputError("the moves must be an object of arrays");
+    return ask(call(structuredClone(moves)));
+  };
+  return {
+    route: (options = {}) =>
+      inTurn(async () => {
+        if (options.timeLimit !== undefined) OPTIONS.timeLimit.kind.check?.(options.timeLimit);
+        const summary = await withStopFlag(options, false, (stop) =>
+          link.call(
+            (coordinator, report) => coordinator.routeSession(Boolean(options.fromScratch), stop, proxy(report)),
+            options,
+          ),
+        );
+        const unknown = unknownOptionWarnings("router.route", options, Object.keys(ROUTE_NAMES));
+        return { ...summary, warnings: [...openingWarnings, ...unknown, ...summary.warnings] };
+      }),
+    congestion: () => ask((coordinator) => coordinator.congestion()),
+    segments: (net) => ask((coordinator) => coordinator.segments(net)),
+    write: (given) => inTurn(() => write(link, typeof given === "string" ? { output: given } : given)),
+    pins: () => ask((coordinator) => coordinator.pins()),
+    movePins: (moves) => tell(moves, (copy) => (coordinator) => coordinator.movePins(copy)),
+    moveCells: (moves) => tell(moves, (copy) => (coordinator) => coordinator.moveCells(copy)),
+    close: () => link.close(),
+  };
+}
+
+function write(link: CoordinatorLink, options: RouterWriteOptions): Promise<void> {
+  requirePath("output", options?.output);
+  return withSideFiles(options, [options.output], (files, paths) =>
+    replaceFile(options.output, (output) =>
+      link.call((coordinator) => coordinator.write(output, files, [output.path, ...paths]), {}),
+    ),
+  );
+}

@@ -1,0 +1,63 @@
+// The calls that an open router makes to its coordinator, one at a time. The pool ends with the thread.
+import { type Remote, releaseProxy, transfer } from "comlink";
+import type { Congestion } from "../design/congestion.js";
+import type { CellMoves, PinMoves, Pins, Segment } from "../flows/open-router/moves.js";
+import type { Session, SessionTask } from "../flows/open-router/session.js";
+import type { SideFiles } from "../flows/side-files.js";
+import type { Summary } from "../flows/summary.js";
+import type { Output } from "../formats/output-file.js";
+import type { Settings } from "../options/settings.js";
+import type { Progress } from "../runtime/progress.js";
+import type { Run } from "../runtime/run.js";
+import { StageClock } from "../runtime/stage-clock.js";
+import type { StopFlag } from "../runtime/stop-flag.js";
+import { newPool } from "./new-pool.js";
+
+let run: { -readonly [Key in keyof Run]: Run[Key] };
+let session: Session;
+
+async function openSession(settings: Settings, task: SessionTask): Promise<void> {
+  run = { workers: newPool(settings), settings, clock: new StageClock(() => undefined) };
+  // Loaded late, because every module adds to the start-up of a plain run.
+  session = await (await import("../flows/open-router/session.js")).Session.open(run, task);
+}
+
+async function routeSession(
+  isFromScratch: boolean,
+  stop: StopFlag,
+  onProgress: (progress: Progress) => unknown,
+): Promise<Summary> {
+  let lastReport: unknown;
+  run.stop = stop;
+  run.clock = new StageClock((progress) => {
+    lastReport = onProgress(progress);
+  });
+  try {
+    return { ...(await session.route(isFromScratch)), threads: run.settings.threads, seconds: run.clock.totals() };
+  } finally {
+    await lastReport;
+    // Its port would keep the caller's process alive.
+    (onProgress as Remote<typeof onProgress>)[releaseProxy]();
+  }
+}
+
+export const SESSION_CALLS = {
+  openSession,
+  routeSession,
+  congestion(): Congestion {
+    const congestion = session.congestion();
+    return transfer(
+      congestion,
+      congestion.layers.flatMap(({ capacity, demand }) => [capacity.buffer, demand.buffer] as ArrayBuffer[]),
+    );
+  },
+  segments: (net: string | number): Segment[] => session.segments(net),
+  write: (output: Output, files: SideFiles, paths: readonly string[]): Promise<void> =>
+    session.write(output, files, paths),
+  movePins: (moves: PinMoves): void => session.moving.movePins(moves),
+  moveCells: (moves: CellMoves): void => session.moving.moveCells(moves),
+  async pins(): Promise<Pins> {
+    await session.moving.settle();
+    return session.moving.pins();
+  },
+};

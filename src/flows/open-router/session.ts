@@ -1,0 +1,192 @@
+// The coordinator's side of an open router.
+import { sharedCopy } from "../../base/arrays.js";
+import { InputError } from "../../base/input-error.js";
+import { requireWhole } from "../../base/requirements.js";
+import { Warnings } from "../../base/warnings.js";
+import { congestionOf, Demand } from "../../check/demand.js";
+import { applyControls } from "../../controls/apply-controls.js";
+import type { Congestion } from "../../design/congestion.js";
+import type { Design } from "../../design/design.js";
+import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
+import { createNetBounds, type NetBounds } from "../../design/net-bounds.js";
+import { clearNetRecords, createNetRecords, NetRecords } from "../../design/net-records.js";
+import { MOVED } from "../../design/netlist.js";
+import { type Routes, Segments, VIA } from "../../design/routes.js";
+import { type MemoryDesign, readMemoryDesign } from "../../formats/memory-design.js";
+import { NameIndex, NOT_FOUND } from "../../formats/name-index.js";
+import type { Output } from "../../formats/output-file.js";
+import { readDesignFile, refuseOtherFormatsOptions } from "../../formats/read-design.js";
+import { type DesignFile, Reading } from "../../formats/reading.js";
+import { refuseAsOutput } from "../../formats/same-file.js";
+import { reroute } from "../../pipeline/reroute.js";
+import { type Routed, routeNets } from "../../pipeline/route-nets.js";
+import { RunState } from "../../pipeline/run-state.js";
+import { type Run, readingThreads } from "../../runtime/run.js";
+import type { CheckResult } from "../check-result.js";
+import { forRouting } from "../route-flow.js";
+import { printRoutes } from "../route-printer.js";
+import { withFindings } from "../routing-findings.js";
+import { requireWritable, type SideFiles, writeSideFiles } from "../side-files.js";
+import { objectivesOf, type Task } from "../task.js";
+import { followDesign } from "./follow-design.js";
+import type { Segment } from "./moves.js";
+import { MovingDesign } from "./moving-design.js";
+import { RunningCheck } from "./running-check.js";
+
+export interface SessionTask extends Task {
+  /** In place of the files of `source`. */
+  readonly memory?: MemoryDesign;
+}
+
+/** Mended trees are a little longer than new ones, and that adds up. Once so many nets have moved, all are routed anew. */
+const MOST_MOVED_SHARE = 0.2;
+
+/** One run from the top, and what has become of it since. */
+interface Routing {
+  readonly routed: Routed;
+  readonly check: RunningCheck;
+}
+
+export class Session {
+  private readonly routes: Routes;
+  private readonly touched: NetBounds;
+  private last: (Routing & { readonly design: Design; readonly checkResult: CheckResult }) | undefined;
+  /** Nets, each as often as it has moved. */
+  private movedSinceScratch = 0;
+  private runsFromTop = 0;
+  private netIndex: NameIndex | undefined;
+
+  /** `run` is kept, so its caller gives it a new clock and stop flag for each routing. */
+  static async open(run: Run, task: SessionTask): Promise<Session> {
+    const { source, memory } = task;
+    const reading = new Reading(source, [], readingThreads(run));
+    reading.keepsCells = true;
+    if (memory) refuseOtherFormatsOptions("ispd2008", source);
+    const file: DesignFile = memory ? { design: readMemoryDesign(memory) } : await readDesignFile(reading);
+    const moving = new MovingDesign(file, reading.warnings, ({ design, macroObstructions = [] }, warnings) =>
+      forRouting(applyControls(design, macroObstructions, source, warnings), run.settings, source.design),
+    );
+    return new Session(run, task, moving, reading.paths);
+  }
+
+  private constructor(
+    private readonly run: Run,
+    private readonly task: Task,
+    readonly moving: MovingDesign,
+    private readonly inputs: readonly string[],
+  ) {
+    this.touched = createNetBounds(moving.design.nets.count);
+    this.routes = createNetRecords(moving.design.nets.count);
+  }
+
+  async route(isFromScratch: boolean): Promise<CheckResult> {
+    const { run, moving, routes, task } = this;
+    const { clock } = run;
+    const budgets = task.constraints === undefined ? [] : (["budgets"] as const);
+    clock.expect(["read", "steiner", "planar", "layers", "refine", ...budgets, "check"]);
+    await clock.time("read", () => moving.settle());
+    const moved = moving.movedNets();
+    const haveCellsMoved = moving.design.grid !== this.last?.design.grid;
+    if (this.last && !isFromScratch && !haveCellsMoved && moved.length === 0 && !this.last.checkResult.stopped)
+      return { ...this.last.checkResult, movedNets: 0 };
+    const warnings = new Warnings();
+    warnings.addAll(moving.warnings.kinds);
+    this.movedSinceScratch += moved.length;
+    const earlier = isFromScratch ? undefined : await this.mend(moved);
+    this.last = undefined;
+    const { routed, check } = earlier ?? (await this.routeAnew(warnings));
+    const { problem } = routed.attempt;
+    const design = { ...moving.design, nets: problem.design.nets };
+    for (const net of moved) design.nets.traits[net] &= ~MOVED;
+    const checkResult = await clock.time("check", async () => {
+      const checked = await check.update(design, warnings, haveCellsMoved && design.grid.blockedLayers !== undefined);
+      return withFindings({ ...checked, ...(await problem.objectives?.assess(routes)) }, routed);
+    });
+    this.last = { routed, check, design, checkResult };
+    // Now, so that the next call is quick.
+    if (this.canMend(routed)) (await routed.attempt.routerOn("layered")).track();
+    return { ...checkResult, ...(earlier && { movedNets: moved.length }) };
+  }
+
+  congestion(): Congestion {
+    const { design, check } = this.latest();
+    return congestionOf(design.grid, check.demand ?? new Demand(design, this.routes, 0, design.grid.layers));
+  }
+
+  segments(net: string | number): Segment[] {
+    const segments = new Segments();
+    segments.load(new NetRecords(this.routes), this.numberOf(net, this.latest().design));
+    return Array.from({ length: segments.count }, (_, at) => {
+      const from = { x: segments.x(at), y: segments.y(at), layer: segments.layer(at) + 1 };
+      const [x, y] = [from.x + segments.reach(at, HORIZONTAL), from.y + segments.reach(at, VERTICAL)];
+      return { from, to: { x, y, layer: from.layer + segments.reach(at, VIA) } };
+    });
+  }
+
+  async write(output: Output, files: SideFiles, paths: readonly string[]): Promise<void> {
+    const { run, routes, task } = this;
+    const { design, checkResult } = this.latest();
+    for (const input of this.inputs) refuseAsOutput(input, "the design, or a file of it", paths);
+    if (task.constraints !== undefined) refuseAsOutput(task.constraints, "the constraints", paths);
+    requireWritable(design, files);
+    await printRoutes(run.workers, design, routes, output);
+    await writeSideFiles(run.workers, { design, routes, checkResult }, files);
+  }
+
+  /** The last routing, fitted to the design as it is now. Nothing if a run from the top is the better way. */
+  private async mend(moved: Int32Array): Promise<Routing | undefined> {
+    const { last } = this;
+    const { design } = this.moving;
+    this.last = undefined;
+    if (!last || this.movedSinceScratch > MOST_MOVED_SHARE * design.nets.count || !this.canMend(last.routed))
+      return undefined;
+    const { attempt } = last.routed;
+    if (!followDesign(attempt.state, design)) return undefined;
+    const { totalOverflow } = last.checkResult;
+    const isMended = await this.run.clock.time("refine", () => reroute(attempt, moved, this.touched, totalOverflow));
+    return isMended ? last : undefined;
+  }
+
+  /** Objectives, the linear program and the dropping of rules each decide on all nets together. */
+  private canMend({ attempt: { problem, runState } }: Routed): boolean {
+    const { method, dropUnfitRules } = this.run.settings;
+    return !(
+      problem.objectives ||
+      problem.design.contestWeights ||
+      method === "lp" ||
+      dropUnfitRules ||
+      runState.stopped
+    );
+  }
+
+  private async routeAnew(warnings: Warnings): Promise<Routing> {
+    const { run, routes, task } = this;
+    const { design } = this.moving;
+    this.movedSinceScratch = 0;
+    // The attempt has a netlist of its own, in which it may drop rules.
+    const own = { ...design, nets: { ...design.nets, rule: sharedCopy(design.nets.rule) } };
+    const reading = new Reading(task.source);
+    const objectives = await objectivesOf(run, own, reading, task);
+    warnings.addAll(reading.warnings.kinds);
+    clearNetRecords(routes, design.nets.count);
+    const routed = await routeNets(run, new RunState(), { design: own, routes, objectives });
+    if (this.runsFromTop++ > 0) await run.workers.run("collectGarbage", undefined, [], { onEveryThread: true });
+    return { routed, check: new RunningCheck(run.workers, routed.attempt.state.store, routes) };
+  }
+
+  private latest(): NonNullable<Session["last"]> {
+    if (!this.last) throw new InputError("there are no routes yet: call route() first");
+    return this.last;
+  }
+
+  private numberOf(net: string | number, { nets }: Design): number {
+    if (typeof net !== "string") {
+      requireWhole("the net's number", net, 0, nets.count - 1);
+      return net;
+    }
+    this.netIndex ??= new NameIndex(nets.names);
+    const found = this.netIndex.findNet(Buffer.from(net));
+    if (found === NOT_FOUND) throw new InputError(`no net is named ${net}`);
+    return found;
+  }
+}
