@@ -50,12 +50,12 @@ async function betterOf({ workers }: Run, assigned: Result, given: Routes, readi
   if (design.format === "lefdef") asGuides(design, given);
   const check = (warnings: Warnings): Promise<CheckResult> =>
     checkRouting(workers, { design, routes: given }, new FaultLog(), warnings);
-  const { legal, faultCount, vias, totalOverflow, cost } = await check(new Warnings());
+  const { legal, faultCount, vias, totalOverflow, maxOverflow, cost } = await check(new Warnings());
   const before = { legal, vias, totalOverflow };
   const isBetter =
     cost && checkResult.cost
       ? cost.total < checkResult.cost.total
-      : vias < checkResult.vias && totalOverflow <= checkResult.totalOverflow;
+      : vias < checkResult.vias && totalOverflow <= checkResult.totalOverflow && maxOverflow <= checkResult.maxOverflow;
   if (faultCount > 0 || !isBetter) return { ...assigned, checkResult: { ...checkResult, before } };
   reading.warnings.add("layers that stay", "no better layers were found than those given, so they stay");
   return { ...assigned, routes: given, checkResult: { ...(await check(reading.warnings)), before } };

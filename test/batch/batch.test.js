@@ -146,7 +146,7 @@ test("while a batch runs, status shows it, a second batch is refused, and a sign
   const second = await batch.run();
   expect([second.status, second.stderr]).toEqual([
     2,
-    `viaduct: ${batch.out}: another batch is running in this folder\n`,
+    expect.stringContaining(`viaduct: ${batch.out}: another batch is running in this folder;`),
   ]);
   expect(await batch.status()).toMatchObject({
     first: { status: "done" },

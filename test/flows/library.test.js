@@ -29,6 +29,7 @@ test("the public API is these names", () => {
     "detailVias",
     "estimate",
     "generate",
+    "openRouter",
     "report",
     "route",
   ]);
