@@ -20,7 +20,12 @@ for (const schedule of SCHEDULES) {
       runOnCoordinator({ flow: "assign", source: { design }, routes, output, settings }, {}),
     );
     const name = `${schedule}, ${keepsInputOrder ? "input" : "P_n"} order`;
-    rows.push([name, grouped(summary.vias), grouped(summary.totalOverflow), summary.seconds.layers.toFixed(2)]);
+    rows.push([
+      name,
+      grouped(summary.rejectedVias ?? summary.vias),
+      grouped(summary.totalOverflow),
+      summary.seconds.layers.toFixed(2),
+    ]);
   }
 }
 console.log(table(rows));

@@ -16,7 +16,8 @@ test.skipIf(!hasCompiler)("the C++ baseline does the work of the paper schedule"
     const output = newPath("out.route");
     const { vias } = JSON.parse(execFileSync(program, [design, planar, output]));
     expect(await check({ design, routes: output })).toMatchObject({ legal: true, vias });
-    return { native: vias, own: (await assignInline(design, planar, { schedule: "paper", regions: 1 })).summary.vias };
+    const { summary } = await assignInline(design, planar, { schedule: "paper", regions: 1 });
+    return { native: vias, own: summary.rejectedVias ?? summary.vias };
   };
   const congested = await viasBy(SAMPLE);
   expect(congested.native / congested.own).toBeCloseTo(1, 1);

@@ -57,8 +57,15 @@ async function betterOf({ workers }: Run, assigned: Result, given: Routes, readi
       ? cost.total < checkResult.cost.total
       : vias < checkResult.vias && totalOverflow <= checkResult.totalOverflow && maxOverflow <= checkResult.maxOverflow;
   if (faultCount > 0 || !isBetter) return { ...assigned, checkResult: { ...checkResult, before } };
-  reading.warnings.add("layers that stay", "no better layers were found than those given, so they stay");
-  return { ...assigned, routes: given, checkResult: { ...(await check(reading.warnings)), before } };
+  reading.warnings.add(
+    "layers that stay",
+    `the given layers stay, since the new ones, with ${checkResult.vias} vias, are no better`,
+  );
+  return {
+    ...assigned,
+    routes: given,
+    checkResult: { ...(await check(reading.warnings)), before, rejectedVias: checkResult.vias },
+  };
 }
 
 /** Route segments may count otherwise than the guides that are written for them. */

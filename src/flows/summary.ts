@@ -50,6 +50,8 @@ export interface Summary extends Usage {
   readonly bound?: { readonly vias: number; readonly gap: number };
   /** Only from `assign`: the routes as they were given. */
   readonly before?: Pick<Summary, "legal" | "vias" | "totalOverflow">;
+  /** Only if `assign` has kept those: the vias of the layers that it found. */
+  readonly rejectedVias?: number;
   readonly threads: number;
   readonly seconds: StageSeconds;
 }

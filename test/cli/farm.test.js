@@ -140,7 +140,8 @@ test("assign never adds vias to a legal result, and says what they were", async 
   const { summary: given, output } = await routeInline(SAMPLE, { effort: "high" });
   const { summary, output: assigned } = await assignInline(SAMPLE, output, { schedule: "paper" });
   expect(summary).toMatchObject({ legal: true, vias: given.vias, before: { legal: true, vias: given.vias } });
-  expect(summary.warnings).toEqual(["no better layers were found than those given, so they stay"]);
+  expect(summary.rejectedVias).toBeGreaterThan(given.vias);
+  expect(summary.warnings).toEqual([expect.stringContaining("the given layers stay")]);
   expect(viaduct("assign", SAMPLE, assigned, "-o", newPath("out")).stdout).toMatch(/^vias before +[\d,]+\nvias +/m);
 });
 
