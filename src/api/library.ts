@@ -12,6 +12,7 @@ import type {
 import type { Extraction, RegionScore, RegionSummary, RowsSummary, ViasSummary } from "../detail/summary.js";
 import type { CongestionBound, Conversion, Estimate, Summary } from "../flows/summary.js";
 import { type GeneratedDesign, type GenerateOptions, generate as generateDesign } from "../generate/generate.js";
+import type { CommandName } from "../options/declaration.js";
 import * as api from "./api.js";
 import type {
   AssignOptions,
@@ -93,49 +94,49 @@ const GENERATE: NamesOf<GenerateOptions> = {
   signal: true,
 };
 
+/** For a function that takes its command's options, and `more`. */
+function withCommandOptions<Result extends object>(
+  command: CommandName,
+  given: object,
+  more: readonly string[],
+  work: Promise<Result>,
+): Promise<Result> {
+  return withUnknownOptions(command, given, namesFor(command, ...more), work);
+}
+
 /** Routes a design and writes the result, even one with overflow: see `legal` in the summary. */
 export function route(options: RouteOptions): Promise<Summary> {
-  return withUnknownOptions("route", options, namesFor("route", "output", "onProgress", "stop"), api.route(options));
+  return withCommandOptions("route", options, ["output", "onProgress", "stop"], api.route(options));
 }
 
 /** Gives existing routes new layers, with as few vias as it can find, and writes the result. */
 export function assign(options: AssignOptions): Promise<Summary> {
-  return withUnknownOptions(
-    "assign",
-    options,
-    namesFor("assign", "routes", "output", "onProgress"),
-    api.assign(options),
-  );
+  return withCommandOptions("assign", options, ["routes", "output", "onProgress"], api.assign(options));
 }
 
 /** Scores a result and lists its faults. Only a file that cannot be read rejects. */
 export function check(options: CheckOptions): Promise<Summary> {
-  return withUnknownOptions("check", options, namesFor("check", "routes", "onProgress"), api.check(options));
+  return withCommandOptions("check", options, ["routes", "onProgress"], api.check(options));
 }
 
 /** Checks a result, and draws it. */
 export function report(options: ReportOptions): Promise<Summary> {
-  return withUnknownOptions(
-    "report",
-    options,
-    namesFor("report", "routes", "output", "onProgress"),
-    api.report(options),
-  );
+  return withCommandOptions("report", options, ["routes", "output", "onProgress"], api.report(options));
 }
 
 /** Writes a design of any format as ISPD 2008, with the controls applied, and says what that loses. */
 export function convert(options: ConvertOptions): Promise<Conversion> {
-  return withUnknownOptions("convert", options, namesFor("convert", "output"), api.convert(options));
+  return withCommandOptions("convert", options, ["output"], api.convert(options));
 }
 
 /** Proves a lower bound on the peak ratio of demand to capacity. Above 1, no router can fit the design. */
 export function bound(options: BoundOptions): Promise<CongestionBound> {
-  return withUnknownOptions("bound", options, namesFor("bound"), api.bound(options));
+  return withCommandOptions("bound", options, [], api.bound(options));
 }
 
 /** Builds each net's tree as if it were alone, on request with 45-degree wires too, and sums them up. */
 export function estimate(options: EstimateOptions): Promise<Estimate> {
-  return withUnknownOptions("estimate", options, namesFor("estimate"), api.estimate(options));
+  return withCommandOptions("estimate", options, [], api.estimate(options));
 }
 
 /** Writes a seeded design. The same options give the same bytes. */
