@@ -25,7 +25,13 @@ import type {
 } from "./options.js";
 import { type NamesOf, namesFor, withUnknownOptions } from "./unknown-options.js";
 
-const SEARCH: NamesOf<Omit<SearchOptions, "threads">> = { effort: true, seed: true, timeLimit: true, stop: true };
+const SEARCH: NamesOf<Omit<SearchOptions, "threads">> = {
+  effort: true,
+  seed: true,
+  polish: true,
+  timeLimit: true,
+  stop: true,
+};
 const LAYERS = {
   problem: true,
   layers: true,

@@ -36,6 +36,10 @@ export function hasItems({ start }: Lists, owner: number): boolean {
   return start[owner + 1] > start[owner];
 }
 
+export function sizeOf({ start }: Lists, owner: number): number {
+  return start[owner + 1] - start[owner];
+}
+
 export function itemsOf({ start, items }: Lists, owner: number): Int32Array {
   return items.subarray(start[owner], start[owner + 1]);
 }

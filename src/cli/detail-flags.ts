@@ -37,6 +37,7 @@ export function addSearch(command: Command): Command {
     .addOption(
       parsedFlag("--time-limit <time>", "then give the best so far (default: 10m for exact methods)", toSeconds),
     )
+    .addOption(new Option("--no-polish", "give the paper's result alone, without what Viaduct adds to its method"))
     .addOption(seedFlag())
     .addOption(jsonFlag());
 }

@@ -17,6 +17,7 @@ export function routingText(summary: (Solved & Partial<ViaFigures>) | Unsolved, 
   return lines([
     ...figures(summary),
     viasBefore !== undefined && `there were ${counted(viasBefore, "via")} before`,
+    ...viaSteps(summary),
     coupling && `coupled steps ${grouped(coupling.total)}, of the worst net ${grouped(coupling.worstNet)}`,
     proof(summary),
     ending(summary, output),
@@ -42,6 +43,18 @@ export function rowsText(summary: RowsSummary, folder: string): string {
     `${counted(tracks, "track")}, wire ${grouped(wire)}, vias ${grouped(vias)}`,
     ending(summary, folder),
   ]);
+}
+
+function viaSteps({ constructedVias, localPassVias, annealedVias, start }: Partial<ViaFigures>): string[] {
+  const steps = Object.entries({
+    "global stage": constructedVias,
+    "local passes": localPassVias,
+    annealing: annealedVias,
+  })
+    .flatMap(([step, vias]) => (vias === undefined ? [] : `${step} ${grouped(vias)}`))
+    .join(", ");
+  const source = start === "input" ? "the given layers, which did better" : "the global stage's layers";
+  return start ? [`vias after each step: ${steps}`, `the result is made from ${source}`] : [];
 }
 
 function failure({ infeasible }: Unsolved): string {

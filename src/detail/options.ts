@@ -48,6 +48,8 @@ export interface SearchOptions {
   readonly effort?: Effort;
   readonly seed?: number;
   readonly threads?: number;
+  /** False gives the paper's result alone, without what Viaduct adds to its method. */
+  readonly polish?: boolean;
   /** In seconds. Default: 600 for the exact methods, and none for the others. */
   readonly timeLimit?: number;
   /** Aborting ends the search, and writes the best routing so far. */

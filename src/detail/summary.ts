@@ -47,7 +47,13 @@ interface Attempt {
   readonly stopped?: "signal" | "time-limit";
 }
 
-export interface Solved extends Attempt, RegionScore, Partial<Proof> {
+/** What some methods tell of their own steps. */
+export interface MethodFigures {
+  /** For `optimal`: the partial placements that its search looked at. */
+  readonly nodes?: number;
+}
+
+export interface Solved extends Attempt, RegionScore, Partial<Proof>, MethodFigures {
   readonly solved: true;
 }
 
@@ -67,8 +73,13 @@ export type RegionSummary = Solved | Unsolved;
 export interface ViaFigures {
   /** In the given routing. */
   readonly viasBefore: number;
-  /** For `colouring` and `breadth-first`: before the local passes, if that stage found legal layers. */
+  /** For `colouring` and `breadth-first`: after the paper's global stage, and after its local passes. */
   readonly constructedVias?: number;
+  readonly localPassVias?: number;
+  /** With polish: after annealing that result. */
+  readonly annealedVias?: number;
+  /** What the result was made from: the global stage's layers, or the given ones where those did better. */
+  readonly start?: "construction" | "input";
   /** For `breadth-first`: the steps that nets run side by side or over one another, in all and for the worst net. */
   readonly coupling?: { readonly total: number; readonly worstNet: number };
 }

@@ -1,13 +1,23 @@
 import { expect, test } from "vitest";
 import { detailVias } from "../../dist/index.js";
+import { routeGreedily } from "../../scripts/greedy-channel.mjs";
 import { randomArea, randomChannel, randomSwitchbox, range, switchboxOf } from "../../scripts/random-regions.mjs";
+import { readProblem } from "../../src/detail/files/problem-file.ts";
 import { withHeight } from "../../src/detail/model/region.ts";
-import { horizontal, isVia, merged, pointsOf, vertical, via } from "../../src/detail/model/routing.ts";
+import { horizontal, isVia, merged, pointsOf, totalsOf, vertical, via } from "../../src/detail/model/routing.ts";
 import { regionOf } from "../../src/detail/run/resolve-region.ts";
 import { stopAfter } from "../../src/detail/run/stop.ts";
-import { viaduct } from "../support/files.js";
+import { newPath, shared, sharedTest, viaduct } from "../support/files.js";
 import { textAt } from "../support/reading.js";
-import { InlineTaskPool, legalScore, problemFile, routed, routingFile, seeds } from "../support/regions.js";
+import {
+  InlineTaskPool,
+  judgeRegion,
+  legalScore,
+  problemFile,
+  routed,
+  routingFile,
+  seeds,
+} from "../support/regions.js";
 
 /** Every unit step in the plane, with its net. */
 const planOf = ({ wires }) =>
@@ -22,10 +32,10 @@ const planOf = ({ wires }) =>
 
 async function withFewerVias(problem, routing, rules, method, options = {}) {
   const region = withHeight(regionOf(problem, rules, 2), routing.height);
-  const task = { region, routing, method, effort: "fast", seed: 1, stop: stopAfter(), ...options };
+  const task = { region, routing, method, effort: "fast", seed: 1, polish: true, stop: stopAfter(), ...options };
   const result = await new InlineTaskPool().run(method === "exact" ? "minimiseViasExactly" : "minimiseVias", task);
   expect(planOf(result.routing)).toEqual(planOf(routing));
-  return { ...result, ...result.proof, ...legalScore(region, result.routing) };
+  return { ...result, ...result.proof, ...result.figures, ...legalScore(region, result.routing) };
 }
 
 /** Tries every layer for every unit step. At a point, a net takes all layers between its steps. */
@@ -122,7 +132,70 @@ test("a via may not pass through a net, and a net with a loop keeps it", async (
   }
 });
 
-test("the crosstalk variants lower what they aim at", async () => {
+const PAPERS = ["colouring", "breadth-first"];
+
+test.each(PAPERS)("%s alone takes vias out of HVH channels, by its own construction", async (method) => {
+  let byLocalPasses = 0;
+  for (const seed of seeds(8)) {
+    const channel = randomChannel(seed, { width: 10 * seed, nets: 8 * seed });
+    for (const routing of [
+      (await routed(channel, { method: "left-edge", layers: 3 })).routing,
+      routeGreedily(channel),
+    ]) {
+      const result = await withFewerVias(channel, routing, { layers: 3 }, method, { polish: false });
+      expect(result).toMatchObject({ start: "construction", localPassVias: result.vias });
+      expect(result.vias).toBeLessThan(totalsOf(routing.wires).vias);
+      expect(result.annealedVias).toBeUndefined();
+      byLocalPasses += result.constructedVias - result.vias;
+    }
+  }
+  expect(byLocalPasses).toBeGreaterThan(0);
+});
+
+test.each([
+  { layers: 2 },
+  { layers: 3 },
+  { layers: 4, adjacentVias: true },
+  { layers: 3, obstacle: OBSTACLE },
+  { directions: "BVB" },
+  { layers: 5, pinLayer: 2 },
+])("the papers' results are legal and no worse than a crowded input, under %o", async (rules) => {
+  let tried = 0;
+  for (const seed of seeds(4)) {
+    const area = randomArea(seed, { width: 14, height: 14, nets: 9, apart: true });
+    for (const problem of [
+      randomSwitchbox(seed, { width: 8, height: 7, nets: 11 }),
+      ...(rules.pinLayer ? [] : [area]),
+    ]) {
+      const given = await routed(problem, rules.adjacentVias ? { layers: 2 } : { ...rules, viaCost: 0 });
+      for (const method of given.reason ? [] : PAPERS) {
+        const { vias } = await withFewerVias(problem, given.routing, rules, method, { polish: false });
+        expect(vias).toBeLessThanOrEqual(given.vias);
+        tried++;
+      }
+    }
+  }
+  expect(tried).toBeGreaterThan(3);
+});
+
+sharedTest("on Deutsch's channel the two papers differ, and the summary gives each step", async () => {
+  const problem = shared("data/channel/deutsch.txt");
+  const routes = routingFile((await routed(readProblem(problem), { method: "left-edge", layers: 3 })).routing);
+  const [colouring, breadthFirst] = PAPERS.map((method) => {
+    const output = newPath("out");
+    const { stdout } = viaduct("detail", "vias", problem, routes, "-o", output, "--method", method, "--no-polish");
+    expect(stdout).toMatch(/after each step: global stage \d+, local passes \d+\nthe result is made from the global/);
+    return judgeRegion(problem, output);
+  });
+  expect([colouring.legal, breadthFirst.legal]).toEqual([true, true]);
+  expect(colouring.vias).not.toBe(breadthFirst.vias);
+  const polished = await detailVias({ problem, routes, output: newPath("out"), effort: "fast" });
+  expect(polished.localPassVias).toBe(colouring.vias);
+  expect(polished.annealedVias).toBeLessThan(colouring.vias);
+  expect(polished.vias < polished.annealedVias).toBe(polished.start === "input");
+});
+
+test.each([true, false])("the crosstalk variants lower what they aim at, with polish %s", async (polish) => {
   const sums = {
     plain: { total: 0, worstNet: 0 },
     total: { total: 0, worstNet: 0 },
@@ -134,6 +207,7 @@ test("the crosstalk variants lower what they aim at", async () => {
     for (const [goal, sum] of Object.entries(sums)) {
       const { coupling } = await withFewerVias(channel, routing, { layers: 3 }, "breadth-first", {
         crosstalk: goal === "plain" ? undefined : goal,
+        polish,
       });
       for (const figure of Object.keys(sum)) sum[figure] += coupling[figure];
     }

@@ -33,6 +33,11 @@ export class BucketQueue {
     this.end = end + 2;
   }
 
+  /** That of the item last taken, until the next `put`. */
+  get lastKey(): number {
+    return this.least;
+  }
+
   take(): number {
     const { latest, most } = this;
     let key = this.least;

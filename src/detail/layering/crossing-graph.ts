@@ -40,9 +40,18 @@ export function crossingGraphOf(
   mustBeComplete: boolean = false,
 ): CrossingGraph {
   const wireGraph = new WireGraph(region, wires);
-  const { siteCount, endsAt } = wireGraph;
   const isComplete = mustBeComplete || wireGraph.stepCount <= MOST_STEPS_IN_FULL;
-  const isJunction = chooseJunctions(region, wireGraph, isComplete);
+  return crossingGraphWith(region, wireGraph, chooseJunctions(region, wireGraph, isComplete), isComplete);
+}
+
+/** `isJunction` marks the sites where a via may stand, which must include all pins, forks and present vias. */
+export function crossingGraphWith(
+  region: Region,
+  wireGraph: WireGraph,
+  isJunction: Uint8Array,
+  isComplete: boolean,
+): CrossingGraph {
+  const { siteCount, endsAt } = wireGraph;
   const { segmentOf, given } = cutIntoSegments(wireGraph, isJunction);
   const partOf = new Int32Array(siteCount);
   let partCount = given.length;
@@ -96,7 +105,7 @@ function rulesOf(shape: Omit<CrossingGraph, keyof PartRules | "links" | "crossin
 }
 
 /** The edges of a graph. */
-class Pairs {
+export class Pairs {
   private readonly owners: number[] = [];
   private readonly others: number[] = [];
 

@@ -2,7 +2,33 @@
 import { covers, layerCount, type Region } from "../model/region.js";
 import type { WireGraph } from "./wire-graph.js";
 
-const [CROSSED, CLEAR, SPECIAL] = [0, 1, 2];
+/** A site inside a wire is crossed, by another net or an obstacle, or clear. Pins, ends and forks are special. */
+export const [CROSSED, CLEAR, SPECIAL] = [0, 1, 2];
+
+export function kindsOfSites({ obstacles }: Region, wireGraph: WireGraph): Uint8Array {
+  const { siteCount, pinned, x, y } = wireGraph;
+  return new Uint8Array(siteCount).map((_, site) => {
+    if (wireGraph.degreeOf(site) !== 2 || pinned[site] !== 0) return SPECIAL;
+    const isBlocked = obstacles.some((obstacle) => covers(obstacle, x[site], y[site], obstacle.layer ?? 1));
+    return wireGraph.sitesWith(site) > 1 || isBlocked ? CROSSED : CLEAR;
+  });
+}
+
+/** Marks the sites that any graph needs as junctions: pins on a layer, forks, and the present vias. */
+export function neededJunctions(wireGraph: WireGraph, kinds: Uint8Array): Uint8Array {
+  const { layer, pinned } = wireGraph;
+  const { start, items } = wireGraph.endsAt;
+  return kinds.map((kind, site) =>
+    kind === SPECIAL
+      ? Number(wireGraph.degreeOf(site) !== 1 || pinned[site] !== 0)
+      : Number(layer[items[start[site]] >> 1] !== layer[items[start[site] + 1] >> 1]),
+  );
+}
+
+/** Whether a via may move along its wire to any clear site, which then changes layers there. */
+export function canViasSlide(region: Region): boolean {
+  return !/[HV]/.test(region.directions) && !(region.adjacentVias && layerCount(region) > 2);
+}
 
 /**
  * Marks those sites. It leaves out those that some optimum does not need: on a stretch that nothing crosses one site is
@@ -10,19 +36,12 @@ const [CROSSED, CLEAR, SPECIAL] = [0, 1, 2];
  * where another net passes, which makes a large graph several times smaller.
  */
 export function chooseJunctions(region: Region, wireGraph: WireGraph, isComplete: boolean): Uint8Array {
-  const { siteCount, ends, layer, pinned, x, y } = wireGraph;
+  const { siteCount, ends } = wireGraph;
   const { start, items } = wireGraph.endsAt;
   const layers = layerCount(region);
-  const canSlide = !/[HV]/.test(region.directions) && !(region.adjacentVias && layers > 2);
-  const kinds = new Uint8Array(siteCount);
-  const isJunction = new Uint8Array(siteCount);
-  for (let site = 0; site < siteCount; site++) {
-    const isPlain = wireGraph.degreeOf(site) === 2 && pinned[site] === 0;
-    if (isPlain) isJunction[site] = Number(layer[items[start[site]] >> 1] !== layer[items[start[site] + 1] >> 1]);
-    else isJunction[site] = Number(wireGraph.degreeOf(site) !== 1 || pinned[site] !== 0);
-    const isBlocked = region.obstacles.some((obstacle) => covers(obstacle, x[site], y[site], obstacle.layer ?? 1));
-    kinds[site] = isPlain ? (wireGraph.sitesWith(site) > 1 || isBlocked ? CROSSED : CLEAR) : SPECIAL;
-  }
+  const canSlide = canViasSlide(region);
+  const kinds = kindsOfSites(region, wireGraph);
+  const isJunction = neededJunctions(wireGraph, kinds);
   const beside = (site: number, side: number): number => ends[items[start[site] + side] ^ 1];
   const isServed = new Uint8Array(siteCount);
   const serveStretch = (site: number): void => {

@@ -4,7 +4,7 @@ import { requireChoice, requireNumber, requireWhole } from "../../base/requireme
 import { MAX_SEED } from "../../design/limits.js";
 import { MAX_REGION_SIDE, type Region } from "../model/region.js";
 import type { DetailRouteOptions, SearchOptions } from "../options.js";
-import { EFFORTS, FORMULATIONS, type MethodName, type Search, type Settings } from "./settings.js";
+import { EFFORTS, FORMULATIONS, type MethodName, PUBLISHED_METHODS, type Search, type Settings } from "./settings.js";
 import { stopAfter } from "./stop.js";
 
 /** An exact search can take years, so it always has a limit. */
@@ -18,12 +18,13 @@ type Tuning = Pick<
 >;
 
 export function searchOf(options: SearchOptions, method: string): Search {
-  const { effort = "default", seed = 1 } = options;
+  const { effort = "default", seed = 1, polish = true } = options;
   const { timeLimit = method === "exact" || method === "optimal" ? EXACT_SECONDS : undefined } = options;
   requireChoice("the effort", effort, EFFORTS);
   requireWhole("the seed", seed, 0, MAX_SEED);
   if (timeLimit !== undefined) requireNumber("the time limit", timeLimit, 0, MAX_SECONDS);
-  return { effort, seed, stop: stopAfter(timeLimit) };
+  if (typeof polish !== "boolean") throw new InputError("polish must be true or false");
+  return { effort, seed, polish, stop: stopAfter(timeLimit) };
 }
 
 export function settingsOf(
@@ -49,6 +50,7 @@ export function settingsOf(
   onlyFor(viaCost !== undefined, "--via-cost", ["negotiated", "crosstalk"]);
   onlyFor(crosstalkCost !== undefined, "--crosstalk-cost", ["negotiated", "crosstalk"]);
   onlyFor(!doglegs, "--no-doglegs", ["left-edge", "optimal", "single-row", "exact"]);
+  onlyFor(options.polish === false, "--no-polish", PUBLISHED_METHODS);
   onlyFor(options.formulation !== undefined, "--formulation", ["exact"]);
   return { ...searchOf(options, method), tracks, overhang, viaCost, stitchCost, crosstalkCost, doglegs, formulation };
 }

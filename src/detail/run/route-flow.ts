@@ -21,8 +21,8 @@ export async function routeFlow(options: DetailRouteOptions): Promise<RegionSumm
   const region = regionOf(problem, { ...options, model: modelFor(method, problem, options) }, 2);
   const settings = settingsOf(options, method, region);
   return solveAndWrite(options, { method, region, stop: settings.stop, start }, async (pool) => {
-    const { routing, proof } = await solve(method, region, settings, pool);
-    return { routing, proof, extras: {} };
+    const { routing, proof, figures = {} } = await solve(method, region, settings, pool);
+    return { routing, proof, figures };
   });
 }
 

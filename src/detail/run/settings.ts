@@ -1,6 +1,6 @@
 import type { Region } from "../model/region.js";
 import type { RoutingStream } from "../model/routing.js";
-import type { Proof } from "../summary.js";
+import type { MethodFigures, Proof } from "../summary.js";
 import type { Stop } from "./stop.js";
 
 export const METHODS = [
@@ -15,6 +15,9 @@ export const METHODS = [
   "crosstalk",
 ] as const;
 export type MethodName = (typeof METHODS)[number];
+
+/** Those that follow a paper's algorithm. */
+export const PUBLISHED_METHODS = METHODS.filter((method) => method !== "negotiated" && method !== "single-row");
 
 export const EFFORTS = ["fast", "default", "high"] as const;
 export type Effort = (typeof EFFORTS)[number];
@@ -39,6 +42,8 @@ export interface Search {
   readonly effort: Effort;
   readonly seed: number;
   readonly stop: Stop;
+  /** False leaves out what Viaduct adds to a published method. */
+  readonly polish: boolean;
 }
 
 /** How to route. The rules that a result must keep are the region's. */
@@ -55,9 +60,11 @@ export interface Settings extends Search {
   readonly formulation: Formulation;
 }
 
-export interface Solution {
+export interface Solution<Figures = MethodFigures> {
   readonly routing: RoutingStream;
   readonly proof?: Proof;
+  /** For the summary. */
+  readonly figures?: Figures;
 }
 
 export interface RegionTask {

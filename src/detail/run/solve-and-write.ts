@@ -37,17 +37,17 @@ export function openProblem({ problem, svg, waveforms }: Files, output?: string)
   return readProblem(problem);
 }
 
-export function solveAndWrite<Extras extends object>(
+export function solveAndWrite<Figures extends object>(
   options: Files & SearchOptions & { readonly output: string },
   run: Run & { readonly region: Region },
-  work: (pool: TaskPool) => Promise<Solution & { readonly extras: Extras }>,
-): Promise<(Solved & Extras) | Unsolved> {
+  work: (pool: TaskPool) => Promise<Solution<Figures> & { readonly figures: Figures }>,
+): Promise<(Solved & Figures) | Unsolved> {
   const { method, region } = run;
   requirePath("output", options.output);
   return orUnsolved(run, () =>
     replaceFile(options.output, (output) =>
       withDrawing(options.svg, async (draw) => {
-        const { routing, proof, extras } = await withTaskPool(options, run.stop, work);
+        const { routing, proof, figures } = await withTaskPool(options, run.stop, work);
         const { stopped } = timingOf(run);
         const score = verified(region, routing, method);
         await writeRouting(output, routing, options.signal);
@@ -57,7 +57,7 @@ export function solveAndWrite<Extras extends object>(
           solved: true,
           ...score,
           ...proof,
-          ...extras,
+          ...figures,
           seconds: timingOf(run).seconds,
           ...(stopped && { stopped }),
         } as const;

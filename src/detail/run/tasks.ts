@@ -10,8 +10,8 @@ import type { RegionTask, Settings, Solution } from "./settings.js";
 const onRegion =
   (method: (region: Region, settings: Settings) => Solution) =>
   ({ region, settings }: RegionTask): Solution => {
-    const { routing, proof } = method(region, settings);
-    return { routing: { height: routing.height, wires: [...routing.wires] }, proof };
+    const { routing, ...rest } = method(region, settings);
+    return { routing: { height: routing.height, wires: [...routing.wires] }, ...rest };
   };
 
 const TASKS = {

@@ -28,16 +28,21 @@ export async function viasFlow(options: DetailViasOptions): Promise<ViasSummary>
   requireChoice("the method", method, VIA_METHODS);
   if (crosstalk !== undefined) requireChoice("the crosstalk goal", crosstalk, CROSSTALK_GOALS);
   if (crosstalk && method !== "breadth-first") throw new InputError("--crosstalk is only for breadth-first");
+  if (options.polish === false && method === "exact")
+    throw new InputError("--no-polish is only for max-cut, colouring, breadth-first");
   if (routing.wires.some(({ masks }) => masks))
     throw new InputError(`${routes}: it has masks, which would not hold on other layers`);
   const { faults, vias: viasBefore } = checkRouting(region, routing);
   if (faults.length > 0) throw new InputError(`${routes}: the routing must be legal, but ${faults[0].message}`);
   const search = searchOf(options, method);
   return solveAndWrite(options, { method, region, stop: search.stop, start }, async (pool) => {
-    const { constructedVias, coupling, ...solution } = await pool.run(
-      method === "exact" ? "minimiseViasExactly" : "minimiseVias",
-      { region, routing, method, crosstalk, ...search },
-    );
-    return { ...solution, extras: { viasBefore, constructedVias, coupling } };
+    const { figures, ...solution } = await pool.run(method === "exact" ? "minimiseViasExactly" : "minimiseVias", {
+      region,
+      routing,
+      method,
+      crosstalk,
+      ...search,
+    });
+    return { ...solution, figures: { viasBefore, ...figures } };
   });
 }

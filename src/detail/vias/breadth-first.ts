@@ -1,81 +1,104 @@
-// Takahashi and Watanabe: colour outwards from a segment, and first those that a via joins to it. A via that another
-// net passes over, their "adjacent via", comes before all, since it has the least room.
-import { hasItems } from "../../base/lists.js";
+// Takahashi and Watanabe's global stage: colour outwards from one segment, level by level. A level is what one
+// coloured segment, its origin, reaches first.
+import { hasItems, itemsOf, sizeOf } from "../../base/lists.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
-import type { Coupling } from "./coupling.js";
-import { crossingCount, PartialColouring } from "./partial-colouring.js";
+import { leastBy, type Measure } from "../model/least-by.js";
+import type { CrosstalkGoal } from "../run/settings.js";
+import { Backtracking } from "./backtracking.js";
+import { CrosstalkRules } from "./crosstalk-rules.js";
+import { PartialColouring } from "./partial-colouring.js";
+import type { SegmentEdges } from "./segment-edges.js";
 
-const [CROSSED, JOINED, JOINED_UNDER_A_NET] = [0, 1, 2];
+export class BreadthFirstColouring {
+  readonly state: PartialColouring;
+  readonly backtracking: Backtracking;
+  private readonly crosstalk: CrosstalkRules | undefined;
+  private readonly isReached: Uint8Array;
 
-/** With `coupling`, crosstalk decides between layers that are equal in vias. Nothing if backtracking does not end. */
-export function colourBreadthFirst(graph: CrossingGraph, coupling?: Coupling): Int32Array | undefined {
-  const state = new PartialColouring(graph);
-  const { spans } = state;
-  const segments = Array.from({ length: graph.segmentCount }, (_, segment) => segment);
-  for (const root of segments.sort((one, other) => crossingCount(graph, other) - crossingCount(graph, one))) {
-    if (spans[root] !== 0) continue;
-    const origins = [root];
-    if (!colour(state, root, coupling)) return undefined;
-    for (const origin of origins) {
-      for (const segment of nextLevel(state, origin)) {
-        if (spans[segment] === 0 && !colour(state, segment, coupling)) return undefined;
-        origins.push(segment);
+  constructor(
+    private readonly graph: CrossingGraph,
+    private readonly edges: SegmentEdges,
+    goal?: CrosstalkGoal,
+  ) {
+    this.state = new PartialColouring(graph);
+    this.backtracking = new Backtracking(this.state);
+    this.crosstalk = goal && new CrosstalkRules(this.state, edges, goal);
+    this.isReached = new Uint8Array(graph.segmentCount);
+  }
+
+  /** Each part of the graph is searched from the first of `roots` that lies in it. They must be all segments. */
+  run(roots: readonly number[]): void {
+    const { isReached } = this;
+    const trivial = roots.filter((segment) => this.isTrivial(segment));
+    for (const segment of trivial) isReached[segment] = 1;
+    for (const root of roots) {
+      if (isReached[root]) continue;
+      isReached[root] = 1;
+      this.colour(root);
+      const origins = [root];
+      for (const origin of origins) for (const segment of this.colourLevel(origin)) origins.push(segment);
+    }
+    for (const segment of trivial) this.colour(segment);
+  }
+
+  /** It crosses nothing and ends at a pin on any layer, so it can follow its one junction afterwards. */
+  private isTrivial(segment: number): boolean {
+    const { links, crossings, allowed, layers } = this.graph;
+    return sizeOf(links, segment) === 1 && !hasItems(crossings, segment) && allowed[segment] === 2 ** layers - 1;
+  }
+
+  /** The paper's Select. A segment's urgency changes with each layer that is given. */
+  private *colourLevel(origin: number): Iterable<number> {
+    const { state, isReached, crosstalk } = this;
+    const { joinedUnderANet, joined, crossed } = this.edges;
+    const urgencies: Measure<number>[] = [
+      (segment) => -state.closedCount(segment),
+      (segment) => crosstalk?.rankOf(segment) ?? 0,
+      (segment) => -sizeOf(crossed, segment),
+      (segment) => -sizeOf(joined, segment),
+      (segment) => segment,
+    ];
+    for (const edges of [joinedUnderANet, joined, crossed]) {
+      const waiting = [...itemsOf(edges, origin)].filter((segment) => !isReached[segment]);
+      while (waiting.length > 0) {
+        const segment = leastBy(waiting, urgencies);
+        waiting.splice(waiting.indexOf(segment), 1);
+        isReached[segment] = 1;
+        this.colour(segment);
+        yield segment;
       }
     }
   }
-  return spans;
-}
 
-function nextLevel(state: PartialColouring, origin: number): number[] {
-  const { graph, spans } = state;
-  const ties = new Map<number, number>();
-  state.forEachCrossed(origin, (other) => spans[other] === 0 && ties.set(other, CROSSED));
-  state.forEachJoined(
-    origin,
-    (other, junction) =>
-      spans[other] === 0 && ties.set(other, hasItems(graph.crossings, junction) ? JOINED_UNDER_A_NET : JOINED),
-  );
-  return Array.from(ties, ([segment, tie]) => ({
-    segment,
-    tie,
-    closed: state.closedCount(segment),
-    crossings: crossingCount(graph, segment),
-  }))
-    .sort((one, other) => other.tie - one.tie || other.closed - one.closed || other.crossings - one.crossings)
-    .map(({ segment }) => segment);
-}
-
-/** Colours the segment, and then all that it has evicted. */
-function colour(state: PartialColouring, first: number, coupling: Coupling | undefined): boolean {
-  const { spans } = state;
-  const waiting = [first];
-  for (const segment of waiting) {
-    if (spans[segment] !== 0) continue;
-    const measures = [
-      (each: number): number => state.viasAdded(segment, each),
-      (each: number): number => viasForced(state, segment, each),
-    ];
-    if (coupling) measures.push((each) => coupling.costOf(segment, each, spans));
-    const open = state.openTo(segment);
-    if (open !== 0) state.set(segment, state.choose(open, measures));
-    const evicted = open === 0 ? state.backtrack(segment, measures) : [];
-    if (!evicted) return false;
-    waiting.push(...evicted);
+  /** The paper's Coloring and Backtrack. All that lose their layer get another at once, the most constrained first. */
+  private colour(first: number): void {
+    const { state, backtracking, crosstalk } = this;
+    for (const waiting = [first]; waiting.length > 0; ) {
+      const segment = leastBy(waiting, [(each) => -state.closedCount(each)]);
+      waiting.splice(waiting.indexOf(segment), 1);
+      const measures: Measure<number>[] = [
+        (colour) => state.viasAdded(segment, colour),
+        (colour) => this.viasForced(segment, colour),
+        (colour) => crosstalk?.costOf(segment, colour) ?? 0,
+      ];
+      const open = state.openTo(segment);
+      if (open === 0) waiting.push(...backtracking.force(segment, measures));
+      else
+        state.set(segment, state.choose(open, [...measures, (colour) => crosstalk?.lastResort(segment, colour) ?? 0]));
+    }
   }
-  return true;
-}
 
-/**
- * The paths of a junction and a crossing, through a segment without a layer, to one of this layer. Each will need a
- * via.
- */
-function viasForced(state: PartialColouring, segment: number, colour: number): number {
-  const { spans } = state;
-  let count = 0;
-  const note = (far: number): void => {
-    if (spans[far] === colour) count++;
-  };
-  state.forEachJoined(segment, (middle) => spans[middle] === 0 && state.forEachCrossed(middle, note));
-  state.forEachCrossed(segment, (middle) => spans[middle] === 0 && state.forEachJoined(middle, note));
-  return count;
+  /** The segments on this layer that lie a via edge and a cross edge away, past one without a layer. Each costs a via. */
+  private viasForced(segment: number, colour: number): number {
+    const { spans } = this.state;
+    const { joined, crossed } = this.edges;
+    const found = new Set<number>();
+    for (const [near, far] of [
+      [joined, crossed],
+      [crossed, joined],
+    ])
+      for (const middle of itemsOf(near, segment))
+        if (spans[middle] === 0) for (const end of itemsOf(far, middle)) if (spans[end] === colour) found.add(end);
+    return found.size;
+  }
 }

@@ -11,10 +11,46 @@ const PASSES = 12;
 /** For the goal `worst-net`, a net weighs its crosstalk over that of the worst net, to this power. */
 const FOCUS = 6;
 
-interface Neighbour {
+/** A segment of another net that runs beside this one, or over it, for so many steps. */
+export interface Neighbour {
   readonly segment: number;
   readonly isStacked: boolean;
   length: number;
+}
+
+export function neighboursOf({ wireGraph, segmentOf, segmentCount }: CrossingGraph): Neighbour[][] {
+  const neighbours = Array.from({ length: segmentCount }, (): Neighbour[] => []);
+  const note = (segment: number, other: number, isStacked: boolean): void => {
+    const known = neighbours[segment].findLast((each) => each.segment === other && each.isStacked === isStacked);
+    if (known) known.length++;
+    else neighbours[segment].push({ segment: other, isStacked, length: 1 });
+  };
+  const { ends, endsAt, net, next, x, y } = wireGraph;
+  for (let step = 0; step < wireGraph.stepCount; step++) {
+    const [from, isHorizontal] = [ends[2 * step], wireGraph.isHorizontal(step)];
+    for (let aside = 0; aside <= 1; aside++) {
+      const first = aside
+        ? wireGraph.firstSiteAt(x[from] + Number(!isHorizontal), y[from] + Number(isHorizontal))
+        : next[from];
+      for (let site = first; site !== NO_SITE; site = next[site]) {
+        for (let at = endsAt.start[site]; net[site] !== net[from] && at < endsAt.start[site + 1]; at++) {
+          const end = endsAt.items[at];
+          if (end % 2 === 1 || wireGraph.isHorizontal(end >> 1) !== isHorizontal) continue;
+          note(segmentOf[step], segmentOf[end >> 1], aside === 0);
+          note(segmentOf[end >> 1], segmentOf[step], aside === 0);
+        }
+      }
+    }
+  }
+  return neighbours;
+}
+
+export function layersBeside(colour: number): number {
+  return (colour << 1) | (colour >> 1);
+}
+
+export function couples({ segment, isStacked }: Neighbour, colour: number, spans: Int32Array): boolean {
+  return (spans[segment] & (isStacked ? layersBeside(colour) : colour)) !== 0;
 }
 
 export class Coupling {
@@ -22,30 +58,12 @@ export class Coupling {
   private weights: number[];
 
   constructor(private readonly graph: CrossingGraph) {
-    this.neighbours = Array.from({ length: graph.segmentCount }, () => []);
+    this.neighbours = neighboursOf(graph);
     this.weights = graph.region.nets.map(() => 0.5);
-    const { wireGraph, segmentOf } = graph;
-    const { ends, endsAt, net, next, x, y } = wireGraph;
-    for (let step = 0; step < wireGraph.stepCount; step++) {
-      const [from, isHorizontal] = [ends[2 * step], wireGraph.isHorizontal(step)];
-      for (let aside = 0; aside <= 1; aside++) {
-        const first = aside
-          ? wireGraph.firstSiteAt(x[from] + Number(!isHorizontal), y[from] + Number(isHorizontal))
-          : next[from];
-        for (let site = first; site !== NO_SITE; site = next[site]) {
-          for (let at = endsAt.start[site]; net[site] !== net[from] && at < endsAt.start[site + 1]; at++) {
-            const end = endsAt.items[at];
-            if (end % 2 === 1 || wireGraph.isHorizontal(end >> 1) !== isHorizontal) continue;
-            this.note(segmentOf[step], segmentOf[end >> 1], aside === 0);
-            this.note(segmentOf[end >> 1], segmentOf[step], aside === 0);
-          }
-        }
-      }
-    }
   }
 
   /** The weighted crosstalk of the segment on that layer, with those that have theirs. */
-  costOf(segment: number, colour: number, spans: Int32Array): number {
+  private costOf(segment: number, colour: number, spans: Int32Array): number {
     const { net } = this.graph;
     let cost = 0;
     for (const neighbour of this.neighbours[segment])
@@ -67,7 +85,7 @@ export class Coupling {
   }
 
   /** Makes the nets that have the most crosstalk in these spans count the most. */
-  reweightFor(goal: CrosstalkGoal, spans: Int32Array): void {
+  private reweightFor(goal: CrosstalkGoal, spans: Int32Array): void {
     if (goal === "total") return;
     const { ofNet, "worst-net": worst } = this.measure(spans);
     this.weights = ofNet.map((each, net) => (this.weights[net] + (each / Math.max(1, worst)) ** FOCUS) / 2);
@@ -94,14 +112,4 @@ export class Coupling {
     }
     return best.spans;
   }
-
-  private note(segment: number, other: number, isStacked: boolean): void {
-    const known = this.neighbours[segment].findLast((each) => each.segment === other && each.isStacked === isStacked);
-    if (known) known.length++;
-    else this.neighbours[segment].push({ segment: other, isStacked, length: 1 });
-  }
-}
-
-function couples({ segment, isStacked }: Neighbour, colour: number, spans: Int32Array): boolean {
-  return (spans[segment] & (isStacked ? (colour << 1) | (colour >> 1) : colour)) !== 0;
 }

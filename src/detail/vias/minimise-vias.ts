@@ -4,17 +4,17 @@ import { proofOf } from "../exact/proof.js";
 import { anneal } from "../layering/annealing.js";
 import { type CrossingGraph, crossingGraphOf } from "../layering/crossing-graph.js";
 import { spansOf, viaCount, wiresOf } from "../layering/spans.js";
+import { leastBy } from "../model/least-by.js";
 import { layerCount, type Region } from "../model/region.js";
 import type { Routing } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import type { CrosstalkGoal, Effort, Search, Solution, ViaMethod } from "../run/settings.js";
 import { shouldStop } from "../run/stop.js";
 import type { ViaFigures } from "../summary.js";
-import { colourBreadthFirst } from "./breadth-first.js";
 import { Coupling } from "./coupling.js";
 import { solveLayers } from "./exact-layers.js";
-import { colourGlobally } from "./global-colouring.js";
 import { cutClusters } from "./max-cut.js";
+import { byBreadthFirst, byColouring } from "./published-layers.js";
 
 export interface ViasTask extends Search {
   readonly region: Region;
@@ -23,7 +23,12 @@ export interface ViasTask extends Search {
   readonly crosstalk?: CrosstalkGoal;
 }
 
-export type ViasResult = Solution & Omit<ViaFigures, "viasBefore">;
+export type ViasResult = Solution<Omit<ViaFigures, "viasBefore">>;
+
+interface Layers {
+  readonly graph: CrossingGraph;
+  readonly spans: Int32Array;
+}
 
 const COOLING: Record<Effort, { moves: number; work: number }> = {
   fast: { moves: 50, work: 3e5 },
@@ -32,49 +37,48 @@ const COOLING: Record<Effort, { moves: number; work: number }> = {
 };
 
 export function minimiseVias(task: ViasTask): ViasResult {
-  const { region, routing, method, crosstalk: goal, seed } = task;
-  if (method === "max-cut" && layerCount(region) !== 2)
-    throw new Unsolvable(`it takes two layers, not ${layerCount(region)}`);
-  const graph = crossingGraphOf(region, routing.wires);
-  if (method === "max-cut")
-    return {
-      routing: routingOf(
-        graph,
-        cutClusters(graph, seed, () => shouldStop(task.stop)),
-      ),
-    };
-  const coupling = method === "breadth-first" ? new Coupling(graph) : undefined;
-  if (goal) coupling?.reweightFor(goal, spansOf(graph, graph.given));
-  const constructed = coupling ? colourBreadthFirst(graph, goal && coupling) : colourGlobally(graph);
-  const passed = afterLocalPasses(graph, constructed, task);
-  const spans = goal && coupling ? coupling.minimise(goal, passed, seed) : passed;
-  const noise = coupling?.measure(spans);
-  return {
-    routing: routingOf(graph, spans),
-    constructedVias: constructed && viaCount(graph, constructed),
-    coupling: noise && { total: noise.total, worstNet: noise["worst-net"] },
-  };
+  const { region, routing, method, seed, stop } = task;
+  if (method === "max-cut") {
+    if (layerCount(region) !== 2) throw new Unsolvable(`it takes two layers, not ${layerCount(region)}`);
+    const graph = crossingGraphOf(region, routing.wires);
+    return { routing: routingOf({ graph, spans: cutClusters(graph, seed, () => shouldStop(stop)) }) };
+  }
+  const { wires, ...steps } = (method === "colouring" ? byColouring : byBreadthFirst)(region, routing.wires, task);
+  const published = asGiven(crossingGraphOf(region, wires));
+  const { layers, ...polishSteps } = task.polish ? polished(published, task) : { layers: published };
+  const noise = method === "breadth-first" ? new Coupling(layers.graph).measure(layers.spans) : undefined;
+  const coupling = noise && { total: noise.total, worstNet: noise["worst-net"] };
+  return { routing: routingOf(layers), figures: { ...steps, ...polishSteps, coupling } };
 }
 
 export function minimiseViasExactly(highs: Highs, task: ViasTask): ViasResult {
   const graph = crossingGraphOf(task.region, task.routing.wires, true);
-  const { spans, bound } = solveLayers(highs, graph, afterLocalPasses(graph, undefined, task), task.stop);
-  return { routing: routingOf(graph, spans), proof: proofOf(viaCount(graph, spans), bound) };
+  const { spans, bound } = solveLayers(highs, graph, annealed(asGiven(graph), task).spans, task.stop);
+  return { routing: routingOf({ graph, spans }), proof: proofOf(viaCount(graph, spans), bound) };
 }
 
-/** They start from the given layers where those are better, so the result never has more vias. */
-function afterLocalPasses(
-  graph: CrossingGraph,
-  constructed: Int32Array | undefined,
-  { effort, seed, stop }: Search,
-): Int32Array {
-  const given = spansOf(graph, graph.given);
-  const start = constructed && viaCount(graph, constructed) <= viaCount(graph, given) ? constructed : given;
+/** Annealing cannot undo a poor choice for a whole cluster of crossing wires, so it also tries the input. */
+function polished(published: Layers, task: ViasTask): { layers: Layers; annealedVias: number; start?: "input" } {
+  const { region, routing, crosstalk: goal, seed } = task;
+  const [own, other] = [published, asGiven(crossingGraphOf(region, routing.wires))].map((start) => {
+    const { graph, spans: found } = annealed(start, task);
+    const spans = goal ? new Coupling(graph).minimise(goal, found, seed) : found;
+    return { graph, spans, vias: viaCount(graph, spans), noise: goal ? new Coupling(graph).measure(spans)[goal] : 0 };
+  });
+  const layers = leastBy([own, other], [({ vias }) => vias, ({ noise }) => noise]);
+  return { layers, annealedVias: own.vias, ...(layers === other && { start: "input" }) };
+}
+
+function annealed({ graph, spans }: Layers, { effort, seed, stop }: Search): Layers {
   // In a large routing nearly all wires are hemmed in, and the first moves gain all that there is.
   const work = COOLING[effort].work / (graph.isComplete ? 1 : 8);
-  return anneal(graph, start, { ...COOLING[effort], work, seed, isStopped: () => shouldStop(stop) });
+  return { graph, spans: anneal(graph, spans, { ...COOLING[effort], work, seed, isStopped: () => shouldStop(stop) }) };
 }
 
-function routingOf(graph: CrossingGraph, spans: Int32Array): Routing {
+function asGiven(graph: CrossingGraph): Layers {
+  return { graph, spans: spansOf(graph, graph.given) };
+}
+
+function routingOf({ graph, spans }: Layers): Routing {
   return { height: graph.region.height, wires: wiresOf(graph, spans) };
 }

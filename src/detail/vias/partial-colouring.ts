@@ -1,45 +1,57 @@
-// Layers for some of the segments, as the two constructive methods build them up. No two parts ever conflict.
-import { itemsOf } from "../../base/lists.js";
+// Layers for some of the segments, as the constructive methods build them up. No two parts ever conflict.
+import { itemsOf, sizeOf } from "../../base/lists.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
 import { filled, spanOfJunction, viasIn } from "../layering/spans.js";
-
-/** A method may take back this many layers for each segment before it gives up. */
-const BACKTRACKS = 2;
+import { leastBy, type Measure } from "../model/least-by.js";
 
 export class PartialColouring {
   /** Zero for a segment that has no layer yet. */
   readonly spans: Int32Array;
   /** The middle layers come first, since they reach the others in the fewest vias. */
-  readonly colours: number[];
-  private backtracksLeft: number;
-  /** How often each segment has lost its layer. Sparing those keeps two segments from evicting each other for ever. */
-  private readonly evictions: Int32Array;
+  private readonly colours: number[];
+  /** For each part, the layers that the parts across it hold; and by part and layer, how many hold it. */
+  private readonly taken: Int32Array;
+  private readonly holders: Int32Array;
 
   constructor(readonly graph: CrossingGraph) {
-    const { layers } = graph;
-    this.spans = graph.pinned.map(filled);
+    const { layers, partCount, pinned } = graph;
     const offCentre = (layer: number): number => Math.abs(2 * layer + 1 - layers);
     this.colours = Array.from({ length: layers }, (_, layer) => layer)
       .sort((one, other) => offCentre(one) - offCentre(other))
       .map((layer) => 1 << layer);
-    this.backtracksLeft = BACKTRACKS * graph.segmentCount + 100;
-    this.evictions = new Int32Array(graph.segmentCount);
+    [this.spans, this.taken] = [new Int32Array(partCount), new Int32Array(partCount)];
+    this.holders = new Int32Array(partCount * layers);
+    for (const [part, bits] of pinned.entries()) this.setSpan(part, filled(bits));
   }
 
-  /** The layers that the segment can take as things stand. */
+  coloursIn(bits: number): number[] {
+    return this.colours.filter((colour) => colour & bits);
+  }
+
+  /** The layers that the segment can take while all others keep theirs. It must have none itself. */
   openTo(segment: number): number {
-    const { graph, spans } = this;
+    const { graph, spans, taken } = this;
     const { start, items } = graph.links;
-    let open = graph.allowed[segment] & ~this.takenAt(segment);
+    let open = graph.allowed[segment] & ~taken[segment];
     for (let at = start[segment]; at < start[segment + 1]; at++) {
       const junction = items[at];
-      const barred = this.takenAt(junction) | ~graph.allowed[junction];
       for (let rest = open; rest !== 0; rest &= rest - 1) {
         const span = filled(spans[junction] | (rest & -rest));
-        if ((span & barred) !== 0 || (graph.region.adjacentVias && viasIn(span) > 1)) open &= ~(rest & -rest);
+        if ((span & taken[junction]) !== 0 || !this.hasRoom(junction, span)) open &= ~(rest & -rest);
       }
     }
     return open;
+  }
+
+  /** Whether the junction may take these layers, and leaves one for each net that passes it. */
+  hasRoom(junction: number, span: number): boolean {
+    const { allowed, layers, crossings, region } = this.graph;
+    const mostVias = Math.min(layers - 1 - sizeOf(crossings, junction), region.adjacentVias ? 1 : layers);
+    return (span & ~allowed[junction]) === 0 && viasIn(span) <= mostVias;
+  }
+
+  takenAt(part: number): number {
+    return this.taken[part];
   }
 
   closedCount(segment: number): number {
@@ -48,111 +60,37 @@ export class PartialColouring {
     return count;
   }
 
+  /** For a segment without a layer. */
   viasAdded(segment: number, colour: number): number {
-    const { start, items } = this.graph.links;
     let added = 0;
-    for (let at = start[segment]; at < start[segment + 1]; at++)
-      added += viasIn(filled(this.spans[items[at]] | colour)) - viasIn(this.spans[items[at]]);
+    for (const junction of itemsOf(this.graph.links, segment))
+      added += viasIn(filled(this.spans[junction] | colour)) - viasIn(this.spans[junction]);
     return added;
   }
 
-  /** Visits the segments that share a junction with this one. */
-  forEachJoined(segment: number, visit: (other: number, junction: number) => void): void {
-    const { start, items } = this.graph.links;
-    for (let at = start[segment]; at < start[segment + 1]; at++) {
-      const junction = items[at];
-      for (let next = start[junction]; next < start[junction + 1]; next++)
-        if (items[next] !== segment) visit(items[next], junction);
-    }
+  choose(bits: number, measures: readonly Measure<number>[]): number {
+    return leastBy(this.coloursIn(bits), measures);
   }
 
-  /** Visits the segments of other nets that it meets, at its junctions too. Some may come twice. */
-  forEachCrossed(segment: number, visit: (other: number) => void): void {
-    const { start, items } = this.graph.links;
-    this.forEachOver(segment, visit);
-    for (let at = start[segment]; at < start[segment + 1]; at++) this.forEachOver(items[at], visit);
-  }
-
-  /** Of the layers among `bits`, the one with the least measure. Each further measure breaks the ties of those before. */
-  choose(bits: number, measures: readonly ((colour: number) => number)[]): number {
-    let choices = this.colours.filter((colour) => colour & bits);
-    for (const measure of measures) {
-      if (choices.length === 1) break;
-      const values = choices.map(measure);
-      const least = Math.min(...values);
-      choices = choices.filter((_, at) => values[at] === least);
-    }
-    return choices[0];
-  }
-
+  /** Colour 0 takes its layer away. */
   set(segment: number, colour: number): void {
-    const { start, items } = this.graph.links;
-    this.spans[segment] = colour;
-    for (let at = start[segment]; at < start[segment + 1]; at++)
-      this.spans[items[at]] = spanOfJunction(this.graph, items[at], this.spans);
+    this.setSpan(segment, colour);
+    for (const junction of itemsOf(this.graph.links, segment))
+      this.setSpan(junction, spanOfJunction(this.graph, junction, this.spans));
   }
 
-  /**
-   * For a segment with no open layer: takes the layer whose occupants are least constrained and then fewest, and
-   * returns the evicted segments. Nothing once the method should give up.
-   */
-  backtrack(segment: number, tieBreaks: readonly ((colour: number) => number)[]): number[] | undefined {
-    const victims = new Map(this.colours.map((colour) => [colour, this.inTheWay(segment, colour)]));
-    const possible = this.colours.reduce((bits, colour) => (victims.get(colour) ? bits | colour : bits), 0);
-    if (possible === 0 || this.backtracksLeft <= 0) return undefined;
-    const of = (colour: number): number[] => victims.get(colour) ?? [];
-    const evictionCost = (other: number): number => this.closedCount(other) + this.evictions[other];
-    const colour = this.choose(possible, [
-      (each) => Math.max(...of(each).map(evictionCost)),
-      (each) => of(each).length,
-      ...tieBreaks,
-    ]);
-    for (const victim of of(colour)) {
-      this.set(victim, 0);
-      this.evictions[victim]++;
-      this.backtracksLeft--;
+  private setSpan(part: number, span: number): void {
+    const { spans, taken, holders } = this;
+    const { layers, crossings } = this.graph;
+    for (let changed = spans[part] ^ span; changed !== 0; changed &= changed - 1) {
+      const bit = changed & -changed;
+      const [layer, by] = [31 - Math.clz32(bit), span & bit ? 1 : -1];
+      for (let at = crossings.start[part]; at < crossings.start[part + 1]; at++) {
+        const other = crossings.items[at];
+        holders[other * layers + layer] += by;
+        taken[other] = holders[other * layers + layer] > 0 ? taken[other] | bit : taken[other] & ~bit;
+      }
     }
-    this.set(segment, colour);
-    return of(colour);
+    spans[part] = span;
   }
-
-  /** Nothing if no eviction would open the layer. */
-  private inTheWay(segment: number, colour: number): number[] | undefined {
-    const { spans } = this;
-    const near = new Set<number>();
-    this.forEachCrossed(segment, (other) => near.add(other));
-    this.forEachJoined(segment, (other) => near.add(other));
-    const held = [...near].filter((other) => spans[other] !== 0).map((other) => [other, spans[other]]);
-    for (const [other] of held) this.set(other, 0);
-    const isPossible = (this.openTo(segment) & colour) !== 0;
-    if (isPossible) this.set(segment, colour);
-    const victims: number[] = [];
-    for (const [other, old] of held) {
-      if (this.openTo(other) & old) this.set(other, old);
-      else victims.push(other);
-    }
-    this.set(segment, 0);
-    for (const [other, old] of held) this.set(other, old);
-    return isPossible ? victims : undefined;
-  }
-
-  private takenAt(part: number): number {
-    const { start, items } = this.graph.crossings;
-    let taken = 0;
-    for (let at = start[part]; at < start[part + 1]; at++) taken |= this.spans[items[at]];
-    return taken;
-  }
-
-  private forEachOver(part: number, visit: (segment: number) => void): void {
-    const { crossings, links, segmentCount } = this.graph;
-    for (let at = crossings.start[part]; at < crossings.start[part + 1]; at++) {
-      const other = crossings.items[at];
-      if (other < segmentCount) visit(other);
-      else for (const segment of itemsOf(links, other)) visit(segment);
-    }
-  }
-}
-
-export function crossingCount({ crossings }: CrossingGraph, part: number): number {
-  return crossings.start[part + 1] - crossings.start[part];
 }
