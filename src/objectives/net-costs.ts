@@ -61,7 +61,8 @@ export class NetCosts implements NetCostOverride {
     const { stagesOfNet, stagePath } = constraints;
     this.net = net;
     this.activity = power?.activity[net] ?? 1;
-    this.isTimed = hasItems(stagesOfNet, net) && delayWeight[stagePath[itemsOf(stagesOfNet, net)[0]]] > 0;
+    this.isTimed =
+      hasItems(stagesOfNet, net) && itemsOf(stagesOfNet, net).some((stage) => delayWeight[stagePath[stage]] > 0);
     this.isSensitive = crosstalkWeight[net] > 0;
     return power !== undefined || this.isTimed || this.isSensitive;
   }

@@ -47,7 +47,7 @@ export class Attempt {
     const chosenViaCost = run.settings.viaCost ?? objectives?.viaCost();
     this.viaCost = chosenViaCost ?? viaCost;
     const graph = createLayeredGraph(design);
-    this.plan = planForRoute(design, graph, run.settings, this.viaCost, objectives !== undefined);
+    this.plan = planForRoute(design, graph, run.settings, this.viaCost);
     const store = createRouteStore(design.nets.count);
     const weights = objectives?.weights(this.viaCost);
     this.state = { design, store, graph, reserved: kept?.reserved, weights };

@@ -112,13 +112,12 @@ const UNNEGOTIATED_ROUNDS: Record<Effort, { readonly layers: number; readonly re
   high: { layers: 2, reshapes: 10 },
 };
 
-/** `graph` is the layered one. */
+/** `graph` is the layered one. Budgets change nothing here, so that their stage starts from the plain routing. */
 export function planForRoute(
   design: Design,
   graph: ReadonlyGraph,
-  { effort, schedule, method }: Settings,
+  { effort, schedule, method, objective }: Settings,
   via: number,
-  hasObjectives: boolean,
 ): Plan {
   const plan = PLANS[effort];
   if (costModelOf(design).allowsOverflow) {
@@ -128,7 +127,8 @@ export function planForRoute(
   if (schedule === "paper") return { ...plan, layers: { name: "paper" } };
   // No refinement follows a linear program's routes.
   if (method === "lp") return { ...plan, layers: { ...plan.layers, lastPasses: 1 } };
-  if (plan.planar.passes === 0 || graph.slots === 1 || graph.isMixed || hasObjectives || via !== 1) return plan;
+  if (plan.planar.passes === 0 || graph.slots === 1 || graph.isMixed || objective === "capacitance" || via !== 1)
+    return plan;
   // The same pass gains more on the layers than in the plane. Their history costs are in vias, so it needs a via to cost a wire.
   return { ...plan, planar: { passes: 0 }, layers: { ...plan.layers, reshapes: true } };
 }

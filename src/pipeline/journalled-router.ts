@@ -66,7 +66,8 @@ export class JournalledRouter implements Router {
     if (isSavable && checkpoints && (runState.stopped || checkpoints.isDue(this.state)))
       runState.save(clock.stage, this.state);
     if (!runState.stopped) return stats;
-    if (this.best && isBetter(this.best, stats)) await runner.returnToBest();
+    // What is best for the budgets does not show in the overflow and the wire.
+    if (this.best && (clock.stage === "budgets" || isBetter(this.best, stats))) await runner.returnToBest();
     this.forgetBest();
     throw new Stopped();
   }

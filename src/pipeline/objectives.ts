@@ -9,11 +9,9 @@ import { capacitanceOf, viaCostByCapacitance } from "../objectives/capacitance.j
 import { createObjectiveWeights, type ObjectiveWeights } from "../objectives/objective-weights.js";
 import { Coupling, createCoupling } from "../objectives/timing/coupling.js";
 import { meetBudgets } from "../objectives/timing/meet-budgets.js";
-import { listViolators } from "../objectives/timing/multipliers.js";
-import { findNarrowing } from "../objectives/timing/narrowing.js";
+import { latenessOf, listViolators } from "../objectives/timing/multipliers.js";
 import type { Violation } from "../objectives/timing/timing-analysis.js";
 import { createTimingResults, type TimingResults, violationsOf } from "../objectives/timing/timing-analysis.js";
-import type { Router } from "../router/round.js";
 import type { RouteStoreData } from "../router/tree/route-store.js";
 import { overNets } from "../runtime/job-steps.js";
 import type { Run } from "../runtime/run.js";
@@ -63,10 +61,6 @@ export class Objectives {
     return weights.power || this.hasBudgets ? weights : undefined;
   }
 
-  narrowing(planar: Router, store: RouteStoreData): Int32Array {
-    return findNarrowing(this.constraints, planar.graph, store.trees);
-  }
-
   /** `routes` has the kept routes, and gets those of the other nets with budgets. */
   async meetBudgets(
     router: JournalledRouter,
@@ -84,12 +78,18 @@ export class Objectives {
     };
     // So all that a round sees follows from the trees, which is what a checkpoint holds.
     router.beforeEachRound = catchUp;
-    await meetBudgets(router, weights, BUDGET_PLANS[this.run.settings.effort], () =>
-      router.noteLater(async () => {
+    await meetBudgets(router, weights, BUDGET_PLANS[this.run.settings.effort], async () => {
+      let lateness = new Float64Array(0);
+      const violators = await router.noteLater(async () => {
         await catchUp();
-        return listViolators(weights, await this.read(routes, weights.coupling));
-      }),
-    );
+        const results = await this.read(routes, weights.coupling);
+        lateness = latenessOf(constraints, results);
+        return listViolators(weights, results);
+      });
+      // The journal holds whole numbers, so these go through it as their bits.
+      const bits = router.note(() => new Int32Array(lateness.buffer));
+      return { violators, lateness: new Float64Array(Int32Array.from(bits).buffer) };
+    });
   }
 
   async assess(routes: Routes): Promise<{ capacitance: Capacitance; violations?: Violation[] }> {

@@ -47,11 +47,7 @@ const PLANAR: Stage = {
   name: "planar",
   applies: (attempt) => !isByLp(attempt),
   async run(attempt) {
-    const { plan, terms, problem, state } = attempt;
-    const { objectives } = problem;
-    const router = await attempt.routerOn("planar");
-    const narrowing = objectives?.hasBudgets ? (): Int32Array => objectives.narrowing(router, state.store) : undefined;
-    attempt.planar = await routePlanar(router, plan.planar, terms, narrowing);
+    attempt.planar = await routePlanar(await attempt.routerOn("planar"), attempt.plan.planar, attempt.terms);
   },
   resume: {
     graph: "planar",

@@ -163,10 +163,9 @@ test.each([
   let tried = 0;
   for (const seed of seeds(4)) {
     const area = randomArea(seed, { width: 14, height: 14, nets: 9, apart: true });
-    for (const problem of [
-      randomSwitchbox(seed, { width: 8, height: 7, nets: 11 }),
-      ...(rules.pinLayer ? [] : [area]),
-    ]) {
+    for (const problem of rules.pinLayer
+      ? [CHANNEL(seed)]
+      : [randomSwitchbox(seed, { width: 8, height: 7, nets: 11 }), area]) {
       const given = await routed(problem, rules.adjacentVias ? { layers: 2 } : { ...rules, viaCost: 0 });
       for (const method of given.reason ? [] : PAPERS) {
         const { vias } = await withFewerVias(problem, given.routing, rules, method, { polish: false });

@@ -10,7 +10,7 @@ import { netName } from "../../src/design/netlist.ts";
 import { readConstraints } from "../../src/formats/constraints-reader.ts";
 import { generate } from "../../src/generate/generate.ts";
 import { alternating, designText, routesText, smallDesigns, stepsOf } from "../support/designs.js";
-import { fileWith, newFolder, newPath, ROOT, shared, sharedTest, viaduct } from "../support/files.js";
+import { fileWith, newFolder, newPath, ROOT, shared, sharedTest, sharedText, viaduct } from "../support/files.js";
 import { checkInline, routeInline } from "../support/inline.js";
 import { lefDef } from "../support/lefdef.js";
 import { read, textAt, VARIANTS } from "../support/reading.js";
@@ -264,31 +264,27 @@ test("a budget that cannot be met is listed, and costs no wire", async () => {
   expect(summary).toMatchObject({ legal: true, total: 5, violations: [{ kind: "delay", name: "p", budget: 0 }] });
 });
 
-test("critical edges and the noisiest seem to have a track less while the routes take shape", async () => {
-  const design = designWith(
-    [
-      [
-        [0, 0],
-        [2, 0],
-      ],
-      ...Array(30).fill([
-        [0, 5],
-        [1, 5],
-      ]),
-    ],
-    { layers: alternating(2, 50) },
-  );
-  const constraints = yaml({ ...RC, paths: [probe("p", "n0")], groups: [{ nets: ["n1", "n2"] }] });
-  let state;
-  const narrowed = [];
-  const afterJob = (name, input) => {
-    if (name === "attach") state = input.state;
-    if (name === "measure" && state.graph.isPlanar)
-      narrowed.push([0, 1, 2, 60].map((edge) => state.graph.capacity[edge]).join());
-  };
-  await routeInline(design, { constraints, hooks: { afterJob } });
-  // Patterns, then paths and junctions, and then negotiation.
-  expect(narrowed.slice(0, 4)).toEqual(["50,50,50,50", "49,49,50,49", "49,49,50,49", "50,50,50,50"]);
+const worstLateness = ({ violations }) =>
+  Math.max(1, ...violations.filter(({ kind }) => kind === "delay").map(({ value, budget }) => value / budget));
+
+test("budgets that hold already leave the plain route as it is", async () => {
+  const design = await generated("a.gr", { utilization: 0.85 });
+  const constraints = yaml({ ...RC, paths: [{ name: "p", budget: 1e6, through: "n0" }] });
+  expect((await routeInline(design, { constraints })).text).toBe((await routeInline(design)).text);
+});
+
+sharedTest.each([
+  ["default", 1],
+  ["fast", 4],
+])("on ibm04 at effort %s, most violations go and the worst path gets no worse", async (effort, seed) => {
+  const design = fileWith(sharedText("data/ispd98/ibm04.gr.gz"), "ibm04.gr");
+  const [routes, constraints] = [newPath("plain"), newPath("c.json")];
+  await route({ design, output: routes, effort });
+  execFileSync(process.execPath, [join(ROOT, "scripts/seed-constraints.mjs"), design, routes, constraints, seed]);
+  const before = await checkInline({ design, routes, constraints });
+  const after = await route({ design, output: newPath("out"), effort, constraints });
+  expect(worstLateness(after)).toBeLessThanOrEqual(worstLateness(before));
+  expect(after.violations.length).toBeLessThan(0.3 * before.violations.length);
 });
 
 async function generated(name, options) {
@@ -342,12 +338,13 @@ describe.each([
     whole = await routeInline(options, { checkpoints: { folder, resume: "never", interval: 0 }, onProgress });
   });
 
-  test("ends with fewer violations and no more overflow, as check confirms", async () => {
+  test("ends with fewer violations, no later path and no more overflow, as check confirms", async () => {
     const before = await checkInline({ ...options, routes: plain.output });
     const after = await checkInline({ ...options, routes: whole.output });
     expect(after).toMatchObject({ faultCount: 0, violations: whole.summary.violations });
     expect(after.violations.length).toBeLessThan((plain.summary.legal ? 0.6 : 1) * before.violations.length);
-    if (!after.cost) expect(after.totalOverflow).toBeLessThanOrEqual(1.05 * before.totalOverflow);
+    expect(worstLateness(after)).toBeLessThanOrEqual(worstLateness(before));
+    if (!after.cost) expect(after.totalOverflow).toBeLessThanOrEqual(before.totalOverflow);
   });
 
   test("gives the same bytes under any timing, and from checkpoints", async () => {

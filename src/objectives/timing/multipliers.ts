@@ -1,4 +1,5 @@
 import { hasItems } from "../../base/lists.js";
+import type { Constraints } from "../../design/constraints.js";
 import type { ObjectiveWeights } from "../objective-weights.js";
 import { exceeds, pathDelays, type TimingResults } from "./timing-analysis.js";
 
@@ -21,6 +22,16 @@ export function listViolators({ constraints }: ObjectiveWeights, results: Timing
   for (let net = 0; net < crosstalkBudget.length; net++)
     if (exceeds(results.crosstalk[net], crosstalkBudget[net])) violators.push(delayBudget.length + net);
   return Int32Array.from(violators);
+}
+
+/** Delay over budget, for each path that is late, in their order. */
+export function latenessOf(constraints: Constraints, results: TimingResults): Float64Array<ArrayBuffer> {
+  const { delayBudget } = constraints;
+  return Float64Array.from(
+    [...pathDelays(constraints, results)].flatMap((delay, path) =>
+      exceeds(delay, delayBudget[path]) ? delay / (delayBudget[path] || LEAST_PICOSECONDS) : [],
+    ),
+  );
 }
 
 /** Every budget gets a small weight, so that its nets take care when they must move for others. */
@@ -51,12 +62,15 @@ export function raiseWeights(weights: ObjectiveWeights, violators: Int32Array): 
   }
 }
 
+/** Only the paths in `spared` keep theirs. */
 export async function withoutWeights<T>(
   { delayWeight, crosstalkWeight }: ObjectiveWeights,
+  spared: Iterable<number>,
   work: () => Promise<T>,
 ): Promise<T> {
   const [delay, crosstalk] = [delayWeight.slice(), crosstalkWeight.slice()];
   delayWeight.fill(0);
+  for (const path of spared) delayWeight[path] = delay[path];
   crosstalkWeight.fill(0);
   const result = await work();
   delayWeight.set(delay);

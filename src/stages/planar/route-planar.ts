@@ -42,15 +42,11 @@ const NOTABLE_DETOURS = 0.02;
 const HARD_HISTORY = 48 * UNIT;
 const CONTESTED_HISTORY = 8 * UNIT;
 
-/**
- * Routes all nets in the plane: patterns and staircases, then path exchange, then negotiation.
- * `findNarrowing` looks at the patterns, and names capacity to hold back during path exchange.
- */
+/** Routes all nets in the plane: patterns and staircases, then path exchange, then negotiation. */
 export async function routePlanar(
   router: Router,
   plan: PlanarPlan,
   { via, negotiation }: RoutingTerms,
-  findNarrowing?: () => Int32Array,
 ): Promise<PlanarFindings> {
   const { passes } = plan;
   const costs = planarCosts(router, via);
@@ -60,7 +56,6 @@ export async function routePlanar(
     costs: { ...costs, penalty: 0.5, crowding: costs.crowding + PATTERN_CROWDING },
     history: HOLD_HISTORY,
   });
-  const restoreCapacity = findNarrowing && passes > 0 && router.relaxCapacity(router.note(findNarrowing));
   // Without higher layers there are none to assign, and the plane gets that time.
   const methods = hasHigherLayers(router) ? [LOOSE_EXCHANGE] : [LOOSE_EXCHANGE, JUNCTIONS];
   for (let pass = 0; pass < passes; pass++) {
@@ -71,10 +66,6 @@ export async function routePlanar(
         costs: { ...costs, penalty: 0.1 },
         history: moveHistory(0.5, 0.5),
       });
-  }
-  if (restoreCapacity) {
-    restoreCapacity();
-    stats = await router.measure();
   }
   return negotiateInPlane(router, stats, plan, { via, negotiation });
 }
