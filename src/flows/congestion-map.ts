@@ -42,6 +42,6 @@ function cutsFor({ grid, nets }: Design, routes: Routes, { schedule, regions }: 
     wired.push(net);
   }
   if (wired.length === 0) return [];
-  const cuts = cutGrid({ grid, nets: Int32Array.from(wired), netBounds, margin: 0 }, schedule, regions);
+  const cuts = cutGrid({ grid, nets: Int32Array.from(wired), netBounds, margin: 0 }, { schedule, regions });
   return (cuts.name === "tree" ? [cuts] : [cuts.columns, cuts.rows]).flatMap((tree) => cutLinesOf(tree, grid));
 }

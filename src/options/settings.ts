@@ -14,9 +14,12 @@ type ChoicesWithDefaults = Choices & Required<OptionValues<OptionWith<{ default:
 export interface Settings extends ChoicesWithDefaults {
   /** Absent: the default Steiner trees. */
   readonly antColony?: AntParameters;
-  /** Takes nets in file order in place of P_n order, to measure what the order is worth. Not public. */
-  readonly keepsInputOrder: boolean;
+  /** Switches one strategy off, to measure what it is worth. Not public. */
+  readonly without?: Strategy;
 }
+
+/** The first four are those of Liu et al. The last passes over a violating net whose edges others have cleared. */
+export type Strategy = "priority order" | "balancing" | "recutting" | "early crossing nets" | "skipping";
 
 export type ScheduleName = Settings["schedule"];
 export type Effort = Settings["effort"];
@@ -31,7 +34,6 @@ export function resolveSettings(options: Choices): Settings {
   return {
     ...Object.fromEntries(values),
     antColony: usesAnts ? resolveAntParameters(given.antColony) : undefined,
-    keepsInputOrder: false,
   };
 }
 

@@ -1,9 +1,10 @@
 import { Box } from "../design/box.js";
 import type { Extent } from "../design/grid.js";
 import { type Margins, marginOf, type NetBounds, readBox, viasPerWire } from "../design/net-bounds.js";
-import type { ScheduleName } from "../options/settings.js";
+import type { Settings } from "../options/settings.js";
 import { sampleFootprints } from "./cut-tree.js";
-import { cutForPaper, PAPER_REGIONS, type PaperCuts, paperSchedule } from "./paper-schedule.js";
+import { balanceQuadrants, cutTreesOf, middleOf } from "./paper-cuts.js";
+import { cutIntoGrid, PAPER_REGIONS, type PaperCuts, paperSchedule } from "./paper-schedule.js";
 import type { Schedule } from "./schedule.js";
 import type { Step } from "./task-graph.js";
 import { cutForTree, regionsFor, type TreeCuts, treeSchedule } from "./tree-schedule.js";
@@ -19,7 +20,12 @@ export interface RoundNets extends Margins {
   readonly netBounds: NetBounds;
 }
 
-export function cutGrid(round: RoundNets, schedule: ScheduleName, regions?: number): Cuts {
+/** `last` are the cuts of the round before. */
+export function cutGrid(
+  round: RoundNets,
+  { schedule, regions, without }: Pick<Settings, "schedule" | "regions" | "without">,
+  last?: Cuts,
+): Cuts {
   const { grid, nets, netBounds, extraMargin } = round;
   if (schedule === "tree") {
     const leaves = regions ?? regionsFor(nets.length, Boolean(extraMargin));
@@ -29,9 +35,14 @@ export function cutGrid(round: RoundNets, schedule: ScheduleName, regions?: numb
       Boolean(extraMargin),
     );
   }
-  const sample = sampleFootprints(nets, netBounds, round, grid);
-  const meanPriority = nets.reduce((sum, net) => sum + viasPerWire(netBounds, net), 0) / nets.length;
-  return cutForPaper(sample, regions ?? PAPER_REGIONS, meanPriority);
+  const sumOfPriorities = nets.reduce((sum, net) => sum + viasPerWire(netBounds, net), 0);
+  const meanPriority = without === "early crossing nets" ? 0 : sumOfPriorities / nets.length;
+  if (without === "recutting" && last?.name === "paper") return { ...last, meanPriority };
+  const trees =
+    (regions ?? PAPER_REGIONS) === PAPER_REGIONS
+      ? cutTreesOf(grid, without === "balancing" ? middleOf(grid) : balanceQuadrants(grid, nets, netBounds))
+      : cutIntoGrid(sampleFootprints(nets, netBounds, round, grid), regions ?? PAPER_REGIONS);
+  return { name: "paper", ...trees, meanPriority };
 }
 
 /** Notes the group of each net in a range of the list. */

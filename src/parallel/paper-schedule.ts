@@ -19,15 +19,11 @@ const EARLY_CROSSING = 0;
 const LATE_CROSSING = 1;
 const FIRST_REGION = 2;
 
-export function cutForPaper(sample: Footprint[], regions: number, meanPriority: number): PaperCuts {
+/** For other numbers of regions than the paper's four, for which it has no algorithm. */
+export function cutIntoGrid(sample: Footprint[], regions: number): Pick<PaperCuts, "columns" | "rows"> {
   let rows = Math.floor(Math.sqrt(regions));
   while (regions % rows !== 0) rows--;
-  return {
-    name: "paper",
-    columns: cutRegions(sample, regions / rows, [HORIZONTAL]),
-    rows: cutRegions(sample, rows, [VERTICAL]),
-    meanPriority,
-  };
+  return { columns: cutRegions(sample, regions / rows, [HORIZONTAL]), rows: cutRegions(sample, rows, [VERTICAL]) };
 }
 
 export const paperSchedule: Schedule<PaperCuts> = {

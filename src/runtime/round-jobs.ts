@@ -2,6 +2,7 @@
 
 import { type Margins, viasOf, wireOf } from "../design/net-bounds.js";
 import { NetRecords, type NetRecordsData } from "../design/net-records.js";
+import type { Strategy } from "../options/settings.js";
 import { type Cuts, findGroups } from "../parallel/grouping.js";
 import type { Share } from "../parallel/job.js";
 import { PrioritySorter } from "../parallel/priority-sorter.js";
@@ -88,15 +89,15 @@ interface RouteInput {
   readonly round: Round;
   readonly seed: number;
   readonly stop?: StopFlag;
-  readonly keepsInputOrder: boolean;
+  readonly without?: Strategy;
 }
 
-export function route({ round, seed, stop, keepsInputOrder }: RouteInput): Share<void> {
-  router.beginRound(round, seed, stop);
+export function route({ round, seed, stop, without }: RouteInput): Share<void> {
+  router.beginRound(without === "skipping" ? { ...round, nets: "all" } : round, seed, stop);
   return {
     run(kind, from, to) {
       if (kind !== SORT) routeNets(kind, from, to);
-      else if (!keepsInputOrder) sorter.sort(lists.order.subarray(from, to), state.store.netBounds, seed);
+      else if (without !== "priority order") sorter.sort(lists.order.subarray(from, to), state.store.netBounds, seed);
     },
   };
 }

@@ -4,7 +4,7 @@ import { planarEdgeCount } from "../design/grid.js";
 import { type Margins, type NetBounds, wireOf } from "../design/net-bounds.js";
 import { clearNetRecords, type NetRecordsData } from "../design/net-records.js";
 import type { Settings } from "../options/settings.js";
-import { cutGrid, findGroups, planRound } from "../parallel/grouping.js";
+import { type Cuts, cutGrid, findGroups, planRound } from "../parallel/grouping.js";
 import { ADOPT, COMMIT, PROPOSE } from "../parallel/schedule.js";
 import type { Step } from "../parallel/task-graph.js";
 import type { CostRule } from "../router/cost/cost-rule.js";
@@ -31,6 +31,7 @@ export class RoundRunner {
   private readonly netCount: number;
   private readonly lists: RoundLists;
   private rounds = 0;
+  private lastCuts: Cuts | undefined;
   /** As last measured. */
   private wire = 0;
   /** A tracker does not keep up the graph's map of the overflow. */
@@ -77,7 +78,7 @@ export class RoundRunner {
       // A via that takes capacity takes it from the edges that leave its tile, too.
       const viaReach = this.graph.viaDemand > 0 ? 1 : 0;
       const steps = await this.plan(nets, { margin: margin + viaReach, extraMargin, seed });
-      await this.workers.run("route", { round, seed, stop, keepsInputOrder: this.settings.keepsInputOrder }, steps);
+      await this.workers.run("route", { round, seed, stop, without: this.settings.without }, steps);
       clearNetRecords(this.state.store.proposals, 2 * nets.length);
     }
     return { ...(tracker ? tracker.update(nets) : await this.sweepForTotals()), nets: nets.length };
@@ -193,7 +194,8 @@ export class RoundRunner {
   private async plan(nets: Int32Array, margins: Margins): Promise<Step[]> {
     const { state, lists, settings } = this;
     const round = { grid: state.graph, nets, netBounds: state.store.netBounds, ...margins };
-    const cuts = cutGrid(round, settings.schedule, settings.regions);
+    const cuts = cutGrid(round, settings, this.lastCuts);
+    this.lastCuts = cuts;
     if (nets.length <= MOST_NETS_GROUPED_HERE) findGroups(round, cuts, lists.groups, 0, nets.length);
     else await this.workers.run("group", { cuts, margins }, [overNets(nets.length)]);
     return planRound(nets, cuts, lists.groups, lists.order);

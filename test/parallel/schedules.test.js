@@ -96,7 +96,7 @@ function skewedNets(count) {
 }
 
 function plan(round, schedule, regions) {
-  const cuts = cutGrid(round, schedule, regions);
+  const cuts = cutGrid(round, { schedule, regions });
   const [groups, order] = [round.nets.slice(), round.nets.slice()];
   findGroups(round, cuts, groups, 0, groups.length);
   return { cuts, order, steps: planRound(round.nets, cuts, groups, order) };
@@ -115,6 +115,28 @@ test.each([
   expect(sizes).toHaveLength(regions ?? 4);
   // Equal areas would differ by a factor above 5.
   expect(Math.max(...sizes) / Math.min(...sizes)).toBeLessThan(1.7);
+});
+
+test("the paper's cuts walk from the middle by algorithm 2, in steps that shrink by one", () => {
+  const netBounds = createNetBounds(2);
+  const box = new Box();
+  for (const [net, [x, y, wire]] of [
+    [3, 17, 5],
+    [12, 4, 2],
+  ].entries()) {
+    box.startAt(x, y);
+    box.include(x + 1, y + 1);
+    setNetBounds(netBounds, net, box, wire, 1);
+  }
+  const round = { grid: { width: 20, height: 20 }, nets: Int32Array.of(0, 1), netBounds, margin: 0 };
+  const placesOf = ({ columns, rows }) => [columns.place[0], rows.place[0]];
+  // Steps of 4, 3, 2 and 1 from (10, 10): to (6, 14), (3, 17), (5, 19) and (4, 18).
+  const cuts = cutGrid(round, { schedule: "paper" });
+  expect(placesOf(cuts)).toEqual([4, 18]);
+  expect(placesOf(cutGrid(round, { schedule: "paper", without: "balancing" }))).toEqual([10, 10]);
+  const later = { ...round, nets: Int32Array.of(1) };
+  expect(placesOf(cutGrid(later, { schedule: "paper", without: "recutting" }, cuts))).toEqual([4, 18]);
+  expect(placesOf(cutGrid(later, { schedule: "paper" }, cuts))).not.toEqual([4, 18]);
 });
 
 test("the paper's crossing nets go before the regions if below the mean P_n, and after them otherwise", () => {
