@@ -28,6 +28,17 @@ export function unconstrainedChannel(seed, { width, nets, extra = 0.3, topShare 
   );
 }
 
+/** Two pins in each column, the lower id on top, so there is no cycle. A net's pins lie within `reach` columns. */
+export function constrainedChannel(seed, { nets, reach }) {
+  const random = new Random(seed);
+  const ids = shuffled(range(nets), random)
+    .flatMap((id, at) => [0, 1].map(() => ({ id: id + 1, x: at + reach * random.fraction() })))
+    .sort((one, other) => one.x - other.x)
+    .map(({ id }) => id);
+  const [top, bottom] = [Math.min, Math.max].map((pick) => range(nets).map((x) => pick(ids[2 * x], ids[2 * x + 1])));
+  return channelOf(top, bottom);
+}
+
 /** The ids go anticlockwise from the lower left corner. */
 export function switchboxOf(width, height, ids) {
   const places = [

@@ -1,8 +1,19 @@
 import { expect, test } from "vitest";
-import { randomBoard, randomChannel, range, unconstrainedChannel } from "../../scripts/random-regions.mjs";
+import {
+  constrainedChannel,
+  randomBoard,
+  randomChannel,
+  range,
+  unconstrainedChannel,
+} from "../../scripts/random-regions.mjs";
+import { zonesOf } from "../../src/detail/channel/dynamic-bound.ts";
+import { routeOptimally } from "../../src/detail/channel/optimal.ts";
+import { StaticBounds } from "../../src/detail/channel/static-bounds.ts";
 import { readProblem } from "../../src/detail/files/problem-file.ts";
 import { IndexSet, NONE } from "../../src/detail/model/index-set.ts";
 import { channelOf } from "../../src/detail/model/region.ts";
+import { regionOf } from "../../src/detail/run/resolve-region.ts";
+import { stopAfter } from "../../src/detail/run/stop.ts";
 import { bestTrackAssignment } from "../support/brute-regions.js";
 import { shared, sharedTest } from "../support/files.js";
 import { routed, seeds } from "../support/regions.js";
@@ -101,6 +112,25 @@ test("optimal beats left-edge on some larger channels, and a stopped search stil
     expect(stopped.optimal).toBe(stopped.tracks === stopped.leastTracks);
   }
   expect(wins).toBeGreaterThan(0);
+});
+
+test("Wu's sharper bound saves nodes, and never cuts off the optimum", () => {
+  const nodes = { plain: 0, sharper: 0 };
+  for (const seed of seeds(60)) {
+    const region = regionOf(constrainedChannel(seed, { nets: seed <= 20 ? 7 : 12, reach: 8 }), {}, 2);
+    const [plain, sharper] = [false, true].map((isSharper) => routeOptimally(region, { stop: stopAfter() }, isSharper));
+    expect(sharper.proof).toEqual(plain.proof);
+    if (seed <= 20) expect(bestTrackAssignment(region, sharper.routing.height - 1)).toBe(Number.POSITIVE_INFINITY);
+    nodes.plain += plain.figures.nodes;
+    nodes.sharper += sharper.figures.nodes;
+  }
+  expect(nodes.sharper).toBeLessThan(nodes.plain);
+});
+
+test("a static bound counts followers that overlap, and rises when another trunk must follow", () => {
+  // Trunk 0 is above 1 and 2, which share a zone. Trunk 3 is free.
+  const bounds = new StaticBounds(zonesOf([1, 1, 2, 1], [3, 4, 5, 2]), [[1, 2], [], [], []], [1, 2, 3, 0]);
+  expect([[...bounds.of], bounds.aheadOf(0, 3), bounds.aheadOf(3, 0)]).toEqual([[3, 1, 1, 1], 4, 4]);
 });
 
 test("optimal refuses a channel too large to search, unless the density proves its first result", async () => {
