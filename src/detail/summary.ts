@@ -47,10 +47,16 @@ interface Attempt {
   readonly stopped?: "signal" | "time-limit";
 }
 
+type Start = "construction" | "input" | "beam search";
+
 /** What some methods tell of their own steps. */
 export interface MethodFigures {
   /** For `optimal`: the partial placements that its search looked at. */
   readonly nodes?: number;
+  /** For `draft` with polish: the result of the paper's sweep, if that got through. */
+  readonly unpolished?: { readonly tracks: number; readonly wire: number; readonly vias: number };
+  /** What the result was made from: the paper's construction, or something else that did better. */
+  readonly start?: Start;
 }
 
 export interface Solved extends Attempt, RegionScore, Partial<Proof>, MethodFigures {
@@ -79,7 +85,7 @@ export interface ViaFigures {
   /** With polish: after annealing that result. */
   readonly annealedVias?: number;
   /** What the result was made from: the global stage's layers, or the given ones where those did better. */
-  readonly start?: "construction" | "input";
+  readonly start?: Start;
   /** For `breadth-first`: the steps that nets run side by side or over one another, in all and for the worst net. */
   readonly coupling?: { readonly total: number; readonly worstNet: number };
 }
@@ -102,7 +108,14 @@ export interface Extraction {
   readonly warnings: readonly string[];
 }
 
-export interface RoutedRows extends Attempt {
+export interface FarmFigures {
+  /** The pins that are left on their far side, for a feed-through of their own. */
+  readonly reversedPins: number;
+  /** With polish: that of the paper's result. */
+  readonly unpolishedDensitySum?: number;
+}
+
+export interface RoutedRows extends Attempt, Partial<FarmFigures> {
   readonly solved: true;
   /** Every channel passes the checker, and together they join every net and no two. */
   readonly legal: boolean;

@@ -36,8 +36,8 @@ function placedDesign(seed) {
   });
 }
 
-const cut = (seed, assignment) =>
-  cutChip({ source: { design: placedDesign(seed)["a.aux"], feedPitch: 2 }, assignment, stop: stopAfter() });
+const cut = (seed, assignment, polish = true) =>
+  cutChip({ source: { design: placedDesign(seed)["a.aux"], feedPitch: 2 }, assignment, polish, stop: stopAfter() });
 
 test("wishes that collide spread around their mean, in order and within the slots", () => {
   expect(matchInOrder([1, 6, 6, 6, 20, 20], [2, 4, 6, 8, 10, 12, 14])).toEqual([2, 4, 6, 8, 12, 14]);
@@ -50,6 +50,16 @@ test("FARM lowers the densities of nearest-free assignment by 3% or more, and no
     const sum = (densities) => densities.reduce((total, density) => total + density);
     expect(sum(farm)).toBeLessThanOrEqual(0.97 * sum(nearest));
     expect(Math.max(...farm)).toBeLessThanOrEqual(Math.max(...nearest));
+  }
+});
+
+test("the paper's steps alone lower the densities, and the polish starts from them", async () => {
+  const sumOf = ({ channels }) => channels.reduce((sum, channel) => sum + densityOf(channel), 0);
+  for (const seed of [1, 2]) {
+    const [alone, polished] = [await cut(seed, "farm", false), await cut(seed, "farm")];
+    expect(sumOf(alone)).toBeLessThan(sumOf(await cut(seed, "nearest-free")));
+    expect([polished.figures.unpolishedDensitySum, brokenNets(alone)]).toEqual([sumOf(alone), []]);
+    expect(sumOf(polished)).toBeLessThanOrEqual(sumOf(alone));
   }
 });
 

@@ -3,6 +3,7 @@ import { DisjointSets } from "../../base/disjoint-sets.js";
 import { channelOf, type Problem } from "../model/region.js";
 import type { Assignment } from "../run/settings.js";
 import { type Stop, shouldStop } from "../run/stop.js";
+import type { FarmFigures } from "../summary.js";
 import { type Chip, type ChipSource, type RowPosition, readChip } from "./chip.js";
 import { assignByFarm } from "./farm.js";
 import { routeRows } from "./row-router.js";
@@ -12,6 +13,7 @@ import type { Wiring } from "./wiring.js";
 export interface ChipTask {
   readonly source: ChipSource;
   readonly assignment: Assignment;
+  readonly polish: boolean;
   readonly stop: Stop;
 }
 
@@ -22,15 +24,16 @@ export interface CutChip {
   /** For each net, the ids that it has in the channels: its number from 1, and more where it has two trunks in one. */
   readonly ids: readonly number[][];
   readonly channels: readonly Problem[];
+  readonly figures?: FarmFigures;
 }
 
-export async function cutChip({ source, assignment, stop }: ChipTask): Promise<CutChip> {
+export async function cutChip({ source, assignment, polish, stop }: ChipTask): Promise<CutChip> {
   const wiring = routeRows(await readChip(source));
-  if (assignment === "farm") assignByFarm(wiring, () => shouldStop(stop));
-  else assignNearestFree(wiring);
+  const figures = assignment === "farm" ? assignByFarm(wiring, polish, () => shouldStop(stop)) : undefined;
+  if (!figures) assignNearestFree(wiring);
   const feedThroughs = wiring.chip.nets.map((): RowPosition[] => []);
   for (const { net, row, column } of wiring.feedThroughs()) feedThroughs[net].push({ row, column });
-  return { chip: wiring.chip, feedThroughs, ...channelsOf(wiring) };
+  return { chip: wiring.chip, feedThroughs, figures, ...channelsOf(wiring) };
 }
 
 function channelsOf({ chip, trunks }: Wiring): Pick<CutChip, "ids" | "channels"> {

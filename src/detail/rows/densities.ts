@@ -1,6 +1,12 @@
 // How many wires pass each column of each channel, and a smooth congestion cost. A column at its channel's peak
 // costs most, and each wire below the peak lowers the cost by a constant factor.
 
+/** From the first column to the last. It is empty if `left` exceeds `right`. */
+export interface Extent {
+  readonly left: number;
+  readonly right: number;
+}
+
 const STEEPNESS = 0.6;
 const DEPTH = 64;
 /** Off the peaks, a step of wire still costs this much. */
@@ -22,6 +28,25 @@ export class Densities {
 
   peaks(): number[] {
     return this.counts.map((counts) => counts.reduce((most, count) => Math.max(most, count)));
+  }
+
+  sumOfPeaks(): number {
+    return this.peaks().reduce((sum, peak) => sum + peak, 0);
+  }
+
+  highestIn(channel: number, { left, right }: Extent): number {
+    let highest = -1;
+    for (let x = left; x <= right; x++) highest = Math.max(highest, this.counts[channel][x]);
+    return highest;
+  }
+
+  /** Reads the densities as they would be without a wire. */
+  without<Result>({ channel, left, right }: Extent & { readonly channel: number }, read: () => Result): Result {
+    const counts = this.counts[channel];
+    for (let x = left; x <= right; x++) counts[x]--;
+    const result = read();
+    for (let x = left; x <= right; x++) counts[x]++;
+    return result;
   }
 
   /** The fullest channels are given a lower peak than they have, which makes them cost more than the others. */

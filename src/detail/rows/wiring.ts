@@ -1,6 +1,6 @@
 // The nets of a chip as terminals in the rows, joined by trunks in the channels.
 import type { Chip } from "./chip.js";
-import { Densities } from "./densities.js";
+import { Densities, type Extent } from "./densities.js";
 
 export interface Terminal {
   readonly net: number;
@@ -19,6 +19,13 @@ export interface Trunk {
   right: number;
 }
 
+export function extentOf(columns: readonly number[]): Extent {
+  return {
+    left: columns.reduce((least, column) => Math.min(least, column), Number.POSITIVE_INFINITY),
+    right: columns.reduce((most, column) => Math.max(most, column), 0),
+  };
+}
+
 export class Wiring {
   readonly densities: Densities;
   readonly terminals: Terminal[] = [];
@@ -30,6 +37,41 @@ export class Wiring {
 
   feedThroughs(): Terminal[] {
     return this.terminals.filter(({ isFeedThrough }) => isFeedThrough);
+  }
+
+  /** The feed-throughs, in chains through consecutive rows from the bottom up. If `areStraight`, each keeps one column. */
+  chains(areStraight: boolean): Terminal[][] {
+    const isListed = new Set<Terminal>();
+    const above = (lower: Terminal): Terminal | undefined =>
+      lower.trunks[1]?.terminals.find(
+        (upper) =>
+          upper.isFeedThrough &&
+          upper.row > lower.row &&
+          !isListed.has(upper) &&
+          (!areStraight || upper.column === lower.column),
+      );
+    return this.feedThroughs()
+      .sort((one, other) => one.row - other.row)
+      .flatMap((start) => {
+        if (isListed.has(start)) return [];
+        const chain: Terminal[] = [];
+        for (let at: Terminal | undefined = start; at; at = above(at)) {
+          isListed.add(at);
+          chain.push(at);
+        }
+        return [chain];
+      });
+  }
+
+  /** A new feed-through takes the pin's place in the trunk, and is joined to the pin on the far side of the row. */
+  reverse(pin: Terminal, trunk: Trunk): Terminal {
+    const side = trunk.channel - pin.row;
+    const feedThrough: Terminal = { ...pin, isFeedThrough: true, trunks: [undefined, undefined] };
+    this.terminals.push(feedThrough);
+    trunk.terminals[trunk.terminals.indexOf(pin)] = feedThrough;
+    [feedThrough.trunks[side], pin.trunks[side]] = [trunk, undefined];
+    this.join(pin, feedThrough, pin.row + 1 - side);
+    return feedThrough;
   }
 
   /** Joins two terminals that border the channel, and with them the trunks that they have there. */

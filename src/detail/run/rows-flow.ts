@@ -13,7 +13,7 @@ import type { RowPosition } from "../rows/chip.js";
 import type { RowsSummary } from "../summary.js";
 import { solveAll } from "./methods.js";
 import { regionOf } from "./resolve-region.js";
-import { settingsOf } from "./resolve-settings.js";
+import { searchOf, settingsOf } from "./resolve-settings.js";
 import { ASSIGNMENTS, ROW_METHODS, type Solution } from "./settings.js";
 import { orUnsolved, timingOf, verified } from "./solve-and-write.js";
 import { withTaskPool } from "./task-pool.js";
@@ -43,7 +43,11 @@ export async function rowsFlow(options: DetailRowsOptions): Promise<RowsSummary>
   requireChoice("the assignment", assignment, ASSIGNMENTS);
   requireChoice("the method", method, ROW_METHODS);
   const { effort, seed, timeLimit } = options;
-  const settings = settingsOf({ effort, seed, timeLimit }, method, regionOf(channelOf([], []), { layers }, 2));
+  const { polish } = searchOf(options, method);
+  const settings = {
+    ...settingsOf({ effort, seed, timeLimit }, method, regionOf(channelOf([], []), { layers }, 2)),
+    polish,
+  };
   const run = { method, stop: settings.stop, start };
   await prepareFolder(folder);
   return orUnsolved(run, () =>
@@ -51,6 +55,7 @@ export async function rowsFlow(options: DetailRowsOptions): Promise<RowsSummary>
       const cut = await pool.run("cutChip", {
         source: { design, placement, columnPitch, feedPitch },
         assignment,
+        polish,
         stop: run.stop,
       });
       const regions = cut.channels.map((channel) => regionOf(channel, { layers }, 2));
@@ -69,6 +74,7 @@ export async function rowsFlow(options: DetailRowsOptions): Promise<RowsSummary>
         nets: cut.chip.nets.length,
         columns: cut.chip.columns,
         feedThroughs: cut.feedThroughs.reduce((sum, { length }) => sum + length, 0),
+        ...cut.figures,
         densitySum: sumOf("density"),
         maxDensity: channels.reduce((most, { density }) => Math.max(most, density), 0),
         tracks: sumOf("tracks"),
