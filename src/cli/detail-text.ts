@@ -3,6 +3,11 @@ import type { Extraction, RegionScore, RowsSummary, Solved, Unsolved, ViaFigures
 import { amount, grouped, printable, shellQuoted } from "../report/text.js";
 
 const PRINTED_FAULTS = 20;
+const STARTS = {
+  construction: "the paper's construction",
+  input: "the given layers, which did better",
+  "beam search": "the beam search",
+};
 
 export function scoreText(score: RegionScore): string {
   const { faults, faultCount } = score;
@@ -18,6 +23,7 @@ export function routingText(summary: (Solved & Partial<ViaFigures>) | Unsolved, 
     ...figures(summary),
     viasBefore !== undefined && `there were ${counted(viasBefore, "via")} before`,
     ...viaSteps(summary),
+    ...ownSteps(summary),
     coupling && `coupled steps ${grouped(coupling.total)}, of the worst net ${grouped(coupling.worstNet)}`,
     proof(summary),
     ending(summary, output),
@@ -37,24 +43,31 @@ export function extractionText(made: Extraction, output: string): string {
 export function rowsText(summary: RowsSummary, folder: string): string {
   if (!summary.solved) return failure(summary);
   const { nets, feedThroughs, channels, columns, densitySum, maxDensity, tracks, wire, vias } = summary;
+  const { reversedPins, unpolishedDensitySum } = summary;
   return lines([
     `${counted(nets, "net")}, all connected, with ${counted(feedThroughs, "feed-through")}`,
     `${counted(channels.length, "channel")} of ${counted(columns, "column")}: densities ${grouped(densitySum)} in all, at most ${maxDensity}`,
+    reversedPins !== undefined && `${counted(reversedPins, "pin")} reversed`,
+    unpolishedDensitySum !== undefined &&
+      `before the polish the densities were ${grouped(unpolishedDensitySum)} in all`,
     `${counted(tracks, "track")}, wire ${grouped(wire)}, vias ${grouped(vias)}`,
     ending(summary, folder),
   ]);
 }
 
-function viaSteps({ constructedVias, localPassVias, annealedVias, start }: Partial<ViaFigures>): string[] {
-  const steps = Object.entries({
-    "global stage": constructedVias,
-    "local passes": localPassVias,
-    annealing: annealedVias,
-  })
-    .flatMap(([step, vias]) => (vias === undefined ? [] : `${step} ${grouped(vias)}`))
-    .join(", ");
-  const source = start === "input" ? "the given layers, which did better" : "the global stage's layers";
-  return start ? [`vias after each step: ${steps}`, `the result is made from ${source}`] : [];
+function viaSteps({ constructedVias, localPassVias, annealedVias }: Partial<ViaFigures>): string[] {
+  const steps = { "global stage": constructedVias, "local passes": localPassVias, annealing: annealedVias };
+  const made = Object.entries(steps).flatMap(([step, vias]) => (vias === undefined ? [] : `${step} ${grouped(vias)}`));
+  return made.length > 0 ? [`vias after each step: ${made.join(", ")}`] : [];
+}
+
+function ownSteps({ unpolished, start, nodes }: Solved): (string | false | undefined)[] {
+  return [
+    unpolished &&
+      `the paper's sweep alone: ${counted(unpolished.tracks, "track")}, wire ${grouped(unpolished.wire)}, vias ${grouped(unpolished.vias)}`,
+    start && `the result is made from ${STARTS[start]}`,
+    nodes !== undefined && `${counted(nodes, "node")} searched`,
+  ];
 }
 
 function failure({ infeasible }: Unsolved): string {

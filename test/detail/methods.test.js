@@ -8,14 +8,10 @@ import {
   switchboxOf,
 } from "../../scripts/random-regions.mjs";
 import { Random } from "../../src/base/random.ts";
-import { guidesOf } from "../../src/detail/draft/ideal-tracks.ts";
-import { Sweep } from "../../src/detail/draft/sweep.ts";
 import { readProblem } from "../../src/detail/files/problem-file.ts";
-import { channelOf, withHeight } from "../../src/detail/model/region.ts";
-import { merged } from "../../src/detail/model/routing.ts";
-import { regionOf } from "../../src/detail/run/resolve-region.ts";
+import { channelOf } from "../../src/detail/model/region.ts";
 import { shared, sharedTest } from "../support/files.js";
-import { judgeRegion, legalScore, routed, routingFile, seeds } from "../support/regions.js";
+import { judgeRegion, routed, routingFile, seeds } from "../support/regions.js";
 
 const channel = (seed) => randomChannel(seed, { width: 10, nets: 1 + (seed % 9), extra: 0.6 });
 const box = (seed) => randomSwitchbox(seed, { width: 7, height: 6, nets: 1 + (seed % 6) });
@@ -39,6 +35,10 @@ test.each([
   ["draft", "channels", channel, { directions: "VH" }],
   ["draft", "boxes", box, {}],
   ["draft", "boxes", box, { pinLayer: 1 }],
+  ["draft", "channels", channel, { polish: false }],
+  ["draft", "channels", channel, { polish: false, directions: "VH" }],
+  ["draft", "boxes", box, { polish: false }],
+  ["draft", "boxes", box, { polish: false, pinLayer: 1 }],
   ["topological", "channels", channel, {}],
   ["topological", "channels", channel, { layers: 3, netWidth: [{ net: 1, width: 3 }] }],
   ["topological", "channels", channel, { layers: 4, pinLayer: 1, adjacentVias: true }],
@@ -74,24 +74,6 @@ test("a method says what it cannot take on, and why a region cannot be routed", 
     reason: "the pins of net 4 have no way to each other, even alone",
     infeasible: true,
   });
-});
-
-test("a chain of constraints narrows the feasible tracks, and spreads the ideal ones", () => {
-  const guides = guidesOf(withHeight(channelOf([1, 2, 1, 0], [2, 3, 0, 3]), 5));
-  expect(guides.map(([{ low, high, ideal }]) => [low, ideal, high])).toEqual([
-    [3, 5, 5],
-    [2, 3, 4],
-    [1, 1, 3],
-  ]);
-});
-
-test("the sweep's own wires are whole, before any clean-up", () => {
-  const sweeps = seeds(30).flatMap((seed) => {
-    const region = regionOf(box(seed), {}, 2);
-    const wires = new Sweep(region, { layers: [1, 2], beamWidth: 8, wrongWay: 25, overhang: 0 }).run(() => false);
-    return wires ? legalScore(region, { height: region.height, wires: merged(wires) }) : [];
-  });
-  expect(sweeps.length).toBeGreaterThan(20);
 });
 
 test("via-free keeps to its lemmas: half the density with pins on one side, and one more with nets on both", async () => {

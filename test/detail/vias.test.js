@@ -183,7 +183,7 @@ sharedTest("on Deutsch's channel the two papers differ, and the summary gives ea
   const [colouring, breadthFirst] = PAPERS.map((method) => {
     const output = newPath("out");
     const { stdout } = viaduct("detail", "vias", problem, routes, "-o", output, "--method", method, "--no-polish");
-    expect(stdout).toMatch(/after each step: global stage \d+, local passes \d+\nthe result is made from the global/);
+    expect(stdout).toMatch(/after each step: global stage \d+, local passes \d+\nthe result is made from the paper's/);
     return judgeRegion(problem, output);
   });
   expect([colouring.legal, breadthFirst.legal]).toEqual([true, true]);

@@ -35,13 +35,19 @@ export const routingFile = (routing) =>
 export async function routed(problem, { method = "negotiated", ...options } = {}) {
   const region = regionOf(problem, options, 2);
   try {
-    const { routing, proof } = await solve(
+    const { routing, proof, figures } = await solve(
       method,
       region,
       settingsOf({ effort: "fast", ...options }, method, region),
       new InlineTaskPool(),
     );
-    return { ...proof, ...legalScore(region, routing), routing: { ...routing, wires: [...routing.wires] }, region };
+    return {
+      ...proof,
+      ...figures,
+      ...legalScore(region, routing),
+      routing: { ...routing, wires: [...routing.wires] },
+      region,
+    };
   } catch (error) {
     if (!(error instanceof Unsolvable)) throw error;
     return { reason: error.message, infeasible: error.infeasible };

@@ -31,6 +31,14 @@ export interface Column {
   readonly jog: Jog | undefined;
 }
 
+/** The wires that go on, one column later. Its score is its cost, as yet without an estimate. */
+export function nextColumn(parent: Column): Column & { score: number } {
+  const { piece, goesOn } = parent;
+  const net = parent.net.map((each, slot) => (goesOn[slot] ? each : NO_NET));
+  const cost = goesOn.reduce((sum, each) => sum + each, parent.cost);
+  return { net, piece, goesOn, cost, score: cost, x: parent.x + 1, parent, jog: undefined };
+}
+
 /** The column with the jog made. A net that is then whole and has no pin to come ends there, if `mayEnd`. */
 export function withJog(parent: Column, jog: Jog, cost: number, score: number, mayEnd: boolean): Column {
   const { source, from, layer, target } = jog;

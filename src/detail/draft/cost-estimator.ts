@@ -1,5 +1,5 @@
 // Estimates a net's remaining cost from the slots that it holds after a column. The unit is a step of wire.
-import { netsToRoute, type Problem } from "../model/region.js";
+import type { Frame } from "./frame.js";
 import { type Guide, guidesOf } from "./ideal-tracks.js";
 
 export const VIA = 2;
@@ -25,33 +25,29 @@ export class NetSlots {
 }
 
 export class CostEstimator {
-  /** For each net, the column of its last pin, and the tracks from 0 of its pins on the right side. */
-  readonly lastColumn: number[];
-  readonly exits: number[][];
-  private readonly guides: ReturnType<typeof guidesOf>;
+  readonly exits: Frame["exits"];
+  private readonly guides: Guide[][];
   private guideOf: (Guide | undefined)[] = [];
   private x = 0;
   private offExitCost = 0;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly frame: Frame,
     /** For running along the vertical layer, where a net bars the column to others. */
     private readonly wrongWay: number,
   ) {
-    const nets = netsToRoute(problem);
-    this.lastColumn = nets.map(({ pins }) => pins.reduce((last, { x }) => Math.max(last, x), 0));
-    this.exits = nets.map(({ pins }) => pins.filter(({ x }) => x > problem.width).map(({ y }) => y - 1));
-    this.guides = guidesOf(problem);
+    this.exits = frame.exits;
+    this.guides = guidesOf(frame.region);
   }
 
   moveTo(x: number): void {
     this.x = x;
     this.guideOf = this.guides.map((parts) => parts.find(({ until }) => until > x));
-    this.offExitCost = VIA + OFF_EXIT * OFF_EXIT_DECAY ** (this.problem.width - x);
+    this.offExitCost = VIA + OFF_EXIT * OFF_EXIT_DECAY ** (this.frame.region.width - x);
   }
 
   isOver(net: number): boolean {
-    return this.lastColumn[net] <= this.x;
+    return this.frame.lastColumn[net] <= this.x;
   }
 
   of(net: number, { slots, count, pieces }: NetSlots): number {

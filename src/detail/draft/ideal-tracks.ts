@@ -4,6 +4,11 @@ import { appendTo } from "../../base/lists.js";
 import { netsToRoute, type Pin, type Problem } from "../model/region.js";
 
 export interface Guide {
+  /** The columns of the part's two pins. */
+  readonly from: number;
+  readonly until: number;
+  /** The tracks that its longest path of vertical constraints needs. */
+  readonly pathLength: number;
   /** The height of the pin that the part leads to, unless that is on the right side. */
   readonly goal?: number;
   readonly low: number;
@@ -20,8 +25,8 @@ interface Part {
   readonly below: Part[];
 }
 
-/** For each net, the guides of its parts from left to right, each with the column where it ends. */
-export function guidesOf(problem: Problem): (Guide & { readonly until: number })[][] {
+/** For each net, the guides of its parts from left to right. */
+export function guidesOf(problem: Problem): Guide[][] {
   const { width, height } = problem;
   const partsOf = netsToRoute(problem).map(({ pins }, net) => {
     const sorted = pins.toSorted((one, other) => one.x - other.x);
@@ -46,7 +51,9 @@ export function guidesOf(problem: Problem): (Guide & { readonly until: number })
       const sidePin = [part.to, part.from].find(({ x }) => x < 1 || x > width);
       const ideal = sidePin ? Math.min(high, Math.max(low, sidePin.y)) : balanced;
       return {
+        from: part.from.x,
         until: part.to.x,
+        pathLength: below + above + 1,
         goal: part.to.x > width ? undefined : part.to.y,
         low: Math.min(low, high),
         high: Math.max(low, high),
