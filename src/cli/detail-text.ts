@@ -61,11 +61,13 @@ function viaSteps({ constructedVias, localPassVias, annealedVias }: Partial<ViaF
   return made.length > 0 ? [`vias after each step: ${made.join(", ")}`] : [];
 }
 
-function ownSteps({ unpolished, start, nodes }: Solved): (string | false | undefined)[] {
+function ownSteps({ unpolished, start, nodes, cuttingPlanes }: Solved): (string | false | undefined)[] {
   return [
     unpolished &&
       `the paper's sweep alone: ${counted(unpolished.tracks, "track")}, wire ${grouped(unpolished.wire)}, vias ${grouped(unpolished.vias)}`,
     start && `the result is made from ${STARTS[start]}`,
+    cuttingPlanes &&
+      `cutting planes: a bound of ${cuttingPlanes.bound.toFixed(2)} after ${counted(cuttingPlanes.rounds, "round")}`,
     nodes !== undefined && `${counted(nodes, "node")} searched`,
   ];
 }

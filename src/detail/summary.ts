@@ -49,10 +49,23 @@ interface Attempt {
 
 type Start = "construction" | "input" | "beam search";
 
+/** What the cut formulation reached before it had to branch. */
+export interface CuttingPlanes {
+  /** The linear program's value, in the model's cost. */
+  readonly bound: number;
+  readonly rounds: number;
+  /** How many of each class were added. For `criticalCut`, the cuts that keep some net out of a part of the grid. */
+  readonly inequalities: Readonly<
+    Record<"steinerCut" | "partition" | "alternatingCycle" | "grid" | "criticalCut" | "manhattan", number>
+  >;
+}
+
 /** What some methods tell of their own steps. */
 export interface MethodFigures {
   /** For `optimal`: the partial placements that its search looked at. */
   readonly nodes?: number;
+  /** For `exact` by cuts, unless the Lagrangian bound has left them nothing to prove. */
+  readonly cuttingPlanes?: CuttingPlanes;
   /** For `draft` with polish: the result of the paper's sweep, if that got through. */
   readonly unpolished?: { readonly tracks: number; readonly wire: number; readonly vias: number };
   /** What the result was made from: the paper's construction, or something else that did better. */

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { randomArea, randomChannel, randomSwitchbox, unconstrainedChannel } from "../../scripts/random-regions.mjs";
 import { loadHighs } from "../../src/base/highs.ts";
-import { solveByCuts } from "../../src/detail/exact/cut-formulation.ts";
+import { solveByCuts } from "../../src/detail/exact/cuts/cut-formulation.ts";
+import { brokenPartition } from "../../src/detail/exact/cuts/separation.ts";
 import { solveByFlows } from "../../src/detail/exact/flow-formulation.ts";
 import { LagrangianBound } from "../../src/detail/exact/lagrangian-bound.ts";
 import { leastVias } from "../../src/detail/exact/least-vias.ts";
 import { withProgram } from "../../src/detail/exact/program.ts";
-import { brokenPartition } from "../../src/detail/exact/separation.ts";
 import { readProblem } from "../../src/detail/files/problem-file.ts";
 import { buildGraph } from "../../src/detail/graph/builder.ts";
 import { STEP } from "../../src/detail/graph/graph.ts";
@@ -96,6 +96,28 @@ test("of nets that all cross each other, one for each layer can do without a via
     viasOf([2, 1, 5, 4, 3], 2),
     viasOf([2, 3, 4, 5, 1], 2),
   ]).toEqual([3, 2, 1, 0]);
+});
+
+test("a net that others cut into three pieces needs two vias", () => {
+  // Nets 2 and 3 cross, and so do 4 and 5. Each pair takes both layers, and stands between two pins of net 1.
+  const wall = (one, other) => ({ top: [one, other, one, other], bottom: [other, one, other, one] });
+  const [first, second] = [wall(2, 3), wall(4, 5)];
+  const channel = channelOf([1, ...first.top, 1, ...second.top, 1], [1, ...first.bottom, 1, ...second.bottom, 1]);
+  const without = channelOf([...first.top, ...second.top], [...first.bottom, ...second.bottom]);
+  const [vias, others] = [channel, without].map((problem) => leastVias(regionOf(problem, {}, 2)));
+  expect(vias - others).toBe(2);
+});
+
+test("no routing has fewer vias than their bound, which some reach", async () => {
+  let reached = 0;
+  for (const seed of seeds(12)) {
+    const problem = randomSwitchbox(seed, { width: 9, height: 9, nets: 5, extra: 0.3 });
+    const { vias, region } = await routed(problem, { viaCost: 8 });
+    if (!region) continue;
+    expect(leastVias(region)).toBeLessThanOrEqual(vias);
+    reached += vias > 1 && leastVias(region) === vias;
+  }
+  expect(reached).toBeGreaterThan(3);
 });
 
 test("a partition inequality cuts off a triangle of half edges, which keeps every cut", () => {

@@ -1,6 +1,7 @@
 // A net's cheapest tree when nodes have dual prices and other nets are ignored, by Dreyfus and Wagner's recursion over
 // the subsets of its pins. Costs are in steps.
 import { type Graph, isOpenTo, STEP } from "../graph/graph.js";
+import { openArcs } from "./formulation.js";
 
 /** The time triples with each pin. Beyond these limits, a net is bounded by the tree of some of its pins. */
 const MOST_PINS = 11;
@@ -56,23 +57,20 @@ export class CheapestTrees {
    */
   arcsWithin(net: number, price: Float64Array, limit: number): Uint8Array {
     const { graph, cost } = this;
-    const { arcs, nodeCount, firstPin } = graph;
+    const { arcs, nodeCount } = graph;
     const pins = this.pinsOf[net];
-    const root = graph.pinsOf[net].at(-1);
-    const isWhole = pins.length === graph.pinsOf[net].length;
+    const isUsable = openArcs(graph, net);
+    if (pins.length < graph.pinsOf[net].length) return isUsable;
     const all = 2 ** pins.length - 1;
-    if (isWhole) this.fill(net, all - 1, price);
-    const isUsable = new Uint8Array(arcs.items.length);
+    this.fill(net, all - 1, price);
     for (let tail = 0; tail < nodeCount; tail++) {
-      if (!isOpenTo(graph, tail, net) || (tail >= firstPin && tail !== root)) continue;
       for (let arc = arcs.start[tail]; arc < arcs.start[tail + 1]; arc++) {
+        if (!isUsable[arc]) continue;
         const head = arcs.items[arc];
-        if (!isOpenTo(graph, head, net) || head === root) continue;
         const budget = limit + SLACK - price[tail] - price[head] - this.steps[arc];
+        isUsable[arc] = 0;
         for (let beyond = 1; beyond <= all >> 1 && !isUsable[arc]; beyond++)
-          isUsable[arc] = Number(
-            !isWhole || cost[(all ^ beyond) * nodeCount + tail] + cost[beyond * nodeCount + head] <= budget,
-          );
+          isUsable[arc] = Number(cost[(all ^ beyond) * nodeCount + tail] + cost[beyond * nodeCount + head] <= budget);
       }
     }
     return isUsable;

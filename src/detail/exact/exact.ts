@@ -15,7 +15,7 @@ const START_SHARE = 0.4;
 const LOWER_HEIGHT_SHARE = 0.5;
 
 export async function routeExactly(region: Region, settings: Settings, pool: TaskPool): Promise<Solution> {
-  const { tracks, formulation, stop } = settings;
+  const { tracks, formulation, polish, stop } = settings;
   const isPlainRow = region.model === "manhattan" && region.obstacles.length === 0 && pinRowOf(region) !== undefined;
   if (!settings.doglegs) {
     if (!isPlainRow)
@@ -30,7 +30,7 @@ export async function routeExactly(region: Region, settings: Settings, pool: Tas
     : await routeNegotiated(region, early, pool).catch(ifNotProven);
   const overhang = settings.overhang ?? start.overhang ?? 0;
   const packAt = (height: number, until: Stop, known?: Routing): Promise<Packed> =>
-    pool.run("pack", { region: withHeight(region, height), overhang, start: known, formulation, stop: until });
+    pool.run("pack", { region: withHeight(region, height), overhang, start: known, formulation, polish, stop: until });
   if (region.kind !== "channel" || tracks !== undefined)
     return solutionOf(settings, await packAt(tracks ?? region.height, stop, start.routing));
   if (!start.routing) throw new Unsolvable("no height was found to start from; give one with --tracks");
@@ -47,7 +47,11 @@ export async function routeExactly(region: Region, settings: Settings, pool: Tas
   return solutionOf(settings, await packAt(known.height, stop, known), least);
 }
 
-function solutionOf({ tracks, stop }: Settings, { routing, cost, bound }: Packed, fewest?: number): Solution {
+function solutionOf(
+  { tracks, stop }: Settings,
+  { routing, cost, bound, cuttingPlanes }: Packed,
+  fewest?: number,
+): Solution {
   if (!routing) {
     if (!Number.isFinite(bound)) throw new Unsolvable("it is proven that there is no routing within these rules", true);
     throw new Unsolvable(
@@ -58,7 +62,11 @@ function solutionOf({ tracks, stop }: Settings, { routing, cost, bound }: Packed
   }
   const proof = proofOf(cost, bound);
   const isLowest = tracks !== undefined || routing.height === (fewest ?? routing.height);
-  return { routing, proof: { ...proof, optimal: proof.optimal && isLowest, leastTracks: fewest } };
+  return {
+    routing,
+    proof: { ...proof, optimal: proof.optimal && isLowest, leastTracks: fewest },
+    figures: { cuttingPlanes },
+  };
 }
 
 function ifNotProven(error: unknown): object {

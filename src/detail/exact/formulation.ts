@@ -1,4 +1,5 @@
-import { type Graph, STEP } from "../graph/graph.js";
+import { type Graph, isOpenTo, STEP } from "../graph/graph.js";
+import type { CuttingPlanes } from "../summary.js";
 import { type Program, sumOf, UNBOUNDED } from "./program.js";
 
 /** The packings to search among. */
@@ -16,6 +17,7 @@ export interface SolveResult {
   /** For each net, edges that join its pins. */
   readonly edges?: number[][];
   readonly bound: number;
+  readonly cuttingPlanes?: CuttingPlanes;
 }
 
 export type Formulate = (program: Program, candidates: Candidates) => SolveResult;
@@ -25,6 +27,19 @@ export interface Link {
   readonly tail: number;
   readonly head: number;
   readonly variable: number;
+}
+
+/** All that the rules leave to the net, directed away from its last pin. */
+export function openArcs(graph: Graph, net: number): Uint8Array {
+  const { arcs, nodeCount, firstPin, pinsOf } = graph;
+  const root = pinsOf[net].at(-1);
+  const isOpen = new Uint8Array(arcs.items.length);
+  for (let tail = 0; tail < nodeCount; tail++) {
+    if (!isOpenTo(graph, tail, net) || (tail >= firstPin && tail !== root)) continue;
+    for (let arc = arcs.start[tail]; arc < arcs.start[tail + 1]; arc++)
+      isOpen[arc] = Number(isOpenTo(graph, arcs.items[arc], net) && arcs.items[arc] !== root);
+  }
+  return isOpen;
 }
 
 export function usableArcs(

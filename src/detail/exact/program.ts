@@ -16,6 +16,8 @@ export const UNBOUNDED = Number.POSITIVE_INFINITY;
 /** WebAssembly has little memory, and a program with more terms would not be solved in hours. */
 export const MOST_TERMS = 4e6;
 
+const MOST_IDLE_SOLVES = 2;
+
 export function sumOf(variables: readonly number[], factor: number = 1): Terms {
   return variables.map((variable) => [variable, factor]);
 }
@@ -26,6 +28,9 @@ export function withProgram<Result>(highs: Highs, stop: Stop, use: (program: Pro
 
 export class Program {
   termCount = 0;
+  addedRows = 0;
+  /** For each row of the model: its terms, and for a cut the solves since it last held with equality. */
+  private ages: { terms: number; idle?: number }[] = [];
   private readonly costs: number[] = [];
   private readonly wholes: number[] = [];
   private passedVariables = 0;
@@ -48,6 +53,7 @@ export class Program {
 
   addRow(least: number, terms: Terms, most: number): void {
     const { lower, upper, starts, indices, values } = this.rows;
+    this.addedRows++;
     if (terms.length === 0) {
       this.hasFalseRow ||= least > 0 || most < 0;
       return;
@@ -60,11 +66,34 @@ export class Program {
     }
     starts.push(indices.length);
     this.termCount += terms.length;
+    this.ages.push({ terms: terms.length });
+  }
+
+  /** A row that `dropIdleCuts` may take out again. */
+  addCut(least: number, terms: Terms, most: number): void {
+    this.addRow(least, terms, most);
+    if (terms.length > 0) this.ages[this.ages.length - 1].idle = 0;
+  }
+
+  /** Call it right after `relax`. A cut is idle while its slack is in the basis, so the optimum stays. */
+  dropIdleCuts(): void {
+    const { rowStatus } = this.model.getBasis();
+    const dropped: number[] = [];
+    this.ages = this.ages.filter((age, row) => {
+      if (age.idle === undefined) return true;
+      age.idle = rowStatus[row] === this.highs.constants.basisStatus.basic ? age.idle + 1 : 0;
+      if (age.idle < MOST_IDLE_SOLVES) return true;
+      dropped.push(row);
+      this.termCount -= age.terms;
+      return false;
+    });
+    if (dropped.length > 0) this.model.deleteRows({ kind: "set", indices: dropped });
   }
 
   /** With fractions allowed. It must come before any `solve`. */
   relax(): Answer {
-    const outcome = this.run();
+    // These programs are so degenerate that the interior-point method, from nothing, beats the simplex from its last basis.
+    const outcome = this.run("ipm");
     if (outcome !== "optimal")
       return { bound: outcome === "infeasible" ? UNBOUNDED : 0, isFinished: outcome === "infeasible" };
     return { values: this.model.getSolution().colValue, bound: this.model.getObjectiveValue(), isFinished: true };
@@ -89,7 +118,7 @@ export class Program {
     return { values: hasPoint ? model.getSolution().colValue : undefined, bound, isFinished };
   }
 
-  private run(): "optimal" | "infeasible" | "stopped" | "not run" {
+  private run(solver: "choose" | "ipm" = "choose"): "optimal" | "infeasible" | "stopped" | "not run" {
     const { model, stop } = this;
     const { modelStatus, callbackType } = this.highs.constants;
     if (this.hasFalseRow) return "infeasible";
@@ -100,7 +129,13 @@ export class Program {
     const interruptIfStopped = (event: { interrupt(): void }): undefined => {
       if (shouldStop(stop)) event.interrupt();
     };
-    model.run({ [callbackType.mipInterrupt]: interruptIfStopped, [callbackType.simplexInterrupt]: interruptIfStopped });
+    const { mipInterrupt, simplexInterrupt, ipmInterrupt } = callbackType;
+    model.options.set({ solver });
+    model.run({
+      [mipInterrupt]: interruptIfStopped,
+      [simplexInterrupt]: interruptIfStopped,
+      [ipmInterrupt]: interruptIfStopped,
+    });
     const status = model.getModelStatus();
     if (status === modelStatus.optimal) return "optimal";
     if (status === modelStatus.timeLimit || status === modelStatus.interrupted) return "stopped";
@@ -110,6 +145,7 @@ export class Program {
       status === modelStatus.objectiveBound
     )
       return "infeasible";
+    if (solver === "ipm") return this.run();
     throw new Error(`HiGHS ended with status ${status}`);
   }
 

@@ -10,7 +10,7 @@ import type { Packed } from "./packing.js";
 import { MOST_TERMS, sumOf, UNBOUNDED, withProgram } from "./program.js";
 import { provenUpTo } from "./proof.js";
 
-export function orderRow(highs: Highs, { region, settings }: RegionTask): Required<Packed> {
+export function orderRow(highs: Highs, { region, settings }: RegionTask): Packed {
   const plan = rowPlanOf(region);
   const { trunks } = plan;
   const guess = guessRows(plan);

@@ -1,15 +1,11 @@
-// Finds inequalities that a point breaks. Each is returned as the variables of its sum.
-
-import { DisjointSets } from "../../base/disjoint-sets.js";
-import { appendTo } from "../../base/lists.js";
-import { type Graph, isExclusive } from "../graph/graph.js";
-import type { Link } from "./formulation.js";
-
-/** A net's edges at each node. */
-export type Incidence = ReadonlyMap<number, readonly Link[]>;
+// Finds broken inequalities on any graph. Each is returned as the variables of its sum.
+import { DisjointSets } from "../../../base/disjoint-sets.js";
+import { appendTo } from "../../../base/lists.js";
+import type { Link } from "../formulation.js";
+import type { Incidence } from "./edge-model.js";
+import { VIOLATION } from "./plane.js";
 
 const TINY = 1e-6;
-const VIOLATION = 1e-3;
 
 /** Steiner cuts: at least one edge leaves any set of nodes that has some of the pins, but not all. */
 export function brokenCuts(incidence: Incidence, pins: readonly number[], values: Float64Array): number[][] {
@@ -88,11 +84,10 @@ export function brokenPartition(
  * Manhattan inequalities: pick for each net one of its edges at a node, and at most one of those is used. On one-way
  * layers that forbids knock-knees, and on any layers it keeps a node to one net.
  */
-export function brokenManhattan(graph: Graph, incidences: readonly Incidence[], values: Float64Array): number[][] {
+export function brokenManhattan(starsOf: readonly Incidence[], values: Float64Array): number[][] {
   const fullest = new Map<number, number[]>();
-  for (const incidence of incidences) {
-    for (const [node, links] of incidence) {
-      if (!isExclusive(graph, node)) continue;
+  for (const stars of starsOf) {
+    for (const [node, links] of stars) {
       appendTo(
         fullest,
         node,
