@@ -1,7 +1,7 @@
 // Measures detailed routing for docs/detail.md and docs/detail-tasks.md. The independent judge sees the routings of the
 // shared problems, of the rows, and of a sample of the seeded ones.
 //
-//   node scripts/bench-detail.mjs [PART...]     all parts take about half an hour
+//   node scripts/bench-detail.mjs [PART...]     all parts take about an hour
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -9,15 +9,26 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Random } from "../dist/base/random.js";
 import { routeLeftEdge } from "../dist/detail/channel/left-edge.js";
+import { routeOptimally } from "../dist/detail/channel/optimal.js";
 import { problemLines, readProblem } from "../dist/detail/files/problem-file.js";
-import { readRouting } from "../dist/detail/files/routing-file.js";
+import { readRouting, routingChunks } from "../dist/detail/files/routing-file.js";
 import { densityOf } from "../dist/detail/model/channel-measures.js";
 import { channelOf } from "../dist/detail/model/region.js";
 import { regionOf } from "../dist/detail/run/resolve-region.js";
 import { stopAfter } from "../dist/detail/run/stop.js";
 import { routeViaFree } from "../dist/detail/via-free/via-free.js";
 import { colourMasks } from "./colour-masks.mjs";
-import { nestedIds, randomArea, randomChannel, randomDump, range, unconstrainedChannel } from "./random-regions.mjs";
+import { routeGreedily } from "./greedy-channel.mjs";
+import { openAfterOnePass } from "./one-pass-masks.mjs";
+import {
+  constrainedChannel,
+  nestedIds,
+  randomArea,
+  randomChannel,
+  randomDump,
+  range,
+  unconstrainedChannel,
+} from "./random-regions.mjs";
 
 const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const shared = (path) => fromRoot(`../shared/${path}`);
@@ -70,8 +81,10 @@ function detail(command, inputs, flags, { isJudged = true, output = OUTPUT } = {
 
 function show(problem, ...flags) {
   const summary = detail("route", [problem], flags);
-  const { tracks, wire, stubs, vias, optimal, gap, crosstalk, reason, seconds } = summary;
-  const figures = reason ? { reason } : { tracks, wire, withoutStubs: wire - stubs, vias, optimal, gap, crosstalk };
+  const { tracks, wire, stubs, vias, optimal, gap, crosstalk, nodes, cuttingPlanes, reason, seconds } = summary;
+  const figures = reason
+    ? { reason }
+    : { tracks, wire, withoutStubs: wire - stubs, vias, optimal, gap, crosstalk, nodes, cuttingPlanes };
   console.log(
     basename(problem),
     flags.map((flag) => basename(`${flag}`)).join(" "),
@@ -91,6 +104,7 @@ const PARTS = {
     for (const method of ["left-edge", "optimal", "draft"])
       for (const problem of CHANNELS) show(problem, "--method", method);
     for (const problem of BOXES) show(problem, "--method", "draft");
+    for (const problem of [...CHANNELS, ...BOXES]) show(problem, "--method", "draft", "--no-polish");
     const intervals = unconstrainedChannel(1, { width: 200_000, nets: 100_000 });
     const start = performance.now();
     routeLeftEdge(regionOf(intervals, {}, 2), {});
@@ -102,6 +116,28 @@ const PARTS = {
     console.log("100,000 intervals", JSON.stringify({ tracks, density, assignment, seconds }));
   },
 
+  /** Only the channels that both searches prove within the limit count. */
+  sharper() {
+    const cases = [12, 40, 100].map((nets) => [
+      `100 channels of ${nets} nets`,
+      range(100).map((seed) => constrainedChannel(seed, { nets, reach: 10 })),
+    ]);
+    for (const [name, channels] of [["deutsch", [readProblem(CHANNELS[0])]], ...cases]) {
+      const proven = channels
+        .map((channel) =>
+          [false, true].map((isSharper) => routeOptimally(regionOf(channel, {}, 2), { stop: stopAfter(2) }, isSharper)),
+        )
+        .filter((pair) => pair.every(({ proof }) => proof.optimal))
+        .map(([plain, sharper]) => ({ plain: plain.figures.nodes, sharper: sharper.figures.nodes }));
+      const [plain, sharper] = [sum(proven, "plain"), sum(proven, "sharper")];
+      const helped = proven.filter((each) => each.sharper < each.plain).length;
+      console.log(
+        name,
+        JSON.stringify({ proven: proven.length, plain, sharper, change: change(sharper, plain), helped }),
+      );
+    }
+  },
+
   topological() {
     for (const problem of CHANNELS) {
       const fewest = Math.min(...["HVH", "VHV"].map((directions) => show(problem, "--directions", directions).vias));
@@ -109,20 +145,23 @@ const PARTS = {
         "  vias against the better one-way stack:",
         change(show(problem, "--method", "topological", "--layers", 3).vias, fewest),
       );
+      show(problem, "--method", "topological", "--layers", 3, "--no-polish");
     }
   },
 
   planar() {
-    const excesses = range(200).map((seed) => {
-      const random = new Random(seed);
-      const channel = channelOf(nestedIds(random, 30), nestedIds(random, 30, 100));
-      const { routing } = routeViaFree(regionOf(channel, {}, 2), { seed, stop: stopAfter() });
-      return routing.height - Math.ceil(densityOf(channel) / 2);
-    });
-    console.log(
-      "via-free, channels by tracks over half the density:",
-      range(4).map((over) => excesses.filter((each) => each === over).length),
-    );
+    for (const polish of [true, false]) {
+      const excesses = range(200).map((seed) => {
+        const random = new Random(seed);
+        const channel = channelOf(nestedIds(random, 30), nestedIds(random, 30, 100));
+        const { routing } = routeViaFree(regionOf(channel, {}, 2), { seed, polish, stop: stopAfter() });
+        return routing.height - Math.ceil(densityOf(channel) / 2);
+      });
+      console.log(
+        `via-free ${polish ? "with" : "without"} polish, channels by tracks over half the density:`,
+        range(4).map((over) => excesses.filter((each) => each === over).length),
+      );
+    }
   },
 
   row() {
@@ -146,6 +185,50 @@ const PARTS = {
       for (const problem of [...BOXES, ...DENSE]) show(problem, ...exact, "--model", model);
     for (const problem of BOXES) show(problem, ...exact);
     show(DENSE[0], ...exact, "--layers", 3);
+  },
+
+  cuts() {
+    const cuts = ["--method", "exact", "--formulation", "cuts", "--no-polish", "--time-limit", 300];
+    for (const model of ["knock-knee", "manhattan"])
+      for (const problem of [...BOXES, ...DENSE]) show(problem, ...cuts, "--model", model);
+  },
+
+  /** The two papers alone, on the routings of a greedy router as in Takahashi and Watanabe's tables, and of left-edge. */
+  unpolished() {
+    const random = (nets, count) =>
+      range(count).map((seed) => randomChannel(seed + 101, { width: Math.round(1.3 * nets), nets }));
+    const routers = {
+      greedy: routeGreedily,
+      "left-edge": (channel) => routeLeftEdge(regionOf(channel, { layers: 3 }, 2), { doglegs: true }).routing,
+    };
+    for (const [name, channels] of [
+      ["50 nets", random(50, 100)],
+      ["300 nets", random(300, 20)],
+      ["deutsch", [readProblem(CHANNELS[0])]],
+    ]) {
+      for (const [router, route] of Object.entries(routers)) {
+        const runs = channels.map((channel, at) => {
+          const given = saved(
+            "given",
+            Buffer.concat(Array.from(routingChunks(route(channel)), (chunk) => chunk.slice())),
+          );
+          const inputs = [savedProblem(channel), given];
+          return ["colouring", "breadth-first"].map((method) =>
+            detail("vias", inputs, ["--method", method, "--no-polish"], { isJudged: at === 0 }),
+          );
+        });
+        for (const own of [0, 1].map((method) => runs.map((run) => run[method]))) {
+          const figures = {
+            before: sum(own, "viasBefore"),
+            globalStage: change(sum(own, "constructedVias"), sum(own, "viasBefore")),
+            vias: change(sum(own, "vias"), sum(own, "viasBefore")),
+            fromInput: own.filter(({ start }) => start === "input").length,
+            withoutGain: own.filter(({ vias, viasBefore }) => vias >= viasBefore).length,
+          };
+          console.log(name, router, own[0].method, JSON.stringify(figures));
+        }
+      }
+    }
   },
 
   vias() {
@@ -230,6 +313,7 @@ const PARTS = {
         ]);
         const figures = {
           baseline,
+          openAfterOnePass: openAfterOnePass(regionOf(area, { directions, masks }, 2)),
           conflicts,
           stitches,
           wire: change(wire, plain.wire),
@@ -250,17 +334,15 @@ const PARTS = {
         .map((name) => join(placed, name))
         .join(" ")}\n`,
     );
-    for (const assignment of ["nearest-free", "farm"]) {
-      const output = join(folder, assignment);
-      const { densitySum, maxDensity, tracks, wire, vias, feedThroughs, seconds } = detail(
-        "rows",
-        [design],
-        ["--assignment", assignment],
-        { output, isJudged: false },
-      );
+    for (const flags of [["nearest-free"], ["farm", "--no-polish"], ["farm"]]) {
+      const output = join(folder, "rows");
+      const { channels, warnings, ...figures } = detail("rows", [design], ["--assignment", ...flags], {
+        output,
+        isJudged: false,
+      });
       for (const name of readdirSync(output).filter((each) => each.endsWith(".txt")))
         judge(join(output, name), join(output, name.replace("txt", "route")));
-      console.log(assignment, JSON.stringify({ densitySum, maxDensity, tracks, wire, vias, feedThroughs, seconds }));
+      console.log(flags.join(" "), JSON.stringify(figures));
     }
   },
 };

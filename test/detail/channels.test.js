@@ -73,8 +73,16 @@ test("left-edge wires boards with rows of packages, and names the space that is 
       nets: 70,
     });
   const nested = range(3).map((at) => ({ id: at + 1, pins: [1 + at, 6 - at].map((x) => ({ x, y: 1, layer: 1 })) }));
-  const { reason } = await routed({ kind: "area", width: 6, height: 3, nets: nested }, { method: "left-edge" });
-  expect(reason).toBe("the space of tracks 2 to 3 is too crowded: it needs 3 tracks, and there are 2");
+  const reasonOf = async (height, nets) =>
+    (await routed({ kind: "area", width: 6, height, nets }, { method: "left-edge" })).reason;
+  expect(await reasonOf(3, nested)).toBe("the nets need at least 3 tracks without pins, and the board has 2");
+  expect(await reasonOf(9, [...nested, { id: 4, pins: [{ x: 1, y: 4, layer: 1 }] }])).toBe(
+    "the space of tracks 2 to 3 is too crowded: it needs 3 tracks, and there are 2",
+  );
+  const upright = range(4).map((at) => ({ id: at + 1, pins: [1, 13].map((y) => ({ x: 1 + at, y, layer: 1 })) }));
+  expect(await reasonOf(13, [...upright, { id: 5, pins: [{ x: 1, y: 7, layer: 1 }] }])).toBe(
+    "the nets need at least 4 columns without pins, and the board has 2",
+  );
 });
 
 test("optimal matches brute force, with one track for each net", async () => {

@@ -40,6 +40,8 @@ test.each([
   ["draft", "boxes", box, { polish: false }],
   ["draft", "boxes", box, { polish: false, pinLayer: 1 }],
   ["topological", "channels", channel, {}],
+  ["topological", "channels", channel, { polish: false, layers: 3 }],
+  ["topological", "channels", channel, { polish: false, layers: 4, pinLayer: 1, adjacentVias: true }],
   ["topological", "channels", channel, { layers: 3, netWidth: [{ net: 1, width: 3 }] }],
   ["topological", "channels", channel, { layers: 4, pinLayer: 1, adjacentVias: true }],
 ])("%s routes random %s under the rules %$", async (method, _, problemOf, rules) => {
@@ -74,6 +76,21 @@ test("a method says what it cannot take on, and why a region cannot be routed", 
     reason: "the pins of net 4 have no way to each other, even alone",
     infeasible: true,
   });
+});
+
+test("Lu's own annealing takes vias out of a channel", async () => {
+  for (const seed of seeds(3)) {
+    const problem = randomChannel(seed, { width: 20, nets: 12 });
+    const alone = await routed(problem, { method: "topological", layers: 3, polish: false });
+    expect(alone.vias).toBeLessThan(0.7 * (await routed(problem, { method: "left-edge", layers: 3 })).vias);
+  }
+});
+
+test("Liao's layers alternate through a channel's densest column, from one side to the other", async () => {
+  const problem = channelOf([0, 4, 5, 0, 5, 4, 0], [1, 2, 3, 0, 3, 2, 1]);
+  const { routing, tracks } = await routed(problem, { method: "via-free", polish: false });
+  const layerOf = (net) => routing.wires.find((wire) => wire.net === net).z1;
+  expect([tracks, [3, 2, 1, 4, 5].map(layerOf)]).toEqual([3, [1, 2, 1, 2, 1]]);
 });
 
 test("via-free keeps to its lemmas: half the density with pins on one side, and one more with nets on both", async () => {

@@ -2,6 +2,8 @@
 // space overflows, they choose again.
 import { appendTo } from "../../base/lists.js";
 import { Random, shuffled } from "../../base/random.js";
+import { countUpTo } from "../../design/borders.js";
+import { spanOf } from "../model/channel-measures.js";
 import { channelOf, netsToRoute, type Region } from "../model/region.js";
 import { merged, vertical, via, type Wire } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
@@ -21,11 +23,36 @@ export function routeBoard(board: Region, { seed, doglegs, stop }: Settings): So
   const layers = reservedLayers(board, pins[0]?.layer);
   const random = new Random(seed);
   const spaces = new Spaces(board, random);
+  requireRoom(board, spaces, layers.trunks.length);
   for (let round = 1; ; round++) {
     for (const net of shuffled(netsToRoute(board), random)) spaces.assign(net);
     const { wires, failureReason } = new TrackAssignment(board, spaces, layers, doglegs);
     if (failureReason === undefined) return { routing: { height: board.height, wires: merged(wires) } };
     if (round === MOST_ROUNDS || shouldStop(stop)) throw new Unsolvable(failureReason);
+  }
+}
+
+/** The paper's lower limit: all wires at their shortest, packed as if each direction had one single space. */
+function requireRoom(board: Region, { channels, verticalSpaces }: Spaces, trunkLayers: number): void {
+  const rows = [...new Set(board.nets.flatMap(({ pins }) => pins.map(({ y }) => y)))].sort((one, other) => one - other);
+  const nets = netsToRoute(board);
+  const along = nets.map(spanOf).filter(({ left, right }) => left < right);
+  // Only a net that passes a row of pins needs a column of its own.
+  const across = nets
+    .map(({ pins }) => pins.map(({ y }) => countUpTo(rows, y)).sort((one, other) => one - other))
+    .map((own) => ({ left: own[0] + 1, right: own[own.length - 1] - 1 }))
+    .filter(({ left, right }) => left <= right);
+  for (const [wires, spaces, perLine, lines] of [
+    [along, channels, trunkLayers, "tracks"],
+    [across, verticalSpaces, 1, "columns"],
+  ] as const) {
+    const { lanes } = packIntervals(
+      wires.map(({ left }) => left),
+      wires.map(({ right }) => right),
+    );
+    const [needed, free] = [Math.ceil(lanes / perLine), spaces.reduce((sum, { size }) => sum + size, 0)];
+    if (needed > free && free > 0)
+      throw new Unsolvable(`the nets need at least ${needed} ${lines} without pins, and the board has ${free}`);
   }
 }
 

@@ -11,6 +11,7 @@ import type { Effort, Settings, Solution } from "../run/settings.js";
 import { shouldStop } from "../run/stop.js";
 import { followContours, straighten } from "./compaction.js";
 import { constraintGraphOf, routingOf } from "./constraint-graph.js";
+import { annealSegments } from "./segment-annealing.js";
 import { virtualTracks } from "./virtual-tracks.js";
 
 const COOLING: Record<Effort, { moves: number; work: number }> = {
@@ -18,8 +19,11 @@ const COOLING: Record<Effort, { moves: number; work: number }> = {
   default: { moves: 600, work: 6e7 },
   high: { moves: 4000, work: 5e8 },
 };
+/** At each temperature the paper makes as many moves as the square of the two-pin nets. */
+const MOST_SEGMENT_MOVES: Record<Effort, number> = { fast: 2e3, default: 6e4, high: 1e6 };
 
-export function routeTopologically(channel: Region, { effort, seed, overhang, tracks, stop }: Settings): Solution {
+export function routeTopologically(channel: Region, settings: Settings): Solution {
+  const { effort, seed, overhang, tracks, polish, stop } = settings;
   const layers = reservedLayers(channel);
   const plan = acyclicPlan(channel, overhang);
   const start = fillTracks(plan, 1, CORNERS[0]);
@@ -27,13 +31,11 @@ export function routeTopologically(channel: Region, { effort, seed, overhang, tr
   const placement = virtualTracks(plan, start, channel.adjacentVias ? layerCount(channel) : 2, new Random(seed));
   const { height: virtualHeight, wires } = routingOfPlan(plan, placement, layers);
   const graph = crossingGraphOf(withHeight(channel, virtualHeight), wires);
-  const spans = anneal(graph, spansOf(graph, graph.given), {
-    ...COOLING[effort],
-    seed,
-    isStopped: () => shouldStop(stop),
-  });
+  const spans = polish
+    ? anneal(graph, spansOf(graph, graph.given), { ...COOLING[effort], seed, isStopped: () => shouldStop(stop) })
+    : annealSegments(graph, Math.min(plan.trunks.length ** 2, MOST_SEGMENT_MOVES[effort]), settings);
   const constraints = constraintGraphOf(channel, { height: virtualHeight, wires: wiresOf(graph, spans) });
   const height = heightFor(followContours(constraints), tracks);
-  straighten(constraints, height);
+  if (polish) straighten(constraints, height);
   return { routing: routingOf(constraints, height) };
 }

@@ -1,5 +1,6 @@
 // What the order of the pins around a region forces on the layers of nets without vias, and what it suggests.
 import { type BoundaryPin, crossedBy, pinsAround, placesOf } from "../model/boundary.js";
+import { spanOf } from "../model/channel-measures.js";
 import { netsToRoute, type Problem } from "../model/region.js";
 import { Unsolvable } from "../model/unsolvable.js";
 
@@ -12,12 +13,13 @@ export interface Nesting {
   readonly enclosed: (net: number) => number[];
 }
 
-export function nestingOf(problem: Problem, layers: number): Nesting {
+/** `isByPeaks` is for a channel. */
+export function nestingOf(problem: Problem, layers: number, isByPeaks: boolean): Nesting {
   const nets = netsToRoute(problem);
   const around = pinsAround(problem);
   const places = placesOf(around);
   const [first, last] = [places.map((own) => own[0]), places.map((own) => own[own.length - 1])];
-  const sides = alternating(problem, around, first, last);
+  const sides = isByPeaks ? alternatingAtPeaks(problem) : alternating(problem, around, first, last);
   const crossed = crossedBy(around);
   const groups: number[][] = [];
   const isGrouped = new Uint8Array(nets.length);
@@ -56,4 +58,32 @@ function alternating({ height }: Problem, around: readonly BoundaryPin[], first:
     if (place === last[net]) depth--;
   }
   return sides;
+}
+
+/** Liao's assignment in a channel: the nets of a column alternate, first in the densest ones and then at the other peaks. */
+function alternatingAtPeaks(channel: Problem): number[] {
+  const spans = netsToRoute(channel).map((net) => {
+    const { left, right } = spanOf(net);
+    return { left, right, startsOnTop: net.pins.some(({ x, y }) => x === left && y > 0) };
+  });
+  // Nets that do not cross lie in this order from the bottom up: the later one starts, the nearer it is to that side.
+  const heightOf = (net: number): number => spans[net].left * (spans[net].startsOnTop ? 1 : -1);
+  const upwards = [...spans.keys()]
+    .filter((net) => spans[net].left < spans[net].right)
+    .sort((one, other) => heightOf(one) - heightOf(other));
+  const columns = Array.from({ length: channel.width + 2 }, (_, x) =>
+    upwards.filter((net) => spans[net].left <= x && x <= spans[net].right),
+  );
+  const peaks = columns.filter(({ length }, x) => length > columns[x - 1]?.length && length >= columns[x + 1]?.length);
+  const most = peaks.reduce((density, { length }) => Math.max(density, length), 0);
+  const sides: (number | undefined)[] = spans.map(() => undefined);
+  for (const nets of [...peaks.filter(({ length }) => length === most), ...peaks, ...columns]) {
+    const known = nets.findIndex((net) => sides[net] !== undefined);
+    let side = known < 0 ? 0 : (known + (sides[nets[known]] ?? 0)) % 2;
+    for (const net of nets) {
+      sides[net] ??= side;
+      side = 1 - sides[net];
+    }
+  }
+  return sides.map((side) => side ?? 0);
 }

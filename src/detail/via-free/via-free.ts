@@ -8,6 +8,7 @@ import { ANY_LAYER, layerCount, netsToRoute, type Region, withHeight } from "../
 import type { Routing } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";
 import { prunedState } from "../negotiated/prune.js";
+import type { RoutingState } from "../negotiated/routing-state.js";
 import type { Settings, Solution } from "../run/settings.js";
 import { shouldStop } from "../run/stop.js";
 import { type DenseRouting, routeDensely } from "./boundary-dense.js";
@@ -25,10 +26,15 @@ export function routeViaFree(region: Region, settings: Settings): Solution {
   const height = region.kind === "channel" ? settings.tracks : region.height;
   const routing = height === undefined ? search.inFewestTracks() : search.inHeight(height);
   if (!routing) throw search.failure();
-  return { routing: straightened(withHeight(region, routing.height), routing) };
+  const graph = buildGraph(withHeight(region, routing.height), { overhang: 0, viaCost: Number.POSITIVE_INFINITY });
+  const state = prunedState(graph, edgesOf(graph, routing.wires));
+  if (settings.polish) straighten(state);
+  return { routing: routingOf(graph, state.trees) };
 }
 
 class LayerSearch {
+  /** The paper assigns a channel's layers once, and tries no others. */
+  private readonly isByPeaks: boolean;
   private readonly nesting: Nesting;
   private readonly random: Random;
   private sides: number[];
@@ -41,7 +47,8 @@ class LayerSearch {
     private readonly availableLayers: number,
     private readonly settings: Settings,
   ) {
-    this.nesting = nestingOf(region, availableLayers);
+    this.isByPeaks = region.kind === "channel" && !settings.polish;
+    this.nesting = nestingOf(region, availableLayers, this.isByPeaks);
     this.sides = this.nesting.sides;
     this.random = new Random(settings.seed);
   }
@@ -67,7 +74,10 @@ class LayerSearch {
 
   inHeight(height: number): Routing | undefined {
     const { groups } = this.nesting;
-    const tries = this.availableLayers === 1 ? 0 : Math.min(MOST_TRIES, MOST_POINTS / (this.region.width * height));
+    const tries =
+      this.availableLayers === 1 || this.isByPeaks
+        ? 0
+        : Math.min(MOST_TRIES, MOST_POINTS / (this.region.width * height));
     // One group may stay as it is, since the two layers are alike.
     const choices = this.availableLayers === 1 ? 1 : 2 ** Math.max(0, groups.length - 1);
     const isExhaustive = choices - 1 <= tries;
@@ -115,9 +125,7 @@ class LayerSearch {
 }
 
 /** Once all fit, the nets need not hug the boundary any more. */
-function straightened(region: Region, { wires }: Routing): Routing {
-  const graph = buildGraph(region, { overhang: 0, viaCost: Number.POSITIVE_INFINITY });
-  const state = prunedState(graph, edgesOf(graph, wires));
+function straighten(state: RoutingState): void {
   for (let pass = 0, before = Number.POSITIVE_INFINITY; pass < STRAIGHTENING_PASSES || state.cost < before; pass++) {
     before = state.cost;
     for (const [net, tree] of state.trees.entries()) {
@@ -125,5 +133,4 @@ function straightened(region: Region, { wires }: Routing): Routing {
       if (state.trees[net].cost > tree.cost) state.put(net, tree);
     }
   }
-  return routingOf(graph, state.trees);
 }
