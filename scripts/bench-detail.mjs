@@ -105,6 +105,7 @@ const PARTS = {
       for (const problem of CHANNELS) show(problem, "--method", method);
     for (const problem of BOXES) show(problem, "--method", "draft");
     for (const problem of [...CHANNELS, ...BOXES]) show(problem, "--method", "draft", "--no-polish");
+    show(CHANNELS[0], "--method", "draft", "--no-polish", "--effort", "high");
     const intervals = unconstrainedChannel(1, { width: 200_000, nets: 100_000 });
     const start = performance.now();
     routeLeftEdge(regionOf(intervals, {}, 2), {});

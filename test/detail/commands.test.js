@@ -74,6 +74,8 @@ test.each([
   [{ netWidth: [{ net: 99, width: 2 }] }, "net 99, which has no pin"],
   [{ problem: BOX, tracks: 4 }, "--tracks and --overhang are for channels"],
   [{ formulation: "cuts" }, "--formulation is only for exact"],
+  [{ polish: false }, "--no-polish is only for left-edge, optimal, draft"],
+  [{ method: "draft", polish: "no" }, "polish must be true or false"],
   [{ threads: 0 }, "threads must be"],
   [{ output: CHANNEL }, "this is the problem, which the output would replace"],
   [{ output: "same", svg: "./same" }, "need two files"],

@@ -9,6 +9,7 @@ import { Random } from "../../src/base/random.ts";
 import { netName } from "../../src/design/netlist.ts";
 import { readConstraints } from "../../src/formats/constraints-reader.ts";
 import { generate } from "../../src/generate/generate.ts";
+import { createStopFlag, stopAfterRound } from "../../src/runtime/stop-flag.ts";
 import { alternating, designText, routesText, smallDesigns, stepsOf } from "../support/designs.js";
 import { fileWith, newFolder, newPath, ROOT, shared, sharedTest, sharedText, viaduct } from "../support/files.js";
 import { checkInline, routeInline } from "../support/inline.js";
@@ -285,6 +286,20 @@ sharedTest.each([
   const after = await route({ design, output: newPath("out"), effort, constraints });
   expect(worstLateness(after)).toBeLessThanOrEqual(worstLateness(before));
   expect(after.violations.length).toBeLessThan(0.3 * before.violations.length);
+});
+
+sharedTest("a run that is stopped among the budgets ends in the best state, not the last", async () => {
+  const design = fileWith(sharedText("data/ispd98/ibm04.gr.gz"), "ibm04.gr");
+  const [routes, constraints] = [newPath("plain"), newPath("c.json")];
+  await route({ design, output: routes, effort: "fast" });
+  execFileSync(process.execPath, [join(ROOT, "scripts/seed-constraints.mjs"), design, routes, constraints, 4]);
+  // With this seed, the first state without overflow has a path far later than any in the plain route.
+  const stop = createStopFlag();
+  const onProgress = ({ stage, round }) =>
+    stage === "budgets" && round?.overflow === 0 && stopAfterRound(stop, "signal");
+  const { summary } = await routeInline({ design }, { effort: "fast", constraints, stop, onProgress });
+  expect(summary.stopped).toBe("signal");
+  expect(worstLateness(summary)).toBeLessThanOrEqual(worstLateness(await checkInline({ design, routes, constraints })));
 });
 
 async function generated(name, options) {
