@@ -61,7 +61,7 @@ export class DynamicBound {
     return most;
   }
 
-  /** What the zones of an unplaced trunk would need if its static bound were that much higher. */
+  /** What the zones of an unplaced trunk would need if its static bound were `raised`. */
   needIfRaised(trunk: number, raised: number): number {
     let most = raised;
     for (let zone = this.zones.first[trunk]; zone <= this.zones.last[trunk]; zone++)

@@ -1,5 +1,6 @@
 // Columns for a net's feed-throughs in consecutive rows. Two in one column need no jog between them. FARM tries every
 // way to save jogs, and a dynamic program over the rows finds the same best one.
+import { leastBy } from "../model/least-by.js";
 import type { Slots } from "./slots.js";
 import { extentOf, type Terminal, type Trunk } from "./wiring.js";
 
@@ -12,34 +13,37 @@ interface Choice {
 /** The chain goes from the bottom up, and has no slots yet. */
 export function lineUp(slots: Slots, chain: readonly Terminal[]): void {
   const columnsOf = chain.map(({ row, column }) => slots.freeNear(row, column));
-  const trunks = [chain[0].trunks[0], ...chain.map((terminal) => terminal.trunks[1])];
-  let choices: Choice[] = [];
-  for (const [at, trunk] of trunks.entries()) {
-    const [lower, upper] = [columnsOf[at - 1], columnsOf[at]];
-    const costOf = trunk
-      ? trunkCosts(slots, trunk, [chain[at - 1], chain[at]], [lower ?? [], upper ?? []].flat())
-      : () => 0;
-    const cheapestTo = (column: number | undefined): Choice => {
-      let best: Choice | undefined;
-      for (const below of choices) {
-        const cost = below.cost + costOf(below.column, column ?? below.column);
-        if (!best || cost < best.cost) best = { column: column ?? 0, cost, below };
-      }
-      return best ?? { column: column ?? 0, cost: costOf(column ?? 0, column ?? 0) };
-    };
-    choices = upper ? upper.map(cheapestTo) : [cheapestTo(undefined)];
+  const last = chain.length - 1;
+  const [lowest, highest] = [0, last].map((at, side) =>
+    trunkCosts(slots, chain[at].trunks[side], [chain[at]], columnsOf[at]),
+  );
+  let choices: Choice[] = columnsOf[0].map((column) => ({ column, cost: lowest(column, column) }));
+  for (let at = 1; at <= last; at++) {
+    const costOf = trunkCosts(
+      slots,
+      chain[at].trunks[0],
+      chain.slice(at - 1, at + 1),
+      columnsOf.slice(at - 1, at + 1).flat(),
+    );
+    const lower = choices;
+    choices = columnsOf[at].map((column) => {
+      const costFrom = (choice: Choice): number => choice.cost + costOf(choice.column, column);
+      const below = leastBy(lower, [costFrom]);
+      return { column, cost: costFrom(below), below };
+    });
   }
-  for (let at = chain.length - 1, choice = choices[0].below; choice; at--, choice = choice.below)
-    slots.assign(chain[at], choice.column);
+  let choice: Choice | undefined = leastBy(choices, [({ column, cost }) => cost + highest(column, column)]);
+  for (let at = last; choice; at--, choice = choice.below) slots.assign(chain[at], choice.column);
 }
 
 /** What the trunk would cost with its `moving` terminals in two of these columns. */
 function trunkCosts(
   { wiring: { densities } }: Slots,
-  trunk: Trunk,
-  moving: readonly (Terminal | undefined)[],
+  trunk: Trunk | undefined,
+  moving: readonly Terminal[],
   columns: readonly number[],
 ): (one: number, other: number) => number {
+  if (!trunk) return () => 0;
   const fixed = trunk.terminals.filter((terminal) => !moving.includes(terminal)).map(({ column }) => column);
   const [reach, held] = [extentOf([...fixed, ...columns]), extentOf(fixed)];
   const upTo = new Float64Array(reach.right - reach.left + 2);

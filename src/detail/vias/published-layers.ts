@@ -1,4 +1,4 @@
-// The two papers on three layers, from a routing to their result: a global stage that ignores the given layers, and then
+// The two papers on three layers, from a routing to their result: a global stage that colours from nothing, and then
 // local passes.
 import { sizeOf } from "../../base/lists.js";
 import { Random, shuffled } from "../../base/random.js";
@@ -20,7 +20,7 @@ const MOST_STARTS = 8;
 
 export interface PublishedLayers {
   readonly wires: Wire[];
-  /** What the local passes began with. The input serves if they would end with more vias than it has otherwise. */
+  /** What the local passes began with. The input serves where the construction ends with more vias than it has. */
   readonly start: "construction" | "input";
   readonly constructedVias: number;
   readonly localPassVias: number;
