@@ -9,7 +9,7 @@ import { capacitanceOf, viaCostByCapacitance } from "../objectives/capacitance.j
 import { createObjectiveWeights, type ObjectiveWeights } from "../objectives/objective-weights.js";
 import { Coupling, createCoupling } from "../objectives/timing/coupling.js";
 import { meetBudgets } from "../objectives/timing/meet-budgets.js";
-import { latenessOf, listViolators } from "../objectives/timing/multipliers.js";
+import { listViolators } from "../objectives/timing/multipliers.js";
 import type { Violation } from "../objectives/timing/timing-analysis.js";
 import { createTimingResults, type TimingResults, violationsOf } from "../objectives/timing/timing-analysis.js";
 import type { RouteStoreData } from "../router/tree/route-store.js";
@@ -82,9 +82,9 @@ export class Objectives {
       let lateness = new Float64Array(0);
       const violators = await router.noteLater(async () => {
         await catchUp();
-        const results = await this.read(routes, weights.coupling);
-        lateness = latenessOf(constraints, results);
-        return listViolators(weights, results);
+        const found = listViolators(weights, await this.read(routes, weights.coupling));
+        lateness = found.lateness;
+        return found.violators;
       });
       // The journal holds whole numbers, so these go through it as their bits.
       const bits = router.note(() => new Int32Array(lateness.buffer));

@@ -7,7 +7,7 @@ import { STEP } from "../graph/graph.js";
 import { edgesOf, routingOf } from "../graph/tree.js";
 import { anneal } from "../layering/annealing.js";
 import { crossingGraphOf } from "../layering/crossing-graph.js";
-import { spansOf, wiresOf } from "../layering/spans.js";
+import { givenSpans, wiresOf } from "../layering/spans.js";
 import { densityOf } from "../model/channel-measures.js";
 import { ANY_LAYER, allows, type Region, withHeight } from "../model/region.js";
 import { type Routing, totalsOf, type Wire } from "../model/routing.js";
@@ -124,7 +124,7 @@ const searchByBeam: Sweeper = (region, overhang, size, { effort, stop }) => {
 
 function withFewerVias(region: Region, { height, wires }: Routing, { seed, stop }: Settings): Routing {
   const graph = crossingGraphOf(withHeight(region, height), wires);
-  const spans = anneal(graph, spansOf(graph, graph.given), { ...COOLING, seed, isStopped: () => shouldStop(stop) });
+  const spans = anneal(graph, givenSpans(graph), { ...COOLING, seed, isStopped: () => shouldStop(stop) });
   return { height, wires: wiresOf(graph, spans) };
 }
 

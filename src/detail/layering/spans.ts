@@ -35,6 +35,11 @@ export function spansOf(graph: CrossingGraph, colours: ArrayLike<number>): Int32
   );
 }
 
+/** Those of the routing that the graph was made from. */
+export function givenSpans(graph: CrossingGraph): Int32Array {
+  return spansOf(graph, graph.given);
+}
+
 export function viaCount({ segmentCount }: CrossingGraph, spans: Int32Array): number {
   return spans.subarray(segmentCount).reduce((sum, span) => sum + viasIn(span), 0);
 }

@@ -4,7 +4,7 @@ import { requireChoice, requireNumber, requireWhole } from "../../base/requireme
 import { MAX_SEED } from "../../design/limits.js";
 import { MAX_REGION_SIDE, type Region } from "../model/region.js";
 import type { DetailRouteOptions, SearchOptions } from "../options.js";
-import { EFFORTS, FORMULATIONS, type MethodName, PUBLISHED_METHODS, type Search, type Settings } from "./settings.js";
+import { EFFORTS, FORMULATIONS, type MethodName, type Search, type Settings } from "./settings.js";
 import { stopAfter } from "./stop.js";
 
 /** An exact search can take years, so it always has a limit. */
@@ -50,7 +50,6 @@ export function settingsOf(
   onlyFor(viaCost !== undefined, "--via-cost", ["negotiated", "crosstalk"]);
   onlyFor(crosstalkCost !== undefined, "--crosstalk-cost", ["negotiated", "crosstalk"]);
   onlyFor(!doglegs, "--no-doglegs", ["left-edge", "optimal", "single-row", "exact"]);
-  onlyFor(options.polish === false, "--no-polish", PUBLISHED_METHODS);
   onlyFor(options.formulation !== undefined, "--formulation", ["exact"]);
   return { ...searchOf(options, method), tracks, overhang, viaCost, stitchCost, crosstalkCost, doglegs, formulation };
 }

@@ -1,3 +1,4 @@
+import { InputError } from "../../base/input-error.js";
 import { requireChoice, requirePath } from "../../base/requirements.js";
 import { refuseAsOutput } from "../../formats/same-file.js";
 import { checkRouting } from "../check/checker.js";
@@ -9,7 +10,7 @@ import type { RegionScore, RegionSummary } from "../summary.js";
 import { solve } from "./methods.js";
 import { regionOf } from "./resolve-region.js";
 import { settingsOf } from "./resolve-settings.js";
-import { METHODS, type MethodName } from "./settings.js";
+import { METHODS, type MethodName, PUBLISHED_METHODS } from "./settings.js";
 import { openProblem, solveAndWrite, withDrawing } from "./solve-and-write.js";
 
 export async function routeFlow(options: DetailRouteOptions): Promise<RegionSummary> {
@@ -20,6 +21,8 @@ export async function routeFlow(options: DetailRouteOptions): Promise<RegionSumm
   const problem = openProblem(options, options.output);
   const region = regionOf(problem, { ...options, model: modelFor(method, problem, options) }, 2);
   const settings = settingsOf(options, method, region);
+  if (!settings.polish && !PUBLISHED_METHODS.some((published) => published === method))
+    throw new InputError(`--no-polish is only for ${PUBLISHED_METHODS.join(", ")}`);
   return solveAndWrite(options, { method, region, stop: settings.stop, start }, async (pool) => {
     const { routing, proof, figures = {} } = await solve(method, region, settings, pool);
     return { routing, proof, figures };

@@ -13,7 +13,7 @@ import type { RowPosition } from "../rows/chip.js";
 import type { RowsSummary } from "../summary.js";
 import { solveAll } from "./methods.js";
 import { regionOf } from "./resolve-region.js";
-import { searchOf, settingsOf } from "./resolve-settings.js";
+import { settingsOf } from "./resolve-settings.js";
 import { ASSIGNMENTS, ROW_METHODS, type Solution } from "./settings.js";
 import { orUnsolved, timingOf, verified } from "./solve-and-write.js";
 import { withTaskPool } from "./task-pool.js";
@@ -42,12 +42,8 @@ export async function rowsFlow(options: DetailRowsOptions): Promise<RowsSummary>
   requireWhole("the feed pitch", feedPitch, 2, MAX_FEED_PITCH);
   requireChoice("the assignment", assignment, ASSIGNMENTS);
   requireChoice("the method", method, ROW_METHODS);
-  const { effort, seed, timeLimit } = options;
-  const { polish } = searchOf(options, method);
-  const settings = {
-    ...settingsOf({ effort, seed, timeLimit }, method, regionOf(channelOf([], []), { layers }, 2)),
-    polish,
-  };
+  const { effort, seed, polish, timeLimit } = options;
+  const settings = settingsOf({ effort, seed, polish, timeLimit }, method, regionOf(channelOf([], []), { layers }, 2));
   const run = { method, stop: settings.stop, start };
   await prepareFolder(folder);
   return orUnsolved(run, () =>
@@ -55,7 +51,7 @@ export async function rowsFlow(options: DetailRowsOptions): Promise<RowsSummary>
       const cut = await pool.run("cutChip", {
         source: { design, placement, columnPitch, feedPitch },
         assignment,
-        polish,
+        polish: settings.polish,
         stop: run.stop,
       });
       const regions = cut.channels.map((channel) => regionOf(channel, { layers }, 2));

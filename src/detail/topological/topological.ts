@@ -5,7 +5,7 @@ import { CORNERS, fillTracks } from "../channel/left-edge.js";
 import { heightFor, reservedLayers, routingOf as routingOfPlan } from "../channel/plan.js";
 import { anneal } from "../layering/annealing.js";
 import { crossingGraphOf } from "../layering/crossing-graph.js";
-import { spansOf, wiresOf } from "../layering/spans.js";
+import { givenSpans, wiresOf } from "../layering/spans.js";
 import { layerCount, type Region, withHeight } from "../model/region.js";
 import type { Effort, Settings, Solution } from "../run/settings.js";
 import { shouldStop } from "../run/stop.js";
@@ -32,7 +32,7 @@ export function routeTopologically(channel: Region, settings: Settings): Solutio
   const { height: virtualHeight, wires } = routingOfPlan(plan, placement, layers);
   const graph = crossingGraphOf(withHeight(channel, virtualHeight), wires);
   const spans = polish
-    ? anneal(graph, spansOf(graph, graph.given), { ...COOLING[effort], seed, isStopped: () => shouldStop(stop) })
+    ? anneal(graph, givenSpans(graph), { ...COOLING[effort], seed, isStopped: () => shouldStop(stop) })
     : annealSegments(graph, Math.min(plan.trunks.length ** 2, MOST_SEGMENT_MOVES[effort]), settings);
   const constraints = constraintGraphOf(channel, { height: virtualHeight, wires: wiresOf(graph, spans) });
   const height = heightFor(followContours(constraints), tracks);

@@ -3,7 +3,7 @@ import type { Highs } from "highs";
 import { proofOf } from "../exact/proof.js";
 import { anneal } from "../layering/annealing.js";
 import { type CrossingGraph, crossingGraphOf } from "../layering/crossing-graph.js";
-import { spansOf, viaCount, wiresOf } from "../layering/spans.js";
+import { givenSpans, viaCount, wiresOf } from "../layering/spans.js";
 import { leastBy } from "../model/least-by.js";
 import { layerCount, type Region } from "../model/region.js";
 import type { Routing } from "../model/routing.js";
@@ -61,9 +61,11 @@ export function minimiseViasExactly(highs: Highs, task: ViasTask): ViasResult {
 function polished(published: Layers, task: ViasTask): { layers: Layers; annealedVias: number; start?: "input" } {
   const { region, routing, crosstalk: goal, seed } = task;
   const [own, other] = [published, asGiven(crossingGraphOf(region, routing.wires))].map((start) => {
-    const { graph, spans: found } = annealed(start, task);
-    const spans = goal ? new Coupling(graph).minimise(goal, found, seed) : found;
-    return { graph, spans, vias: viaCount(graph, spans), noise: goal ? new Coupling(graph).measure(spans)[goal] : 0 };
+    const { graph, spans } = annealed(start, task);
+    if (!goal) return { graph, spans, vias: viaCount(graph, spans), noise: 0 };
+    const coupling = new Coupling(graph);
+    const quiet = coupling.minimise(goal, spans, seed);
+    return { graph, spans: quiet, vias: viaCount(graph, quiet), noise: coupling.measure(quiet)[goal] };
   });
   const layers = leastBy([own, other], [({ vias }) => vias, ({ noise }) => noise]);
   return { layers, annealedVias: own.vias, ...(layers === other && { start: "input" }) };
@@ -76,7 +78,7 @@ function annealed({ graph, spans }: Layers, { effort, seed, stop }: Search): Lay
 }
 
 function asGiven(graph: CrossingGraph): Layers {
-  return { graph, spans: spansOf(graph, graph.given) };
+  return { graph, spans: givenSpans(graph) };
 }
 
 function routingOf({ graph, spans }: Layers): Routing {

@@ -3,7 +3,7 @@
 import { sizeOf } from "../../base/lists.js";
 import { Random, shuffled } from "../../base/random.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
-import { spansOf, viaCount, wiresOf } from "../layering/spans.js";
+import { givenSpans, viaCount, wiresOf } from "../layering/spans.js";
 import type { Region } from "../model/region.js";
 import type { Wire } from "../model/routing.js";
 import type { CrosstalkGoal, Search } from "../run/settings.js";
@@ -95,5 +95,5 @@ function viasOf({ graph, spans }: PartialColouring): number {
 }
 
 function givenVias(graph: CrossingGraph): number {
-  return viaCount(graph, spansOf(graph, graph.given));
+  return viaCount(graph, givenSpans(graph));
 }

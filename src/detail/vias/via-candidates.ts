@@ -3,7 +3,7 @@
 import { itemsOf } from "../../base/lists.js";
 import { type CrossingGraph, crossingGraphWith } from "../layering/crossing-graph.js";
 import { CLEAR, canViasSlide, chooseJunctions, kindsOfSites, neededJunctions, SPECIAL } from "../layering/junctions.js";
-import { spansOf, viasIn } from "../layering/spans.js";
+import { givenSpans, viasIn } from "../layering/spans.js";
 import { WireGraph } from "../layering/wire-graph.js";
 import type { Region } from "../model/region.js";
 import type { Wire } from "../model/routing.js";
@@ -19,7 +19,7 @@ export function graphOfCandidates(region: Region, wires: readonly Wire[], onStre
   const graph = crossingGraphWith(region, wireGraph, isJunction, false);
   if (graph.layers !== 3) return graph;
   // What passes over a via keeps off the middle layer, which every via needs.
-  const given = spansOf(graph, graph.given);
+  const given = givenSpans(graph);
   for (let junction = graph.segmentCount; junction < graph.partCount; junction++)
     if (viasIn(given[junction]) > 0)
       for (const passing of itemsOf(graph.crossings, junction)) graph.allowed[passing] &= OUTER_OF_THREE;

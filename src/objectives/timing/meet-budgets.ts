@@ -5,7 +5,7 @@ import { type Negotiation, runToPlateau } from "../../router/negotiation/negotia
 import { type NegotiationSchedule, rerouting } from "../../router/negotiation/rerouting.js";
 import type { ExchangeMethod, Round, RoundStats, Router } from "../../router/round.js";
 import type { ObjectiveWeights } from "../objective-weights.js";
-import { raiseWeights, startWeights, withoutWeights } from "./multipliers.js";
+import { type Assessment, raiseWeights, startWeights, withoutWeights } from "./multipliers.js";
 import { exceeds } from "./timing-analysis.js";
 
 export interface BudgetPlan {
@@ -29,13 +29,6 @@ const PENALTY = 5;
 const SCHEDULE: NegotiationSchedule = { penalty: 2, growth: 1.7, lines: 4, patience: 16 };
 const WEIGHTED_PATIENCE = 20;
 const MOST_REPAIRS = 6;
-
-export interface Assessment {
-  /** As from `listViolators`. */
-  readonly violators: Int32Array;
-  /** Delay over budget, for those of them that are paths. */
-  readonly lateness: Float64Array;
-}
 
 /**
  * `assess` measures the routes as they are. It ends with the fewest violations that it saw, never with more overflow,

@@ -1,5 +1,4 @@
 import { hasItems } from "../../base/lists.js";
-import type { Constraints } from "../../design/constraints.js";
 import type { ObjectiveWeights } from "../objective-weights.js";
 import { exceeds, pathDelays, type TimingResults } from "./timing-analysis.js";
 
@@ -13,25 +12,21 @@ const LEAST_COUPLING = 0.05;
 /** A net without a budget must still be steered away from those that have one. */
 const TOKEN_WEIGHT = 1e-6;
 
-/** The paths that are over budget, and after them the nets, which count on from the number of paths. */
-export function listViolators({ constraints }: ObjectiveWeights, results: TimingResults): Int32Array {
-  const { delayBudget, crosstalkBudget } = constraints;
-  const violators: number[] = [];
-  for (const [path, delay] of pathDelays(constraints, results).entries())
-    if (exceeds(delay, delayBudget[path])) violators.push(path);
-  for (let net = 0; net < crosstalkBudget.length; net++)
-    if (exceeds(results.crosstalk[net], crosstalkBudget[net])) violators.push(delayBudget.length + net);
-  return Int32Array.from(violators);
+export interface Assessment {
+  /** The paths that are over budget, and after them the nets, which count on from the number of paths. */
+  readonly violators: Int32Array;
+  /** Delay over budget, for those of them that are paths. */
+  readonly lateness: Float64Array<ArrayBuffer>;
 }
 
-/** Delay over budget, for each path that is late, in their order. */
-export function latenessOf(constraints: Constraints, results: TimingResults): Float64Array<ArrayBuffer> {
-  const { delayBudget } = constraints;
-  return Float64Array.from(
-    [...pathDelays(constraints, results)].flatMap((delay, path) =>
-      exceeds(delay, delayBudget[path]) ? delay / (delayBudget[path] || LEAST_PICOSECONDS) : [],
-    ),
-  );
+export function listViolators({ constraints }: ObjectiveWeights, results: TimingResults): Assessment {
+  const { delayBudget, crosstalkBudget } = constraints;
+  const delays = pathDelays(constraints, results);
+  const violators = [...delays.keys()].filter((path) => exceeds(delays[path], delayBudget[path]));
+  const lateness = Float64Array.from(violators, (path) => delays[path] / (delayBudget[path] || LEAST_PICOSECONDS));
+  for (let net = 0; net < crosstalkBudget.length; net++)
+    if (exceeds(results.crosstalk[net], crosstalkBudget[net])) violators.push(delayBudget.length + net);
+  return { violators: Int32Array.from(violators), lateness };
 }
 
 /** Every budget gets a small weight, so that its nets take care when they must move for others. */

@@ -1,6 +1,6 @@
 // Grid inequalities. Two nets that enter a ladder of h by 2 points at its ends, and change rails, cannot pass each
 // other within it. So one of them uses an edge outside that joins two of the ladder's points, by whatever way.
-import { DisjointSets } from "../../../base/disjoint-sets.js";
+import { type GrownParts, growParts } from "./grown-parts.js";
 import { type Inequality, ifBroken, type PlanarNet, type Plane } from "./plane.js";
 
 const FEWEST_RUNGS = 3;
@@ -67,22 +67,9 @@ function* laddersOn(
   }
 }
 
-/** Grows a part from each point of the ladder, which leads it. `between` are the other edges from one part to another. */
-function partsAround(
-  plane: Plane,
-  points: readonly number[],
-  edges: readonly number[],
-): { sets: DisjointSets; between: number[] } {
+/** A part for each point of the ladder, grown along the edges outside it. */
+function partsAround(plane: Plane, points: readonly number[], edges: readonly number[]): GrownParts<number> {
   const ladder = new Set(points);
-  const sets = new DisjointSets();
-  sets.reset(plane.pointCount);
-  const between: number[] = [];
-  for (const edge of edges) {
-    const [tail, head] = [edge >> 1, plane.headOf(edge)];
-    if (ladder.has(tail) && ladder.has(head)) continue;
-    if (!ladder.has(sets.find(head))) sets.join(tail, head);
-    else if (!ladder.has(sets.find(tail))) sets.join(head, tail);
-    else if (sets.find(tail) !== sets.find(head)) between.push(edge);
-  }
-  return { sets, between };
+  const outside = edges.filter((edge) => !ladder.has(edge >> 1) || !ladder.has(plane.headOf(edge)));
+  return growParts(ladder, plane.pointCount, outside, (edge) => [edge >> 1, plane.headOf(edge)]);
 }

@@ -1,8 +1,8 @@
 // Finds broken inequalities on any graph. Each is returned as the variables of its sum.
-import { DisjointSets } from "../../../base/disjoint-sets.js";
 import { appendTo } from "../../../base/lists.js";
 import type { Link } from "../formulation.js";
 import type { Incidence } from "./edge-model.js";
+import { growParts } from "./grown-parts.js";
 import { VIOLATION } from "./plane.js";
 
 const TINY = 1e-6;
@@ -64,17 +64,9 @@ export function brokenPartition(
   values: Float64Array,
 ): number[] | undefined {
   if (pins.length < 3) return undefined;
-  const parts = new DisjointSets();
-  parts.reset(nodeCount);
-  const hasPin = (node: number): boolean => pins.includes(parts.find(node));
-  const between: number[] = [];
-  for (const { tail, head, variable } of links.toSorted(
-    (one, other) => values[other.variable] - values[one.variable],
-  )) {
-    if (!hasPin(head)) parts.join(tail, head);
-    else if (!hasPin(tail)) parts.join(head, tail);
-    else if (parts.find(tail) !== parts.find(head)) between.push(variable);
-  }
+  const fullestFirst = links.toSorted((one, other) => values[other.variable] - values[one.variable]);
+  const parts = growParts(new Set(pins), nodeCount, fullestFirst, ({ tail, head }) => [tail, head]);
+  const between = parts.between.map(({ variable }) => variable);
   return between.reduce((sum, variable) => sum + values[variable], 0) < pins.length - 1 - VIOLATION
     ? between
     : undefined;
