@@ -40,6 +40,15 @@ export class NameList implements Names {
     return index;
   }
 
+  /** Adds so many names of so many bytes in all, to be filled in later. */
+  extend(count: number, bytes: number): void {
+    const end = this.start[this.count] + bytes;
+    this.count += count;
+    this.bytes = widened(this.bytes, end);
+    this.start = widened(this.start, this.count + 1);
+    this.start[this.count] = end;
+  }
+
   append({ count, start, bytes }: Names): void {
     const end = this.start[this.count];
     this.bytes = widened(this.bytes, end + start[count]);

@@ -1,5 +1,5 @@
 import type { JobRecord } from "../parallel/pool.js";
-import { followersOf, tasksIn } from "../parallel/task-graph.js";
+import { tasksIn } from "../parallel/task-graph.js";
 
 /**
  * How long a recorded job would take on some number of threads, if its tasks took the same time
@@ -7,7 +7,7 @@ import { followersOf, tasksIn } from "../parallel/task-graph.js";
  * ready first. Threads are called one after another.
  */
 export function replay({ steps, taskSeconds, callSeconds }: JobRecord, threads: number): number {
-  const followers = followersOf(steps);
+  const followers = steps.map((_, i) => [...steps.keys()].filter((k) => steps[k].after?.includes(i)));
   const awaited = steps.map((step) => step.after?.length ?? 0);
   const readyAt = steps.map(() => 0);
   const firstTask = [0];

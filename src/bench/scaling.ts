@@ -103,7 +103,15 @@ function crossingShare(jobs: readonly StageJob[]): number | undefined {
     }
   }
   const secondsOf = (...kinds: number[]): number => sum(kinds.map((kind) => secondsByKind.get(kind) ?? 0));
-  const crossing = secondsOf(Task.routeCrossing, Task.propose, Task.commit, Task.adopt);
+  const crossing = secondsOf(
+    Task.routeCrossing,
+    Task.propose,
+    Task.commit,
+    Task.proposeAndClaim,
+    Task.commitUncontested,
+    Task.commitContested,
+    Task.adopt,
+  );
   return crossing + secondsOf(Task.routeLocal) > 0 ? crossing / (crossing + secondsOf(Task.routeLocal)) : undefined;
 }
 

@@ -1,5 +1,5 @@
 import { grownTo } from "../base/arrays.js";
-import { addressOf, newInts } from "../wasm/allocation.js";
+import { addressOf, newInts, unallocatedBytes } from "../wasm/allocation.js";
 import type { KernelCalls } from "../wasm/generated/calls.js";
 import { IndexWord, RecordCall } from "../wasm/generated/constants.js";
 import type { RecordsFields } from "../wasm/generated/structs.js";
@@ -22,6 +22,14 @@ export function createNetRecords(
   heap = createHeap(INDEX_BYTES_PER_NET * netCount, ROOM.least + ROOM.perNet * netCount),
 ): NetRecordsData {
   return { heap, index: newInts(heap, IndexWord.count * netCount) };
+}
+
+/** In that heap if it has ample room. Each heap takes much address space. */
+export function recordsBeside(heap: Heap, netCount: number): NetRecordsData {
+  return createNetRecords(
+    netCount,
+    unallocatedBytes(heap) > ROOM.least / 4 + (ROOM.perNet / 2) * netCount ? heap : undefined,
+  );
 }
 
 export function emptyNetRecords(data: NetRecordsData): void {

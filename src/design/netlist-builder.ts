@@ -13,12 +13,13 @@ export class NetlistBuilder {
   /** Valid for the nets added so far. */
   readonly nets: Mutable<Netlist>;
   pins = 0;
-  private points = 0;
-  private readonly names: NameList;
+  points = 0;
 
   /** The room is counted in nets. */
-  constructor(room: Room) {
-    this.names = new NameList(room);
+  constructor(
+    room: Room,
+    readonly names = new NameList(room),
+  ) {
     this.nets = {
       count: 0,
       names: this.names,
@@ -78,6 +79,24 @@ export class NetlistBuilder {
     nets.count += more.count;
     this.pins += pins;
     this.points += points;
+  }
+
+  /** Adds so many nets, pins and access points, to be filled in later. It leaves the names to the caller. */
+  extend(netCount: number, pins: number, points: number): void {
+    const { nets } = this;
+    nets.count += netCount;
+    this.pins += pins;
+    this.points += points;
+    this.reserve(nets.count, this.pins, this.points);
+    nets.pinStart[nets.count] = this.pins;
+    nets.accessStart[this.pins] = this.points;
+  }
+
+  /** Makes room for so many in all. */
+  reserve(netCount: number, pins: number, points: number): void {
+    this.reserveNets(netCount);
+    this.nets.accessStart = widened(this.nets.accessStart, pins + 1);
+    this.reservePoints(points);
   }
 
   private reserveNets(count: number): void {

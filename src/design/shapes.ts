@@ -55,16 +55,6 @@ export class Rectangles {
     sides[at + 3] = top;
   }
 
-  /** A list of these and the others. */
-  with(others: Rectangles): Rectangles {
-    const both = new Rectangles();
-    both.count = this.count + others.count;
-    both.sides = new Float64Array(SIDES * (both.count + 1));
-    both.sides.set(this.sides.subarray(0, SIDES * this.count));
-    both.sides.set(others.sides.subarray(0, SIDES * others.count), SIDES * this.count);
-    return both;
-  }
-
   low(index: number, direction: number): number {
     return this.sides[SIDES * index + direction];
   }

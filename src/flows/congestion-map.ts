@@ -4,7 +4,8 @@ import type { Routes } from "../design/routes.js";
 import type { Settings } from "../options/settings.js";
 import { type CutLine, Cutter } from "../parallel/cutter.js";
 import { Kernels } from "../router/kernels.js";
-import { createRouteStore } from "../router/route-store.js";
+import { createRouteStore, setDueCount } from "../router/route-store.js";
+import { Task } from "../wasm/generated/constants.js";
 
 /** A picture of a routing, with the regions that a round over all its nets would be cut into. */
 export interface CongestionMap extends Picture {
@@ -28,6 +29,8 @@ function cutsFor(design: Design, routes: Routes, { schedule, regions }: Settings
   const nets = kernels.calls.listRoutedNets(kernels.link(routes));
   if (nets === 0) return [];
   const cutter = new Cutter(kernels, store, { schedule, regions });
-  cutter.cut(nets, false);
+  setDueCount(store, nets);
+  for (const { kind, from, to } of cutter.cut(nets, false))
+    if (kind === Task.cutFurther) kernels.calls.cutFurther(from, to);
   return cutter.lines(design.grid);
 }

@@ -4,7 +4,7 @@ import type { CheckpointPlan, Checkpoints } from "../checkpoint/checkpoints.js";
 import { JournalMismatch } from "../checkpoint/journal.js";
 import { withHeadroom } from "../controls/headroom.js";
 import type { Design } from "../design/design.js";
-import { createNetRecords } from "../design/net-records.js";
+import { recordsBeside } from "../design/net-records.js";
 import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
 import { resultOptionsOf } from "../options/result-options.js";
@@ -36,7 +36,13 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
     fitCompilerTo(design.nets.count / run.settings.threads);
     const objectives = await objectivesOf(run, design, reading, task);
     const kept = task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading);
-    const input = { design, reading, kept, objectives, routes: kept?.routes ?? createNetRecords(design.nets.count) };
+    const input = {
+      design,
+      reading,
+      kept,
+      objectives,
+      routes: kept?.routes ?? recordsBeside(workers.heap, design.nets.count),
+    };
     return { input, checkpoints: openCheckpoints?.(input) };
   });
   const routed = await routeOrResume(run, input, checkpoints);

@@ -20,6 +20,7 @@ import { NetlistBuilder } from "../design/netlist-builder.js";
 import { sizeProblem } from "../design/size-problem.js";
 import { rulesForWidths } from "../design/wire-rules.js";
 import { refuseRepeatedNets } from "./net-checks.js";
+import { NameIndex } from "./text/name-index.js";
 
 export interface MemoryDesign {
   /** In GCells. */
@@ -115,7 +116,7 @@ function netlistOf(grid: Grid, given: MemoryNets): Netlist {
   const fail = (message: string): never => {
     throw new InputError(message);
   };
-  refuseRepeatedNets({ fail }, builder.nets, []);
+  refuseRepeatedNets({ fail }, new NameIndex(builder.nets.names), []);
   return builder.nets;
 }
 

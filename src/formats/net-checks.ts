@@ -1,12 +1,15 @@
 // What the readers of all designs check of their nets.
+import { nameAt } from "../base/names.js";
 import type { Warnings } from "../base/warnings.js";
-import { type Netlist, netName } from "../design/netlist.js";
-import { NameIndex, NOT_FOUND } from "./text/name-index.js";
+import { type NameIndex, NOT_FOUND } from "./text/name-index.js";
 import type { Scanner } from "./text/scanner.js";
 
-export function refuseRepeatedNets(scanner: Pick<Scanner, "fail">, nets: Netlist, lineOfNet: ArrayLike<number>): void {
-  const repeat = new NameIndex(nets.names).firstRepeat;
-  if (repeat !== NOT_FOUND) scanner.fail(`a second net is named ${netName(nets, repeat)}`, lineOfNet[repeat]);
+export function refuseRepeatedNets(
+  scanner: Pick<Scanner, "fail">,
+  { names, firstRepeat: repeat }: NameIndex,
+  lineOfNet: ArrayLike<number>,
+): void {
+  if (repeat !== NOT_FOUND) scanner.fail(`a second net is named ${nameAt(names, repeat)}`, lineOfNet[repeat]);
 }
 
 export function warnOfPinOutside(warnings: Warnings, place: string, pin: string): void {

@@ -8,7 +8,7 @@ const NEGATE_Y = 4;
 export const UPRIGHT = 0;
 
 /** W is a quarter turn anticlockwise. F mirrors left to right, after the turn. */
-const ORIENTATIONS = new Map([
+export const ORIENTATIONS: ReadonlyMap<string, number> = new Map([
   ["N", UPRIGHT],
   ["W", SWAP | NEGATE_X],
   ["S", NEGATE_X | NEGATE_Y],

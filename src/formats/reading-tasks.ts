@@ -1,14 +1,15 @@
 // The parts of reading that any thread can do. A task takes its input once, and then answers for one item after another.
+import type { Heap } from "../wasm/heap.js";
 import { readNetsSlice as bookshelfNets } from "./bookshelf/net-records.js";
 import { readNodesSlice as bookshelfNodes, readPlacesSlice as bookshelfPlaces } from "./bookshelf/node-records.js";
 import { readNetsSlice as ispd2008Nets } from "./ispd2008/net-records.js";
 import { readIspd2008Net } from "./ispd2008/routes-reader.js";
 import { readNetsSlice as ispd2024Nets } from "./ispd2024/net-records.js";
 import { readIspd2024Net } from "./ispd2024/routes-reader.js";
+import { type KernelInput, readByKernels } from "./kernels/kernel-job.js";
 import { readComponentsSlice } from "./lefdef/def/def-components.js";
 import { readNetsSlice as defNets } from "./lefdef/def/def-nets.js";
 import { readGuidesSlice } from "./lefdef/guides/guide-reader.js";
-import { placeNets } from "./lefdef/pins/pins-on-tiles.js";
 import { readRouteSegmentsNet } from "./routes/route-segments.js";
 import { routesSliceReader } from "./routes/routes-file.js";
 import { countLines, type SliceInput, type SliceResult, sliceTask } from "./text/slices.js";
@@ -27,7 +28,7 @@ const SLICE_TASKS = {
   guides: sliceTask(readGuidesSlice),
 };
 
-const TASKS = { ...SLICE_TASKS, countLines, placeNets };
+const TASKS = { ...SLICE_TASKS, countLines };
 
 export type TaskName = keyof typeof TASKS;
 export type InputOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
@@ -41,8 +42,17 @@ export function openTask(name: TaskName, input: unknown): (item: number) => unkn
   return TASKS[name](input as never);
 }
 
+/** Threads that run the kernels on one input, step after step. */
+export interface KernelJob {
+  /** A step is a range of items, `chunk` to a task. This thread does `meanwhile` before it takes any. */
+  run(step: { kind: number; from: number; to: number; chunk: number }, meanwhile?: () => void): Promise<void>;
+}
+
 export interface ReadingThreads {
   readonly count: number;
+  /** One that they have already, with room for the kernels. */
+  readonly heap?: Heap;
+  open(input: KernelInput): KernelJob;
   /** A task's answers for the items from 0 up to `count`, in order. */
   map<Name extends TaskName>(
     name: Name,
@@ -54,6 +64,12 @@ export interface ReadingThreads {
 
 export const THIS_THREAD: ReadingThreads = {
   count: 1,
+  open: (input) => ({
+    async run({ kind, from, to }, meanwhile) {
+      meanwhile?.();
+      readByKernels(input).run(kind, from, to);
+    },
+  }),
   async map(name, input, count) {
     const answer = openTask(name, input);
     return Array.from({ length: count }, (_, item) => answer(item) as AnswerOf<typeof name>);

@@ -4,7 +4,9 @@ import { Warnings } from "../base/warnings.js";
 import type { Design } from "../design/design.js";
 import type { Shape } from "../design/shapes.js";
 import type { DesignOptions } from "../options/design-options.js";
+import { createHeap, MOST_HEAP_BYTES } from "../wasm/heap.js";
 import { refuseAsOutput } from "./files/same-file.js";
+import { ReadingSpace } from "./kernels/reading-space.js";
 import type { NetNotes } from "./net-checks.js";
 import { type ReadingThreads, THIS_THREAD } from "./reading-tasks.js";
 import { type Scanner, scanFile, scanFileAsync } from "./text/scanner.js";
@@ -15,6 +17,7 @@ import type { ByteListener } from "./text/text-chunks.js";
 const BYTES_PER_THREAD = 16 << 20;
 /** About what gzip makes of a design's text. */
 const GZIP_RATIO = 4;
+const LEAST_HEAP_BYTES = 2 ** 24;
 
 /** What a reader makes of its files, before the controls apply. */
 export interface DesignFile {
@@ -48,6 +51,7 @@ export class Reading implements NetNotes {
   listenToFile: (() => ByteListener) | undefined;
   /** Of the text of the files opened so far. A pipe counts for nothing. */
   private expectedBytes = 0;
+  private madeSpace: ReadingSpace | undefined;
 
   /** `outputs` are the paths that the run will write. */
   constructor(
@@ -57,6 +61,20 @@ export class Reading implements NetNotes {
   ) {
     this.slicing = slicingFor(threads.count);
   }
+
+  get space(): ReadingSpace {
+    this.madeSpace ??= new ReadingSpace(
+      this.threads.heap ?? createHeap(LEAST_HEAP_BYTES, MOST_HEAP_BYTES),
+      this.threads,
+    );
+    return this.madeSpace;
+  }
+
+  /** For text that the kernels are to read. */
+  readonly textBuffer = (size: number): Buffer => {
+    const { buffer, byteOffset } = this.space.room(size).bytes();
+    return Buffer.from(buffer, byteOffset, size);
+  };
 
   scan<T>(path: string, read: (scanner: Scanner) => T): T {
     return scanFile(path, read, this.open(path));

@@ -9,6 +9,7 @@ export {
   newRelaxation,
   relaxCapacity,
 } from "./router/graph/adjustments";
+export { CLAIM_WORDS } from "./router/graph/claims";
 export { COST_SHORTS, LOAD_WORDS } from "./router/graph/edges";
 export { addAccessDemand } from "./router/graph/headroom";
 export { openEdges } from "./router/graph/open-edges";
@@ -28,27 +29,16 @@ export { assignLayers } from "./router/layers/layer-dp";
 export { addEdgeCost, beginTrial, endTrial, holdWires, trialCostOf } from "./router/net/trial-costs";
 export { routePatterns } from "./router/patterns/pattern-router";
 export { catchUp } from "./router/rounds/catch-up";
+export { touchedByCommits } from "./router/rounds/commit-proposals";
 export { joinDueNets, keepWiredNets } from "./router/rounds/due-nets";
-export {
-  findOverflow,
-  listViolators,
-  raiseHistoryLocally,
-  startTracking,
-  stopTracking,
-  trackRound,
-} from "./router/rounds/overflow-tracker";
+export { listViolators, openTracker } from "./router/rounds/overflow-tracker";
 export { useProposalBlocks } from "./router/rounds/proposals";
 export { DueNets, Method, Parts, useRounds } from "./router/rounds/round";
-export { placeRoutes, proposeRepairs, returnToBest, search, setCredit, touched } from "./router/rounds/route-nets";
+export { placeRoutes, proposeRepairs, search, setCredit, touched } from "./router/rounds/route-nets";
 export { beginMeasuring, endMeasuring, runTask, Task, takeSum } from "./router/rounds/tasks";
-export {
-  cutIntoGrid,
-  cutRecursively,
-  groupCount,
-  listRoutedNets,
-  orderByGroup,
-  PaperGroup,
-} from "./router/schedule/grouping";
+export { layOutWireIndex } from "./router/rounds/wire-index";
+export { cutFurther, cutIntoGrid, cutRecursively, MOST_UNCUT, UNCUT_WORDS } from "./router/schedule/cut-tree";
+export { groupCount, listRoutedNets, PaperGroup, sumUpGroups, TALLY_WORDS } from "./router/schedule/grouping";
 export { cutQuadrants, meanPriority } from "./router/schedule/paper-cuts";
 export { chooseAccess } from "./router/steiner/access-choice";
 export { addPoint, linkPoint, pointX, pointY } from "./router/steiner/points";

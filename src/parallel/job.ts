@@ -1,8 +1,10 @@
-import { type Board, type Step, type TaskRunner, TaskTaker } from "./task-graph.js";
+import type { Heap } from "../wasm/heap.js";
+import type { Board } from "./board.js";
+import type { Step } from "./task-graph.js";
+import { type TaskSink, type TaskTaker, takerFor } from "./task-taker.js";
 
 /** One thread's part in a job: it runs the tasks that fall to it, then says what it found. */
-export interface Share<Result> {
-  readonly run: TaskRunner;
+export interface Share<Result> extends TaskSink {
   readonly result?: () => Result;
 }
 
@@ -13,6 +15,8 @@ export type JobResult<Jobs extends JobTable, Name extends keyof Jobs> =
 
 /** Runs jobs by name, one at a time. */
 export interface Executor<Jobs extends JobTable> {
+  /** It lasts as long as the threads, and has room for what jobs keep there. */
+  readonly heap: Heap;
   /** It returns one result for each thread that took part, in no useful order. */
   run<Name extends keyof Jobs & string>(
     name: Name,
@@ -25,7 +29,8 @@ export interface Executor<Jobs extends JobTable> {
 }
 
 export interface OpenJob {
-  run(steps: readonly Step[]): Promise<void>;
+  /** The pool's owner does `meanwhile` before it takes any task. */
+  run(steps: readonly Step[], meanwhile?: () => void): Promise<void>;
 }
 
 export interface JobOptions {
@@ -56,7 +61,12 @@ export interface Participant {
 
 export function joinJob(jobs: JobTable, { name, input, board, hasOwnCore }: JobMessage): Participant {
   const share = jobs[name](input as never);
-  return { taker: new TaskTaker(board, share.run, hasOwnCore), reply: () => ({ result: share.result?.() }) };
+  const taker = takerFor(board, share, hasOwnCore);
+  const reply = (): JobReply => {
+    taker.leave();
+    return { result: share.result?.() };
+  };
+  return { taker, reply };
 }
 
 /** What a worker does with a message from the pool. */

@@ -7,16 +7,14 @@ import type { Step } from "./task-graph.js";
 
 export const PAPER_REGIONS = 4;
 
-/** `groupStart` gives the range of each group in the list of nets. */
-export function planPaperSchedule(groupStart: Int32Array): Step[] {
-  const steps: Step[] = [];
+/** Appends its steps. `groupStart` gives the range of each group in the list of nets, which is there after the steps `listed`. */
+export function planPaperSchedule(steps: Step[], listed: number[], groupStart: Int32Array): void {
   const add = (kind: number, group: number, after: number[]): number[] =>
     addSerialGroup(steps, kind, groupStart[group], groupStart[group + 1], after);
-  const early = add(Task.routeCrossing, PaperGroup.earlyCrossing, []);
+  const early = add(Task.routeCrossing, PaperGroup.earlyCrossing, listed);
   const regions = new Set(early);
   for (let group: number = PaperGroup.firstRegion; group < groupStart.length - 1; group++) {
     for (const step of add(Task.routeLocal, group, early)) regions.add(step);
   }
   add(Task.routeCrossing, PaperGroup.lateCrossing, [...regions]);
-  return steps;
 }

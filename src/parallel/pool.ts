@@ -2,10 +2,11 @@ import { setImmediate } from "node:timers/promises";
 import { Piscina } from "piscina";
 import { sharedInts } from "../base/arrays.js";
 import { usableCores } from "../base/cores.js";
+import { createHeap, type Heap, MOST_HEAP_BYTES } from "../wasm/heap.js";
+import { BoardKeeper, createBoard, type GraphSize, hasRoomFor, sizeOfGraph } from "./board.js";
 import type { Executor, JobInput, JobMessage, JobOptions, JobReply, JobResult, JobTable } from "./job.js";
 import { joinJob, type OpenJob, type Participant } from "./job.js";
 import type { Step } from "./task-graph.js";
-import { closeBoard, createBoard, hasRoomFor, postGraph, sizeOfGraph } from "./task-graph.js";
 
 /** One graph of a job as it ran. */
 export interface JobRecord {
@@ -24,11 +25,13 @@ export type JobFinder = (name: string) => JobTable | Promise<JobTable>;
 /** The owner waits no longer for a task before it looks whether a worker has died. In milliseconds. */
 const OWNERS_PATIENCE = 100;
 
-/** Of an open job's board. Room that is never written costs nothing, and a larger graph makes the threads come again. */
+/** Of the board. Room that is never written costs nothing, and a larger graph makes the threads come again. */
 const LEAST_ROOM = { tasks: (1 << 14) - 1, words: 1 << 18 };
+const LEAST_HEAP_BYTES = 2 ** 26;
 
 /** The threads that have been called to a job. */
 interface Crew {
+  readonly keeper: BoardKeeper;
   readonly message: JobMessage;
   readonly calls: Promise<JobReply>[];
   readonly mostThreads?: number;
@@ -39,6 +42,8 @@ interface Crew {
 export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
   /** While this is set, tasks are timed and each job is reported to it. */
   onJobDone: ((record: JobRecord) => void) | undefined;
+  readonly heap: Heap = createHeap(LEAST_HEAP_BYTES, MOST_HEAP_BYTES);
+  private keeper: BoardKeeper | undefined;
   private readonly hasCoreForEach: boolean;
   /** The open job that the threads are in. */
   private staying: Crew | undefined;
@@ -85,13 +90,8 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
     { onEveryThread, mostThreads }: JobOptions = {},
   ): Promise<JobResult<Jobs, Name>[]> {
     if (this.staying) await this.dismiss();
-    const board = createBoard(sizeOfGraph(steps), this.onJobDone !== undefined);
     const absent = onEveryThread ? sharedInts(1).fill(this.workerCount) : undefined;
-    const crew: Crew = {
-      message: { name, input, board, absent, hasOwnCore: this.hasCoreForEach },
-      calls: [],
-      mostThreads,
-    };
+    const crew = { ...this.newCrew({ name, input, absent }, sizeOfGraph(steps)), mostThreads };
     const replies = await this.runGraph(crew, steps, true);
     return replies.map((reply) => reply.result as JobResult<Jobs, Name>);
   }
@@ -100,19 +100,14 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
     if (!this.ownJobs) throw new Error("only an owner that takes tasks itself can wait for the graphs of an open job");
     let crew: Crew | undefined;
     return {
-      run: async (steps) => {
+      run: async (steps, meanwhile) => {
         const size = sizeOfGraph(steps);
         if (!crew || crew !== this.staying || !hasRoomFor(crew.message.board, size)) {
           await this.dismiss();
-          const room = {
-            tasks: Math.max(LEAST_ROOM.tasks, 2 * size.tasks),
-            words: Math.max(LEAST_ROOM.words, 2 * size.words),
-          };
-          const board = createBoard(room, this.onJobDone !== undefined);
-          crew = { message: { name, input, board, hasOwnCore: this.hasCoreForEach }, calls: [] };
+          crew = this.newCrew({ name, input }, size);
           this.staying = crew;
         }
-        await this.runGraph(crew, steps, false);
+        await this.runGraph(crew, steps, false, meanwhile);
       },
     };
   }
@@ -122,16 +117,39 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
     await this.piscina?.destroy();
   }
 
+  private newCrew(job: Pick<JobMessage, "name" | "input" | "absent">, size: GraphSize): Crew {
+    const isTimed = this.onJobDone !== undefined;
+    if (!this.keeper || !hasRoomFor(this.keeper.board, size) || (isTimed && !this.keeper.board.timings)) {
+      const [tasks, words] = [Math.max(LEAST_ROOM.tasks, 2 * size.tasks), Math.max(LEAST_ROOM.words, 2 * size.words)];
+      this.keeper = new BoardKeeper(createBoard(this.heap, { tasks, words }, isTimed));
+    }
+    const { keeper } = this;
+    // Threads may still be at work on a graph that failed.
+    if (!this.hasFailed) keeper.reopen();
+    return { keeper, message: { ...job, board: keeper.board, hasOwnCore: this.hasCoreForEach }, calls: [] };
+  }
+
   /** After the last graph of a job, it returns the threads' replies. */
-  private async runGraph(crew: Crew, steps: readonly Step[], isLast: boolean): Promise<JobReply[]> {
+  private async runGraph(
+    crew: Crew,
+    steps: readonly Step[],
+    isLast: boolean,
+    meanwhile?: () => void,
+  ): Promise<JobReply[]> {
     // Threads may still be at work on the graph that failed.
     if (this.hasFailed) return this.failure;
     const { name, board, absent } = crew.message;
     const { tasks } = sizeOfGraph(steps);
-    postGraph(board, steps, isLast);
+    crew.keeper.post(steps, isLast);
     const threads = Math.min(tasks, crew.mostThreads ?? tasks);
     const callSeconds = this.callWorkers(crew, absent ? this.workerCount : threads - (this.ownJobs ? 1 : 0));
-    const own = this.ownJobs && (await this.takePart(this.ownJobs, crew));
+    let own: Participant | undefined;
+    try {
+      if (meanwhile) crew.keeper.wakeWorkers();
+      meanwhile?.();
+    } finally {
+      own = this.ownJobs && (await this.takePart(this.ownJobs, crew));
+    }
     const replies = isLast ? await this.repliesOf(crew) : [];
     if (board.timings) this.onJobDone?.({ name, steps, callSeconds, ...timesOf(board.timings, tasks) });
     return own && isLast ? [own.reply(), ...replies] : replies;
@@ -164,7 +182,8 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
     const crew = this.staying;
     this.staying = undefined;
     if (!crew) return;
-    closeBoard(crew.message.board);
+    crew.keeper.close();
+    crew.own?.reply();
     await this.repliesOf(crew);
   }
 

@@ -4,7 +4,7 @@
 
 import { SCHEDULE } from "../router/tuning.js";
 import { Task } from "../wasm/generated/constants.js";
-import { addSerialGroup, addStep, type CutTree } from "./schedule.js";
+import { addBatch, addSerialGroup, addStep, type CutTree } from "./schedule.js";
 import type { Step } from "./task-graph.js";
 
 export function regionsFor(netCount: number, hasWideWindows: boolean): number {
@@ -12,37 +12,48 @@ export function regionsFor(netCount: number, hasWideWindows: boolean): number {
   return Math.min(SCHEDULE.mostRegions, Math.ceil(netCount / netsPerRegion));
 }
 
-/** Each region is a group, and `groupStart` gives its range in the list of nets. */
-export function planTreeSchedule(
-  { lowerHalf, share }: CutTree,
-  groupStart: Int32Array,
-  hasWideWindows: boolean,
-): Step[] {
-  const steps: Step[] = [];
-  const { batchesPerGroup, tasksPerBatch, leastNetsPerTask } = hasWideWindows ? SCHEDULE.wideWindows : SCHEDULE.usual;
-  const addRegion = (region: number): number[] => {
-    const from = groupStart[region];
-    const to = groupStart[region + 1];
-    const isCut = lowerHalf[region] !== 0;
-    const halves = isCut ? [...addRegion(lowerHalf[region]), ...addRegion(lowerHalf[region] + 1)] : [];
-    const batch = Math.min(SCHEDULE.largestBatch, Math.floor((to - from) / batchesPerGroup));
-    if (share[region] < SCHEDULE.batchedShare || batch < SCHEDULE.smallestBatch || !(isCut || hasWideWindows))
-      return addSerialGroup(steps, isCut ? Task.routeCrossing : Task.routeLocal, from, to, halves);
-    const chunk = Math.max(leastNetsPerTask, Math.ceil(batch / tasksPerBatch));
-    return addBatches(steps, { from, to, chunk, after: halves }, batch);
-  };
-  addRegion(0);
-  return steps;
+/** A round's nets, with a group for each region of the tree. */
+export interface Groups {
+  readonly tree: CutTree;
+  /** Where each begins in the list of nets. */
+  readonly start: Int32Array;
+  readonly size: Float64Array;
+  readonly hasWideWindows: boolean;
 }
 
-function addBatches(steps: Step[], group: Required<Omit<Step, "kind">>, batch: number): number[] {
-  const { from: first, to: end, chunk } = group;
-  let after = [...group.after, ...addStep(steps, { kind: Task.sort, from: first, to: end })];
-  for (let from = first; from < end; from += batch) {
-    const to = Math.min(end, from + batch);
-    after = addStep(steps, { kind: Task.propose, from, to, chunk, after });
-    after = addStep(steps, { kind: Task.commit, from, to, after });
-    addStep(steps, { kind: Task.adopt, from, to, after });
-  }
-  return after;
+export interface Crew {
+  readonly threads: number;
+  /** Whether the graph has room for claims. */
+  readonly mayClaim: boolean;
+}
+
+/** Appends its steps. The list of nets is there after the steps `listed`. */
+export function planTreeSchedule(steps: Step[], listed: number[], groups: Groups, crew: Crew): void {
+  const { tree, start, size, hasWideWindows } = groups;
+  const { batchesPerGroup, leastNetsPerTask } = hasWideWindows ? SCHEDULE.wideWindows : SCHEDULE.usual;
+  const wholeSize = size.reduce((sum, each) => sum + each, 0);
+  const addRegion = (region: number, threads: number): number[] => {
+    const from = start[region];
+    const to = start[region + 1];
+    const half = tree.lowerHalf[region];
+    const halves =
+      half === 0 ? listed : [...new Set(addRegion(half, threads / 2).concat(addRegion(half + 1, threads / 2)))];
+    const batch = Math.min(SCHEDULE.largestBatch, Math.floor((to - from) / batchesPerGroup));
+    const isSmall = size[region] < SCHEDULE.batchedShare * wholeSize || batch < SCHEDULE.smallestBatch;
+    if (isSmall || !(half !== 0 || hasWideWindows))
+      return addSerialGroup(steps, half === 0 ? Task.routeLocal : Task.routeCrossing, from, to, halves);
+    const searches = crew.threads === 1 ? 1 : Math.ceil(SCHEDULE.searchesPerThread * Math.max(1, threads));
+    const netsPerSearch = Math.max(leastNetsPerTask, Math.ceil(batch / searches));
+    const split = { netsPerSearch, commitTasks: commitTasksFor({ ...crew, threads }) };
+    // Sorting need not wait for the halves.
+    let after = halves.concat(addStep(steps, { kind: Task.sort, from, to, after: listed }));
+    for (let first = from; first < to; first += batch)
+      after = addBatch(steps, first, Math.min(to, first + batch), after, split);
+    return after;
+  };
+  addRegion(0, crew.threads);
+}
+
+export function commitTasksFor({ threads, mayClaim }: Crew): number {
+  return mayClaim && threads >= SCHEDULE.leastThreadsToClaim ? Math.floor(threads) : 1;
 }

@@ -77,8 +77,8 @@ export class JournalledRouter implements Router {
   }
 
   /** See `RoundRunner.track`. */
-  track(): void {
-    this.runner.track();
+  track(): Promise<void> {
+    return this.runner.track();
   }
 
   /** See `RoundRunner.repair`. */

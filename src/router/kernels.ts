@@ -5,6 +5,7 @@ import { NetSlices } from "../design/net-slice.js";
 import type { Netlist } from "../design/netlist.js";
 import { arrayAt, newStruct, SliceBuffer, structAt } from "../wasm/allocation.js";
 import type { KernelCalls, KernelHosts } from "../wasm/generated/calls.js";
+import { Task } from "../wasm/generated/constants.js";
 import {
   INT_LIST_STRUCT,
   type IntListFields,
@@ -109,7 +110,7 @@ class TaskKernels {
   private readonly proposalBlocks: Address<ProposalBlockFields>;
   private readonly buffers: Buffers;
   private scratch: Scratch | undefined;
-  private kernels: Kernels | undefined;
+  kernels: Kernels | undefined;
 
   constructor(private readonly store: RouteStore) {
     this.proposalBlocks = newStruct(store.heap, PROPOSAL_BLOCK_STRUCT).address;
@@ -158,5 +159,21 @@ export function withKernels(
       throw error;
     }
     own.end();
+  };
+}
+
+/** Lets the kernels' own kinds of task bypass `withKernels`, once that has run one of the job. */
+export function directTasks(store: RouteStore): {
+  readonly kinds: number;
+  current(): Kernels["calls"]["runTask"] | undefined;
+  end(): void;
+  abandon(): void;
+} {
+  const own = taskKernels.of(store.heap, () => new TaskKernels(store));
+  return {
+    kinds: Task.count,
+    current: () => own.kernels?.calls.runTask,
+    end: () => own.end(),
+    abandon: () => own.giveUp(),
   };
 }

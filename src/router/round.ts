@@ -28,16 +28,16 @@ export interface ExchangeMethod {
 
 /**
  * "lowest-layers" and "first-layers" take planar trees onto the layers: the one blindly, and the other at the least cost.
- * Under "given" nothing is searched.
+ * Under "given" nothing is searched, nor under "best", which takes the trees of the best state so far.
  */
 export type Method =
-  { readonly name: "pattern" | "lowest-layers" | "first-layers" | "layers" | "given" } | ExchangeMethod;
+  { readonly name: "pattern" | "lowest-layers" | "first-layers" | "layers" | "given" | "best" } | ExchangeMethod;
 
 /** One pass over the nets: history costs move, then each chosen net looks for a cheaper route. */
 export interface Round {
   readonly method: Method;
   /** Violating nets are on an edge that overflows. Those through a blockage have a via that touches a blocked layer. */
-  readonly nets: "all" | "violating" | "through blockage" | "over budget" | "moved";
+  readonly nets: "all" | "violating" | "through blockage" | "over budget" | "moved" | "changed since best";
   readonly costs: CostRule;
   readonly history: HistoryStep;
 }

@@ -28,6 +28,7 @@ import {
   type RoundListsFields,
   type RoutesFields,
   RULE_STRUCT,
+  TRACKER_STRUCT,
 } from "../wasm/generated/structs.js";
 import { createHeap, type Heap, MOST_HEAP_BYTES } from "../wasm/heap.js";
 import { createScratchPool, type ScratchPool } from "../wasm/scratch-pool.js";
@@ -146,12 +147,14 @@ function allocateRoutes(
 function allocateRounds(heap: Heap, netCount: number): Pick<RouteStore, "round" | "lists" | "due" | "order"> {
   const [due, groups, order, proposals] = Array.from({ length: 4 }, () => newInts(heap, netCount + 1));
   const lists = newStruct(heap, ROUND_LISTS_STRUCT, {
+    count: 0,
     due: addressOf(due),
     groups: addressOf(groups),
     order: addressOf(order),
     proposals: addressOf(proposals),
     sums: allocate(heap, BigInt64Array.BYTES_PER_ELEMENT * Sum.count) as Address<BigInt64Array>,
     cuts: ABSENT,
+    tracker: newStruct(heap, TRACKER_STRUCT).address,
     hasBudget: ABSENT,
   }).address;
   const round = newStruct(heap, ROUND_STRUCT);
@@ -173,4 +176,9 @@ export function markBest(store: RouteStore): void {
 
 export function forgetBest(store: RouteStore): void {
   structAt(store.heap, ROUTES_STRUCT, store.routes).best = -Math.abs(bestStateOf(store));
+}
+
+/** Tells the kernels how many nets the round has. */
+export function setDueCount({ heap, lists }: RouteStore, nets: number): void {
+  structAt(heap, ROUND_LISTS_STRUCT, lists).count = nets;
 }

@@ -25,6 +25,7 @@ const METHODS: Record<Method["name"], number> = {
   layers: KernelMethod.layers,
   exchange: KernelMethod.exchange,
   given: KernelMethod.given,
+  best: KernelMethod.best,
 };
 
 const NETS: Record<Round["nets"], number> = {
@@ -32,6 +33,7 @@ const NETS: Record<Round["nets"], number> = {
   violating: DueNets.violating,
   "through blockage": DueNets.throughBlockage,
   "over budget": DueNets.overBudget,
+  "changed since best": DueNets.changedSinceBest,
   // The coordinator lists these.
   moved: DueNets.all,
 };
@@ -58,9 +60,9 @@ export function shareRound(
   const round = structAt(heap, ROUND_STRUCT, address);
   const search: Omit<ExchangeMethod, "name"> = method.name === "exchange" ? method : NO_EXCHANGE;
   const { margin, extraMargin = 0, lines, leastGain, leastSpare = 0, leastExcess = 0, temperature } = search;
-  const { bump, rise, keep, fall } = history;
+  const { bump, rise, keep, fall, localBump = 0 } = history;
   writeRule(heap, round.rule, costs);
-  assignAll(structAt(heap, HISTORY_MOVE_STRUCT, round.history), { bump, rise, keep, fall });
+  assignAll(structAt(heap, HISTORY_MOVE_STRUCT, round.history), { bump, rise, keep, fall, localBump });
   assignAll(round, {
     ...{ version: round.version + 1, graph: graph.address, rule: round.rule, history: round.history },
     ...{ method: METHODS[method.name], nets: NETS[nets], parts: PARTS[search.parts] },

@@ -477,16 +477,23 @@ export const CONTEST = {
 /** How `--schedule tree` spreads a round over tasks. */
 export const SCHEDULE = {
   /** More keep more threads busy, and make more nets cross a cut. */
-  mostRegions: 128,
-  /** A group with less of the round's wire is routed serially. More saves batches, and holds up the other threads. */
-  batchedShare: 1 / 128,
+  mostRegions: 512,
+  /** A group with a smaller share of the round's nets, by size, is routed serially. More saves batches, and holds up the other threads. */
+  batchedShare: 1 / 512,
   /** Nets of one batch do not see each other. Larger batches take fewer waits, and more of their routes are refused. */
   smallestBatch: 4,
   largestBatch: 512,
   /** More nets per region or per task save waits, and keep fewer threads busy. More batches per group make each smaller. */
-  usual: { netsPerRegion: 32, batchesPerGroup: 16, tasksPerBatch: 64, leastNetsPerTask: 4 },
+  usual: { netsPerRegion: 32, batchesPerGroup: 16, leastNetsPerTask: 4 },
   /** Nets whose windows may reach across the die fit no small region. Their searches are long and uneven, and few succeed. */
-  wideWindows: { netsPerRegion: 4096, batchesPerGroup: 6, tasksPerBatch: 256, leastNetsPerTask: 1 },
+  wideWindows: { netsPerRegion: 4096, batchesPerGroup: 6, leastNetsPerTask: 1 },
+  /** The tasks of a batch for each thread that its region can count on. More even out the threads, and each takes a ticket. */
+  searchesPerThread: 2,
+  /** A commit goes side by side where a region has so many threads, in tasks of so many nets. Claims cost as much as a commit. */
+  leastThreadsToClaim: 8,
+  leastNetsPerCommit: 32,
+  /** The tracker gets a task for so many of a round's nets, up to so many. Each task reads all changes. */
+  tracking: { netsPerTask: 256, mostTasks: 16 },
   /** Indexing a tile of wire takes as long as sweeping so many nets or edges. More starts the overflow tracker later. */
   sweepsPerWire: 6,
 } as const;

@@ -5,8 +5,8 @@ import { HOLD_HISTORY } from "../router/cost/cost-rule.js";
 import type { Kernels } from "../router/kernels.js";
 import type { Round } from "../router/round.js";
 import { type RoundCircumstances, shareRound } from "../router/shared-round.js";
-import { structAt } from "../wasm/allocation.js";
-import { EDGES_PER_WORD, Task } from "../wasm/generated/constants.js";
+import { addressOf, newInts, structAt, unallocatedBytes } from "../wasm/allocation.js";
+import { CLAIM_WORDS, EDGES_PER_WORD, Task } from "../wasm/generated/constants.js";
 import { GRAPH_STRUCT, ROUTES_STRUCT } from "../wasm/generated/structs.js";
 import { ABSENT, type Address } from "../wasm/struct.js";
 import { overNets } from "./job-steps.js";
@@ -17,6 +17,7 @@ import type { StopFlag } from "./stop-flag.js";
 const PLANAR_EDGES_PER_TASK = 128 * EDGES_PER_WORD;
 /** For a task that only reads or clears. */
 const PLANAR_EDGES_PER_SWEEP = 4 * PLANAR_EDGES_PER_TASK;
+const MOST_SHARE_FOR_CLAIMS = 1 / 8;
 /** Between rounds, and before the first. Nothing is searched under it, but a stage may read the costs that it leaves. */
 export const IDLE_ROUND: Round = {
   method: { name: "given" },
@@ -48,6 +49,15 @@ export class GraphHandle {
     const overItsNets =
       kinds !== ABSENT || keepsPins ? [{ ...overNets(design.nets.count), kind: SliceTask.describeNets }] : [];
     await this.run([overDirection(0), overDirection(tiles), ...overItsNets]);
+  }
+
+  /** For commits that go side by side. False if that would take much of what the heap has left. */
+  makeRoomForClaims(): boolean {
+    const { graph, store } = this.state;
+    const words = CLAIM_WORDS * graph.slots * Math.ceil(planarEdgeCount(graph) / EDGES_PER_WORD);
+    if (Int32Array.BYTES_PER_ELEMENT * words > MOST_SHARE_FOR_CLAIMS * unallocatedBytes(store.heap)) return false;
+    structAt(store.heap, GRAPH_STRUCT, graph.address).claims = addressOf(newInts(store.heap, words));
+    return true;
   }
 
   /** Makes a round the one that all kernels see. */

@@ -1,3 +1,4 @@
+import { readByKernels } from "../formats/kernels/kernel-job.js";
 import type { Executor, JobTable } from "../parallel/job.js";
 import { checkRoutes, findNetsOnEdges } from "./check-jobs.js";
 import type { GARBAGE_JOBS } from "./garbage-job.js";
@@ -9,6 +10,7 @@ import { route } from "./routing-job.js";
 
 /** What a plain run asks of the workers. */
 export const JOBS = {
+  readByKernels,
   buildTopologies,
   projectRoutes,
   route,

@@ -1,13 +1,15 @@
 import { planarEdgeCount } from "../design/grid.js";
+import type { Step } from "../parallel/task-graph.js";
 import type { Totals } from "../router/round.js";
 import { SCHEDULE } from "../router/tuning.js";
 import { structAt } from "../wasm/allocation.js";
-import { Sum, Task } from "../wasm/generated/constants.js";
+import { EDGES_PER_WORD, Sum, Task } from "../wasm/generated/constants.js";
 import { GRAPH_STRUCT } from "../wasm/generated/structs.js";
 import type { GraphHandle } from "./graph-handle.js";
 import { overNets } from "./job-steps.js";
 
-const NETS_PER_SWEEP = 1 << 16;
+const NETS_PER_SWEEP = 1 << 14;
+const NETS_PER_RELEASE = 1 << 13;
 
 /**
  * Knows how the routing stands, and where it overflows. At first it sweeps all edges and nets. In an unbroken series of rounds
@@ -20,43 +22,59 @@ export class OverflowGauge {
   private isMapStale = true;
   /** The nets and edges swept in this series. */
   private swept = 0;
-  /** As last measured. */
+  // As last measured.
   private wire = 0;
+  private vias = 0;
+  /** The nets of the last round: about as many lie on the overflow. */
+  private nets = 0;
 
-  constructor(private readonly handle: GraphHandle) {}
+  constructor(
+    private readonly handle: GraphHandle,
+    private readonly threads: number,
+  ) {}
 
   /** Call it before each round, which `isLocal` if it belongs to such a series. */
   async beginRound(isLocal: boolean): Promise<void> {
     const { graph, design } = this.handle.state;
     this.swept = isLocal ? this.swept + design.nets.count + planarEdgeCount(graph) * graph.slots : 0;
     if (!isLocal) this.stopTracking();
-    else if (this.swept > SCHEDULE.sweepsPerWire * this.wire && this.wire > 0) this.startTracking();
+    else if (this.swept > SCHEDULE.sweepsPerWire * this.wire && this.wire > 0) await this.startTracking();
     if (!this.isTracking && this.isMapStale && this.wire > 0) await this.sweep();
   }
 
   /** It stays with sweeps if vias take capacity, or if the heap has no room for the tracker. */
-  startTracking(): void {
-    const { kernels, state } = this.handle;
-    if (!this.isTracking && state.graph.viaDemand === 0) this.isTracking = kernels.calls.startTracking() !== 0;
+  async startTracking(): Promise<void> {
+    if (!this.isTracking && this.handle.state.graph.viaDemand === 0) this.isTracking = await this.buildTracker();
     if (!this.isTracking) this.swept = Number.NEGATIVE_INFINITY;
   }
 
   stopTracking(): void {
     this.isTracking = false;
-    this.handle.kernels.calls.stopTracking();
   }
 
   /** For when something other than a round has changed capacities. */
-  noteNewCapacities(): void {
-    if (this.isTracking) this.handle.kernels.calls.findOverflow();
+  async noteNewCapacities(): Promise<void> {
+    if (this.isTracking) await this.handle.run([this.handle.overEdges(Task.findOverflow)]);
+  }
+
+  /** A step over the planar edges whose work lies at the overflow. */
+  overOverflow(kind: number): Step {
+    const { netsPerTask, mostTasks } = SCHEDULE.tracking;
+    const edges = planarEdgeCount(this.handle.state.graph);
+    const tasks = Math.max(1, Math.min(this.threads, mostTasks, Math.floor(this.nets / netsPerTask)));
+    return { kind, from: 0, to: edges, chunk: EDGES_PER_WORD * Math.ceil(edges / tasks / EDGES_PER_WORD) };
   }
 
   /** After a round over so many nets. */
   async endRound(nets: number): Promise<Totals> {
+    this.nets = nets;
     if (!this.isTracking) return this.sweep();
-    this.handle.kernels.calls.trackRound(nets);
+    await this.handle.run([
+      this.overOverflow(Task.trackChanges),
+      { ...overNets(nets, NETS_PER_RELEASE), kind: Task.releaseChanges, after: [0] },
+    ]);
     this.isMapStale = true;
-    return this.takeTotals();
+    return this.takeTotals(this.wire, this.vias);
   }
 
   async sweep(): Promise<Totals> {
@@ -71,18 +89,36 @@ export class OverflowGauge {
     return this.takeTotals();
   }
 
-  private takeTotals(): Totals {
+  private async buildTracker(): Promise<boolean> {
+    const { handle } = this;
+    const { calls } = handle.kernels;
+    const { count } = handle.state.design.nets;
+    if (!calls.openTracker()) return false;
+    await handle.run([{ ...overNets(count), kind: Task.countWires }]);
+    if (!calls.layOutWireIndex()) return false;
+    await handle.run([
+      { ...overNets(count), kind: Task.indexWires },
+      { ...overNets(count, NETS_PER_SWEEP), kind: Task.measureNets },
+      handle.overEdges(Task.findOverflow),
+    ]);
+    this.takeTotals();
+    return true;
+  }
+
+  /** The sums of wire and vias count from those given. */
+  private takeTotals(wireBefore = 0, viasBefore = 0): Totals {
     const { kernels, state } = this.handle;
     const { takeSum } = kernels.calls;
     const { resolution } = structAt(kernels.heap, GRAPH_STRUCT, state.graph.address);
-    this.wire = takeSum(Sum.wire);
+    this.wire = wireBefore + takeSum(Sum.wire);
+    this.vias = viasBefore + takeSum(Sum.vias);
     return {
       overflow: takeSum(Sum.overflow) / resolution,
       realOverflow: takeSum(Sum.realOverflow) / resolution,
       planarOverflow: takeSum(Sum.planarOverflow),
       stackedOverflow: takeSum(Sum.stackedOverflow) / resolution,
       wire: this.wire,
-      vias: takeSum(Sum.vias),
+      vias: this.vias,
     };
   }
 }

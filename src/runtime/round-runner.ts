@@ -2,10 +2,14 @@ import { scramble } from "../base/random.js";
 import type { NetRecordsData } from "../design/net-records.js";
 import type { Settings } from "../options/settings.js";
 import { Cutter } from "../parallel/cutter.js";
+import { addBatch } from "../parallel/schedule.js";
 import type { Step } from "../parallel/task-graph.js";
+import { type Crew, commitTasksFor } from "../parallel/tree-schedule.js";
 import type { CostRule } from "../router/cost/cost-rule.js";
 import type { Kernels } from "../router/kernels.js";
 import type { Round, RoundStats } from "../router/round.js";
+import { setDueCount } from "../router/route-store.js";
+import { SCHEDULE } from "../router/tuning.js";
 import { addressOf, newInts } from "../wasm/allocation.js";
 import { BOUNDS_WORDS, Sum, Task } from "../wasm/generated/constants.js";
 import { ABSENT, type Address } from "../wasm/struct.js";
@@ -16,6 +20,7 @@ import { SliceTask } from "./routing-job.js";
 import type { StopFlag } from "./stop-flag.js";
 
 const MOVED_NETS_PER_TASK = 256;
+const RETURNED_NETS_PER_BATCH = 1 << 14;
 /** Tasks that only look at bounds take more nets. */
 const NETS_PER_QUICK_TASK = 4 * NETS_PER_TASK;
 
@@ -25,7 +30,9 @@ export class RoundRunner {
   private readonly netCount: number;
   private readonly gauge: OverflowGauge;
   private cutter: Cutter | undefined;
+  private crew: Crew = { threads: 1, mayClaim: false };
   private rounds = 0;
+  private lastRound = IDLE_ROUND;
   /** The rule under which the stored costs were last worked out, while only local rounds have followed. */
   private localRule: string | undefined;
   /** As last given to `repair`, and per net the box around its repairs. */
@@ -38,14 +45,16 @@ export class RoundRunner {
   ) {
     this.calls = handle.kernels.calls;
     this.netCount = handle.state.design.nets.count;
-    this.gauge = new OverflowGauge(handle);
+    this.gauge = new OverflowGauge(handle, settings.threads);
   }
 
   /** Call it first. */
   async open(): Promise<void> {
     const { handle } = this;
     this.gauge.stopTracking();
-    this.cutter = new Cutter(handle.kernels, handle.state.store, this.settings);
+    const { threads } = this.settings;
+    this.crew = { threads, mayClaim: threads >= SCHEDULE.leastThreadsToClaim && handle.makeRoomForClaims() };
+    this.cutter = new Cutter(handle.kernels, handle.state.store, this.settings, this.crew);
     await handle.open();
   }
 
@@ -66,17 +75,19 @@ export class RoundRunner {
       // A net without a route must get one, whatever the hurry.
       mayBeInterrupted: stop !== undefined && (method.name === "exchange" || method.name === "layers"),
     };
+    this.lastRound = round;
     handle.share(round, circumstances);
     if (round.costs.headroom) await this.countAccessDemand();
     const nets = await this.listDueNets(round, this.moveHistory(round));
+    setDueCount(handle.state.store, nets);
     if (this.settings.without === "skipping") handle.share({ ...round, nets: "all" }, circumstances);
     if (nets > 0) await handle.run(await this.plan(round, nets));
     return { ...(await gauge.endRound(nets)), nets };
   }
 
   /** From here on, local rounds cost what their nets cost, with no sweeps. */
-  track(): void {
-    this.gauge.startTracking();
+  track(): Promise<void> {
+    return this.gauge.startTracking();
   }
 
   /** Fits the trees of some nets to their pins, and has rounds over the "moved" nets mean these. The list must ascend. */
@@ -86,23 +97,23 @@ export class RoundRunner {
     const all = { from: 0, to: moved.length };
     this.moved = moved;
     if (this.repairs === ABSENT) this.repairs = addressOf(newInts(store.heap, BOUNDS_WORDS * this.netCount));
-    gauge.startTracking();
-    store.order.set(moved);
     handle.resend();
+    await gauge.startTracking();
+    store.order.set(moved);
+    setDueCount(store, moved.length);
     handle.share(IDLE_ROUND, { focus: this.repairs, keepsChanges: gauge.isTracking });
     await handle.run([
       { kind: SliceTask.proposeRepairs, ...all, chunk: MOVED_NETS_PER_TASK },
       { kind: Task.commit, ...all, after: [0] },
-      { kind: Task.adopt, ...all, chunk: MOVED_NETS_PER_TASK, after: [1] },
     ]);
     // Moved cells may have changed capacities.
-    this.noteOutsideChange();
+    await this.noteOutsideChange();
     return { ...(await gauge.endRound(moved.length)), nets: moved.length };
   }
 
   /** Call it after any change to the graph that no round made, before the next round. */
   async measure(): Promise<RoundStats> {
-    this.noteOutsideChange();
+    await this.noteOutsideChange();
     return { ...(await this.gauge.sweep()), nets: 0 };
   }
 
@@ -116,22 +127,36 @@ export class RoundRunner {
     return this.calls.takeSum(Sum.leastCosts);
   }
 
-  /** On this thread alone, since a net's old route may lie anywhere. The same holds for `place`. */
-  returnToBest(): Promise<RoundStats> {
-    this.calls.returnToBest();
+  /** A net's old route may lie anywhere, so there are no regions here. */
+  async returnToBest(): Promise<RoundStats> {
+    const { handle, gauge } = this;
+    const { store } = handle.state;
+    const round: Round = { ...this.lastRound, method: { name: "best" }, nets: "changed since best" };
+    handle.share(round, { keepsChanges: gauge.isTracking });
+    const nets = await this.listDueNets(round, []);
+    setDueCount(store, nets);
+    store.order.set(store.due.subarray(0, nets));
+    const split = { netsPerSearch: MOVED_NETS_PER_TASK, commitTasks: commitTasksFor(this.crew) };
+    const steps: Step[] = [];
+    for (let from = 0, after: number[] = []; from < nets; from += RETURNED_NETS_PER_BATCH)
+      after = addBatch(steps, from, Math.min(nets, from + RETURNED_NETS_PER_BATCH), after, split);
+    if (nets > 0) await handle.run(steps);
+    if (gauge.isTracking) await gauge.endRound(nets);
     return this.measure();
   }
 
+  /** On this thread alone. */
   async place(trees: NetRecordsData): Promise<void> {
     const { handle } = this;
+    this.gauge.stopTracking();
     handle.share(IDLE_ROUND);
     await handle.run([handle.overEdges(Task.updateCosts)]);
     this.calls.placeRoutes(handle.kernels.link(trees));
   }
 
-  private noteOutsideChange(): void {
+  private noteOutsideChange(): Promise<void> {
     this.localRule = undefined;
-    this.gauge.noteNewCapacities();
+    return this.gauge.noteNewCapacities();
   }
 
   /** It holds for a whole round, so a commit need not keep it up. */
@@ -144,24 +169,28 @@ export class RoundRunner {
     this.localRule = undefined;
   }
 
-  /** Raises the history costs of a local round. Returns the steps that are left to bring all costs in line with the round. */
+  /** The steps that move the history costs, and bring all costs in line with the round. */
   private moveHistory({ costs, history }: Round): Step[] {
     const earlier = this.localRule;
     this.localRule = history.localBump === undefined ? undefined : JSON.stringify(costs);
-    if (history.localBump !== undefined) this.calls.raiseHistoryLocally(history.localBump);
-    return earlier !== undefined && earlier === this.localRule ? [] : [this.handle.overEdges(Task.updateCosts)];
+    const steps = history.localBump === undefined ? [] : [this.gauge.overOverflow(Task.raiseHistory)];
+    if (earlier !== undefined && earlier === this.localRule) return steps;
+    return [...steps, { ...this.handle.overEdges(Task.updateCosts), after: [...steps.keys()] }];
   }
 
   /** Runs those steps too. Returns the number of nets. */
   private async listDueNets({ nets, costs }: Round, costSteps: Step[]): Promise<number> {
-    const { handle, calls } = this;
-    if (nets === "moved" || (nets === "violating" && this.gauge.isTracking)) {
+    const { handle, calls, gauge } = this;
+    if (nets === "violating" && gauge.isTracking) {
+      await handle.run([...costSteps, gauge.overOverflow(Task.markViolators)]);
+      return calls.listViolators();
+    }
+    if (nets === "moved") {
       if (costSteps.length > 0) await handle.run(costSteps);
-      if (nets === "violating") return calls.listViolators();
       handle.state.store.due.set(this.moved);
       return calls.keepWiredNets(this.moved.length);
     }
-    const chunk = nets === "all" ? NETS_PER_QUICK_TASK : NETS_PER_TASK;
+    const chunk = nets === "all" || nets === "changed since best" ? NETS_PER_QUICK_TASK : NETS_PER_TASK;
     // Only then do the costs decide which nets are due.
     const after = costs.toleratedCongestion ? [...costSteps.keys()] : [];
     await handle.run([...costSteps, { ...overNets(this.netCount, chunk), kind: Task.listDueNets, after }]);
@@ -171,9 +200,7 @@ export class RoundRunner {
   private async plan({ method }: Round, nets: number): Promise<Step[]> {
     if (method.name === "lowest-layers") return [{ ...overNets(nets), kind: Task.takeLowestLayers }];
     if (!this.cutter) throw new Error("the graph has not been opened");
-    this.cutter.cut(nets, method.name === "exchange" && Boolean(method.extraMargin));
-    if (nets <= NETS_PER_QUICK_TASK) this.calls.runTask(Task.findGroups, 0, nets);
-    else await this.handle.run([{ ...overNets(nets, NETS_PER_QUICK_TASK), kind: Task.findGroups }]);
+    await this.handle.run(this.cutter.cut(nets, method.name === "exchange" && Boolean(method.extraMargin)));
     return this.cutter.plan(nets);
   }
 }

@@ -5,7 +5,7 @@ import { gridEdge } from "../design/grid.js";
 import type { ObjectiveWeights } from "../objectives/objective-weights.js";
 import type { Share } from "../parallel/job.js";
 import type { GridGraph } from "../router/graph/grid-graph.js";
-import { type Kernels, withKernels } from "../router/kernels.js";
+import { directTasks, type Kernels, withKernels } from "../router/kernels.js";
 import type { RouteStore } from "../router/route-store.js";
 import { addressOf } from "../wasm/allocation.js";
 import { HORIZONTAL, Task, VERTICAL } from "../wasm/generated/constants.js";
@@ -48,6 +48,7 @@ export function route(input: RoutingInput, moreAnswers?: (kernels: Kernels) => K
         kind < Task.count ? kernels.calls.runTask(kind, from, to) : runSliceTask(kernels, input, kind, from, to),
       (kernels) => ({ isInterrupted, ...moreAnswers?.(kernels) }),
     ),
+    direct: directTasks(store),
   };
 }
 

@@ -16,6 +16,11 @@ export interface Run {
 export function readingThreads({ workers, settings }: Run): ReadingThreads {
   return {
     count: settings.threads,
+    heap: workers.heap,
+    open(input) {
+      const job = workers.open("readByKernels", input);
+      return { run: (step, meanwhile) => job.run([step], meanwhile) };
+    },
     map: async (name, input, count, mostThreads) =>
       inOrder(await workers.run("read", { name, input }, [overNets(count, 1)], { mostThreads })) as AnswerOf<
         typeof name

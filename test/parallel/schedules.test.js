@@ -1,12 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../src/base/random.ts";
+import { generate } from "../../src/generate/generate.ts";
 import { Cutter } from "../../src/parallel/cutter.ts";
+import { setDueCount } from "../../src/router/route-store.ts";
 import { shareRound } from "../../src/router/shared-round.ts";
 import { IDLE_ROUND } from "../../src/runtime/graph-handle.ts";
 import { BOUNDS_WORDS, Task } from "../../src/wasm/generated/constants.ts";
 import { alternating, designText } from "../support/designs.js";
-import { fileWith } from "../support/files.js";
+import { fileWith, newPath } from "../support/files.js";
 import { routeInline } from "../support/inline.js";
 import { read } from "../support/reading.js";
 import { congestedDesign, storeFor } from "../support/rounds.js";
@@ -57,8 +59,8 @@ describe.each(["tree", "paper"])("under the %s schedule", (schedule) => {
     });
     await fc.assert(property, { seed: 1, numRuns: 4 });
     expect(seen.sharedWords).toBeGreaterThan(10_000);
-    const committing = [Task.routeLocal, Task.routeCrossing, ...(schedule === "tree" ? [Task.commit] : [])];
-    expect(seen.kinds).toEqual(new Set([...committing, Task.updateCosts]));
+    const committing = [Task.routeLocal, Task.routeCrossing, Task.commit];
+    expect(seen.kinds).toEqual(new Set([...committing, Task.updateCosts, Task.raiseHistory]));
   });
 
   test("the result is the same in whatever order the ready tasks run", async () => {
@@ -91,6 +93,7 @@ async function roundOver(nets, side, settings) {
     store.bounds.set([(y << 16) | x, ((y + span) << 16) | (x + span), wire, vias], BOUNDS_WORDS * net);
     store.due[net] = net;
   }
+  setDueCount(store, nets.length);
   shareRound(store, graphs.planar, IDLE_ROUND, { seed: -12345 });
   kernels.calls.catchUp();
   const cutter = new Cutter(kernels, store, settings);
@@ -100,9 +103,13 @@ async function roundOver(nets, side, settings) {
     cutter,
     netsIn: ({ from, to }) => Array.from(store.order.subarray(from, to), (net) => nets[net]),
     plan() {
-      cutter.cut(nets.length, false);
-      kernels.calls.runTask(Task.findGroups, 0, nets.length);
-      return cutter.plan(nets.length);
+      const run = ({ kind, from, to, chunk }) => {
+        for (let at = from; at < to; at += chunk) kernels.calls.runTask(kind, at, Math.min(to, at + chunk));
+      };
+      for (const step of cutter.cut(nets.length, false)) run(step);
+      const steps = cutter.plan(nets.length);
+      run(steps[0]);
+      return steps;
     },
   };
 }
@@ -110,15 +117,17 @@ async function roundOver(nets, side, settings) {
 test.each([
   ["tree", 4],
   ["tree", 6],
+  ["tree", 40],
   ["paper", undefined],
-])("%s with %s regions balances them by their wire", async (schedule, regions) => {
+])("%s with %s regions balances them by their nets' size", async (schedule, regions) => {
   const { plan, netsIn } = await roundOver(skewedNets(20_000), 400, { schedule, regions });
+  const sizeOf = ({ wire, vias }) => (schedule === "paper" ? wire : wire + 4 * vias);
   const sizes = plan()
     .filter(({ kind }) => kind === Task.routeLocal)
-    .map((step) => netsIn(step).reduce((sum, { wire }) => sum + wire, 0));
+    .map((step) => netsIn(step).reduce((sum, net) => sum + sizeOf(net), 0));
   expect(sizes).toHaveLength(regions ?? 4);
   // Equal areas would differ by a factor above 5.
-  expect(Math.max(...sizes) / Math.min(...sizes)).toBeLessThan(1.7);
+  expect(Math.max(...sizes) / Math.min(...sizes)).toBeLessThan(regions > 32 ? 4 : 1.7);
 });
 
 test("the paper's cuts walk from the middle by algorithm 2, in steps that shrink by one", async () => {
@@ -168,4 +177,35 @@ test("nets are sorted by ascending P_n", async () => {
   const priorities = sorted.map(priorityOf);
   expect(priorities).toEqual(priorities.toSorted((one, other) => one - other));
   expect(new Set(sorted).size).toBe(3000);
+});
+
+test.each([
+  ["in batches of narrow nets", {}],
+  ["where vias take capacity", { output: "design.cap" }],
+])("commits that go side by side give the result of committing in order, %s", async (_, { output = "design.gr" }) => {
+  const design = newPath(output);
+  await generate({
+    output: design,
+    nets: 6000,
+    layers: 4,
+    width: 60,
+    height: 60,
+    longNets: 0.5,
+    utilization: 0.85,
+    seed: 3,
+  });
+  const random = new Random(2);
+  const changing = new Set();
+  const hooks = {
+    pick: (count) => random.below(count),
+    aroundTask({ name, kind, input }, run) {
+      const isWatched =
+        name === "route" && [Task.commitUncontested, Task.commitContested].includes(kind) && !changing.has(kind);
+      if (!isWatched) run();
+      else if (wordsChangedBy(run, input.graph.edges).length > 0) changing.add(kind);
+    },
+  };
+  const inOrder = await routeInline(design, { threads: 1, congestionRounds: 30 });
+  expect((await routeInline(design, { threads: 64, congestionRounds: 30, hooks })).text).toBe(inOrder.text);
+  expect(changing.size).toBe(2);
 });

@@ -10,7 +10,7 @@ import { PlainTree, stepsOf as stepsOfTree } from "../support/plain-tree.js";
 import { range } from "../support/seeds.js";
 import { kernelsOn } from "../support/test-kernels.js";
 
-const CHANGING = [Task.routeLocal, Task.routeCrossing, Task.commit, Task.takeLowestLayers];
+const CHANGING = [Task.routeLocal, Task.routeCrossing, Task.commit, Task.commitContested, Task.takeLowestLayers];
 
 const edgeOf = (graph, { x, y, direction, layer }) =>
   planarEdge(graph, direction, x, y) * graph.slots + graph.slotLayers[direction].indexOf(layer);

@@ -42,8 +42,8 @@ describe.each([
 
   test("tracked rounds take the nets, and give the routes and totals, of rounds that sweep", async () => {
     const [tracked, swept] = [await overfull(), await overfull()];
-    swept.kernels.calls = { ...swept.kernels.calls, startTracking: () => 0 };
-    tracked.runner.track();
+    swept.kernels.calls = { ...swept.kernels.calls, openTracker: () => 0 };
+    await tracked.runner.track();
     const overflows = new Set();
     for (let round = 0; round < 12; round++) {
       const stats = await tracked.run(LOCAL_ROUND);
@@ -75,7 +75,7 @@ describe.each([
   test("the tracker follows a return to the best routes", async () => {
     const routing = await overfull();
     const { runner, store, run } = routing;
-    runner.track();
+    await runner.track();
     const best = await run(LOCAL_ROUND);
     markBest(store);
     expect(totalsOf(await run(LOCAL_ROUND))).not.toEqual(totalsOf(best));
@@ -103,7 +103,7 @@ describe.each([
   test("a relaxation is undone after tracked rounds have moved wires under it", async () => {
     const routing = await overfull();
     const { handle, runner, edges, run } = routing;
-    runner.track();
+    await runner.track();
     const undo = handle.relaxCapacity(edges.overflow().subarray(0, 40));
     await runner.measure();
     const relaxed = await run(LOCAL_ROUND);
@@ -126,7 +126,7 @@ describe.each([
       let tasksLeft = Number.POSITIVE_INFINITY;
       const routing = await overfull((next) => next === kind && --tasksLeft === 0 && cutRoundShort(stop));
       const before = treesOf(routing);
-      if (isTracked) routing.runner.track();
+      if (isTracked) await routing.runner.track();
       tasksLeft = lastTask;
       const stats = await routing.run(round, stop);
       return { routing, stats, changed: treesOf(routing).filter((tree, net) => tree !== before[net]).length };

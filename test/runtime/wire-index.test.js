@@ -25,9 +25,12 @@ test.each([PLANAR, LAYERED])("on %s, the index names the nets on each edge, as w
       });
       const expectNetsOn = ({ edge }) => {
         const over = wires.filter(({ edges }) => edges.includes(edge));
-        expect([...kernels.values(calls.netsOn(edge))].sort()).toEqual(over.map(({ net }) => net).sort());
+        expect([...kernels.values(calls.netsOn(edge))].sort()).toEqual([...new Set(over.map(({ net }) => net))].sort());
       };
-      expect(calls.buildWireIndex()).toBe(1);
+      expect(calls.openTracker()).toBe(1);
+      calls.countWires(0, scene.nets.length);
+      expect(calls.layOutWireIndex()).toBe(1);
+      calls.indexWires(0, scene.nets.length);
       for (const edge of scene.edges) expectNetsOn(edge);
       for (let turn = 0; turn < turns; turn++) {
         const isGoing = wires.length > 0 && random.below(5) < 2;

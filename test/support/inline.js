@@ -12,6 +12,7 @@ import { JOBS } from "../../src/runtime/jobs.ts";
 import { OBJECTIVE_JOBS } from "../../src/runtime/objective-jobs.ts";
 import { READING_JOBS } from "../../src/runtime/reading-jobs.ts";
 import { StageClock } from "../../src/runtime/stage-clock.ts";
+import { createHeap, MOST_HEAP_BYTES } from "../../src/wasm/heap.ts";
 import { newPath } from "./files.js";
 
 /**
@@ -48,7 +49,12 @@ export function inlineWorkers({ pick = () => 0, aroundTask = (_task, run) => run
   }
 
   let present;
+  let heap;
   return {
+    get heap() {
+      heap ??= createHeap(2 ** 26, MOST_HEAP_BYTES);
+      return heap;
+    },
     async run(name, input, steps) {
       const job = join(name, input);
       present = job;
@@ -58,7 +64,8 @@ export function inlineWorkers({ pick = () => 0, aroundTask = (_task, run) => run
     open(name, input) {
       let job;
       return {
-        async run(steps) {
+        async run(steps, meanwhile) {
+          meanwhile?.();
           // As in a pool, it is joined anew only after another job has run.
           if (!job || job !== present) job = join(name, input);
           present = job;

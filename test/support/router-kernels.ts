@@ -1,10 +1,11 @@
 // The router's kernels, with the internals that tests reach. global-setup.js compiles it.
 import { newIntList } from "../../src/kernels/common/int-list";
+import { newInts } from "../../src/kernels/common/memory";
 import { newMaze } from "../../src/kernels/router/exchange/maze";
 import { connectInPlane } from "../../src/kernels/router/exchange/planar-maze";
 import { columns, rows } from "../../src/kernels/router/exchange/sparse-grid";
 import { anchored, loose, mend, openCut } from "../../src/kernels/router/exchange/tree-cut";
-import { appendNetsOn } from "../../src/kernels/router/rounds/wire-index";
+import { markNetsOn } from "../../src/kernels/router/rounds/wire-index";
 import { Tree } from "../../src/kernels/router/tree/tree";
 
 export * from "../../src/kernels/router";
@@ -16,17 +17,22 @@ export * from "../../src/kernels/router/graph/edges";
 export { plainViaCongestionAt } from "../../src/kernels/router/graph/via-congestion";
 export { leastCostOf } from "../../src/kernels/router/layers/layer-dp";
 export { selectNet } from "../../src/kernels/router/net/net-congestion";
-export { buildWireIndex, shiftWire } from "../../src/kernels/router/rounds/wire-index";
+export { countWires, indexWires, shiftWire } from "../../src/kernels/router/rounds/wire-index";
 export { spanNodes } from "../../src/kernels/router/steiner/spanning-tree";
 export { keepTree } from "../../src/kernels/router/tree/store";
 export { MAX_CONGESTION_COST } from "../../src/kernels/router/units";
 
+const MOST_NETS = 256;
 const nets = newIntList();
+let marks = newInts(0);
 
 /** Returns an `IntList`. */
 export function netsOn(edge: i32): usize {
   nets.length = 0;
-  appendNetsOn(edge, nets);
+  marks = marks.grownTo(MOST_NETS >> 5);
+  marks.clear(MOST_NETS >> 5);
+  markNetsOn(edge, marks);
+  for (let net = 0; net < MOST_NETS; net++) if (marks[net >> 5] & (1 << net)) nets.push(net);
   return changetype<usize>(nets);
 }
 

@@ -102,7 +102,7 @@ export class Session {
     });
     this.last = { routed, check, design, checkResult };
     // Now, so that the next call is quick.
-    if (this.canMend(routed)) (await routed.attempt.routerOn("layered")).track();
+    if (this.canMend(routed)) await (await routed.attempt.routerOn("layered")).track();
     return { ...checkResult, ...(earlier && { movedNets: moved.length }) };
   }
 

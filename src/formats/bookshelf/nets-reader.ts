@@ -32,6 +32,6 @@ export async function readNets(scanner: Scanner, nodes: Nodes, grid: GridShape, 
   const whole = reader.finish();
   checkCount(scanner, netCount, nets.count, reading.warnings);
   checkCount(scanner, pinCount, reader.builder.pins, reading.warnings);
-  refuseRepeatedNets(scanner, nets, whole.lines.values);
+  refuseRepeatedNets(scanner, await reading.space.indexNames(nets.names), whole.lines.values);
   return whole;
 }

@@ -2,7 +2,7 @@ import { sharedFloats } from "../../base/arrays.js";
 import { type ColumnData, Room } from "../../base/columns.js";
 import { MAX_NETS } from "../../design/limits.js";
 import type { Reading } from "../reading.js";
-import { NameIndex, NOT_FOUND } from "../text/name-index.js";
+import { NOT_FOUND } from "../text/name-index.js";
 import { type Scanner, scanFile } from "../text/scanner.js";
 import { readSection } from "../text/sections.js";
 import { NodeList, PLACE_FIELDS, type PlaceListener, readPlace, readPlacedNode } from "./node-records.js";
@@ -44,7 +44,7 @@ async function readNodes(scanner: Scanner, reading: Reading, placementPath: stri
     scanner.failAtEnd(missingEntry(count, names.count));
   checkCount(scanner, count, names.count, reading.warnings);
   checkCount(scanner, terminals, list.terminals, reading.warnings);
-  const nodes = new Nodes(new NameIndex(names), list.sizes.values, sharedFloats(FIELDS * names.count));
+  const nodes = new Nodes(await reading.space.indexNames(names), list.sizes.values, sharedFloats(FIELDS * names.count));
   const repeat = nodes.index.firstRepeat;
   if (repeat !== NOT_FOUND) scanner.fail(`a second node is named ${nodes.nameOf(repeat)}`, list.lines.values[repeat]);
   return nodes;

@@ -1,4 +1,5 @@
 import { Room } from "../../base/columns.js";
+import { NameList } from "../../base/names.js";
 import { rangesFrom } from "../../design/design.js";
 import { type Grid, type GridShape, gridEdge, HORIZONTAL, planarEdge, VERTICAL } from "../../design/grid.js";
 import { MAX_CAPACITY, MAX_NETS } from "../../design/limits.js";
@@ -9,6 +10,7 @@ import type { Scanner } from "../text/scanner.js";
 import { readSection } from "../text/sections.js";
 import { fillGrid, readHeader } from "./header-reader.js";
 import { MAX_INT32, NetReader, type NetsContext } from "./net-records.js";
+import { plainNets } from "./plain-nets.js";
 
 /** A name that is no number, or just four words: pins have fewer, and adjustments more. */
 const NET_OPENING = /^[^\s\d+-]|^(\S+\s+){3}\S+\s*$/;
@@ -32,17 +34,19 @@ async function readNets(scanner: Scanner, grid: GridShape, reading: Reading): Pr
   scanner.requireRoomFor({ ...grid, nets: count });
   scanner.endLine();
   const context: NetsContext = { grid, dialect: { hasWidths: undefined, hasPinLayers: undefined } };
-  const reader = new NetReader(scanner, context, reading, new Room(count));
+  const reader = new NetReader(scanner, context, reading, new Room(count), new NameList(reading.space.room(count)));
   const { nets } = reader.builder;
+  const mayReadSlices = (): boolean => !reading.pinPlaces && context.dialect.hasPinLayers !== undefined;
   await readSection(scanner, reading, {
+    plain: () => (mayReadSlices() ? plainNets(reading.space, context, reader, count) : undefined),
     task: "ispd2008Nets",
-    context: () => (reading.pinPlaces || context.dialect.hasPinLayers === undefined ? undefined : context),
+    context: () => (mayReadSlices() ? context : undefined),
     opening: NET_OPENING,
     hasMore: () => nets.count < count && (scanner.nextLine() || scanner.failAtEnd(`net ${nets.count + 1} of ${count}`)),
     readRecord: () => reader.readNet(),
     adopt: (part) => nets.count + part.nets.count <= count && reader.adopt(part),
   });
-  refuseRepeatedNets(scanner, nets, reader.lines.values);
+  refuseRepeatedNets(scanner, await reading.space.indexNames(nets.names), reader.lines.values);
   return reader;
 }
 

@@ -1,4 +1,5 @@
 import { Column, type ColumnData, type Room } from "../../base/columns.js";
+import type { NameList } from "../../base/names.js";
 import { isOutside, nearestTile, tileAt } from "../../design/borders.js";
 import { type GridShape, packTile } from "../../design/grid.js";
 import { MAX_PINS, MAX_WIRE_WIDTH } from "../../design/limits.js";
@@ -49,10 +50,11 @@ export class NetReader {
     { grid, dialect }: NetsContext,
     private readonly notes: NetNotes,
     room: Room,
+    names?: NameList,
   ) {
     this.grid = grid;
     this.dialect = dialect;
-    this.builder = new NetlistBuilder(room);
+    this.builder = new NetlistBuilder(room, names);
     this.lines = new Column(room.ints());
   }
 

@@ -70,6 +70,6 @@ async function readNets(
       return true;
     },
   });
-  refuseRepeatedNets(scanner, nets, lines.values);
+  refuseRepeatedNets(scanner, await reading.space.indexNames(nets.names), lines.values);
   return { nets, hasPinNames: reader.hasPinNames };
 }

@@ -1,18 +1,17 @@
-import { sharedInts } from "../../base/arrays.js";
 import { InputError } from "../../base/input-error.js";
 import { nameAt } from "../../base/names.js";
 import type { Warnings } from "../../base/warnings.js";
 import { chooseRanges, isInSomeRange } from "../../controls/layer-ranges.js";
 import { type Design, rangesFrom } from "../../design/design.js";
-import { createGrid, type Grid, type GridShape, shapeInTracks } from "../../design/grid.js";
+import { createGrid, type GridShape, shapeInTracks } from "../../design/grid.js";
 import type { Shape } from "../../design/shapes.js";
+import { NOT_PLACED } from "../../wasm/generated/constants.js";
 import type { DesignFile, MovableCells, Reading } from "../reading.js";
 import type { Scanner } from "../text/scanner.js";
 import { poseOf } from "./def/def-components.js";
 import { Layout } from "./def/def-reader.js";
 import { stripsInside } from "./geometry.js";
-import { openTracks } from "./grid/capacity.js";
-import type { Obstructions } from "./grid/obstructions.js";
+import { withCapacity } from "./grid/capacity.js";
 import { drawnBorders, requireRoom, tileBorders } from "./grid/tiles.js";
 import { layTracks } from "./grid/tracks.js";
 import { readLef } from "./lef/lef-reader.js";
@@ -20,14 +19,12 @@ import type { TrackLayer } from "./lef/library.js";
 import { Library } from "./lef/library.js";
 import { gatherConnections } from "./pins/connections.js";
 import { putNetsOnTiles } from "./pins/nets-on-tiles.js";
+import { bytesForPlacement, writePlacement } from "./placement-tables.js";
 import { placed } from "./technology.js";
 import { Tokens } from "./tokens.js";
 
 /** Lets the caller move the tiles' borders, once the die is known. `drawn` are those of GCELLGRID, as it stands. */
 export type Retiling = (borders: GridShape["borders"], drawn: GridShape["borders"]) => Promise<GridShape["borders"]>;
-
-/** A cell's obstruction that only touches a tile boundary must not close it, or a pin on its rim would be shut in. */
-const CELL_INSET = 1 / 8;
 
 export async function readLefDef(def: Scanner, reading: Reading, retile: Retiling): Promise<DesignFile> {
   const layout = await new Layout(new Tokens(def), readLibrary(def.path, reading), reading).read();
@@ -40,21 +37,30 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
   const borders = await retile(tileBorders(layout, layers, inUse[0].high, reading), drawnBorders(layout));
   const shape = { ...shapeInTracks(borders, layers.length), layerNames, directions };
   requireRoom(layout, shape.width, shape.height, shape.layers);
-  const connections = gatherConnections(layout, reading.warnings);
+  const connections = await gatherConnections(layout, reading);
   obstructBeyondOutline(layout);
+  // Cells have most of their shapes on the first layer, which no via passes through.
+  const firstLayer = isInSomeRange(inUse, 0) ? 0 : 1;
+  const takesClockLeavesAsSignals = reading.options.clockLeavesAsSignals ?? false;
+  const source = { layout, connections, grid: shape, layers, firstLayer, takesClockLeavesAsSignals };
+  const { components, technology } = layout;
+  const space = reading.space.withRoom(bytesForPlacement(source));
+  // So that the kernels see the cells move.
+  components.poses.values = space.inHeap(components.poses.values, components.poses.length);
+  const placement = writePlacement(space, source);
   const layOut = async (warnings: Warnings): Promise<DesignFile> => {
-    const notes = { ...reading, warnings };
-    const { nets, rules } = await putNetsOnTiles(layout, connections, shape, layers, notes);
-    // Cells have most of their shapes on the first layer, which no via passes through.
-    const firstLayer = isInSomeRange(inUse, 0) ? 0 : 1;
-    const obstructions = reading.keepsCells ? layout.obstructions.copy() : layout.obstructions;
-    const macroObstructions = addCellObstructions(layout, obstructions, firstLayer, warnings);
+    const { nets, rules } = await putNetsOnTiles(space, placement.address, source, warnings);
+    warnOfUnplacedComponents(layout, warnings);
     warnOfMissingTracks(layout, layers, inUse, warnings);
-    const grid = withCapacity(createGrid(shape), obstructions, layers, firstLayer);
+    const grid = await withCapacity(space, placement, createGrid(shape), {
+      layers,
+      firstLayer,
+      threads: reading.threads.count,
+    });
+    const macroObstructions = reading.options.macroHalo ? obstructionsOfMacros(layout, firstLayer) : [];
     const scale = { unitsPerMicron: layout.technology.unitsPerMicron, trackPitch: layers.map(({ pitch }) => pitch) };
     return { design: { format: "lefdef", name: layout.name, grid, nets, rules, ranges, scale }, macroObstructions };
   };
-  const { components, technology } = layout;
   const move: MovableCells["move"] = (...placing) => components.move(technology, ...placing);
   return {
     ...(await layOut(reading.warnings)),
@@ -73,37 +79,26 @@ function readLibrary(defPath: string, reading: Reading): Library {
   return library;
 }
 
-/** Returns those of the macros. */
-function addCellObstructions(
-  { components, tokens, technology }: Layout,
-  obstructions: Obstructions,
-  firstLayer: number,
-  warnings: Warnings,
-): Shape[] {
-  const ofMacros: Shape[] = [];
-  for (let component = 0; component < components.names.count; component++) {
-    const master = technology.masterOf(components.cells.values[component]);
-    const pose = poseOf(components, component);
-    if (!pose) {
-      const place = tokens.place(components.lines.values[component]);
-      warnings.add(
-        "components that are not placed",
-        `${place}: component ${nameAt(components.names, component)} is not placed`,
-      );
-      continue;
-    }
-    for (const own of master.obstructions) {
-      if (own.layer < firstLayer) continue;
-      const shape = placed(own, pose);
-      obstructions.add(shape, CELL_INSET);
-      if (master.cell.isMacro) ofMacros.push(shape);
-    }
-    for (const own of master.pinMetal) if (own.layer >= firstLayer) obstructions.addPin(placed(own, pose));
+function warnOfUnplacedComponents({ components, tokens }: Layout, warnings: Warnings): void {
+  const { names, lines, poses } = components;
+  for (let component = 0; component < names.count; component++) {
+    if (poses.values[3 * component + 2] !== NOT_PLACED) continue;
+    const message = `${tokens.place(lines.values[component])}: component ${nameAt(names, component)} is not placed`;
+    warnings.add("components that are not placed", message);
   }
-  return ofMacros;
 }
 
-function obstructBeyondOutline({ die, dieOutline, obstructions }: Layout): void {
+function obstructionsOfMacros({ components, technology }: Layout, firstLayer: number): Shape[] {
+  const shapes: Shape[] = [];
+  for (let component = 0; component < components.names.count; component++) {
+    const { cell, obstructions } = technology.masterOf(components.cells.values[component]);
+    const pose = cell.isMacro && poseOf(components, component);
+    if (pose) for (const own of obstructions) if (own.layer >= firstLayer) shapes.push(placed(own, pose));
+  }
+  return shapes;
+}
+
+function obstructBeyondOutline({ die, dieOutline, obstructions, technology }: Layout): void {
   if (dieOutline.length === 2) return;
   const { left, bottom, right, top } = die;
   for (const strip of stripsInside(dieOutline, [
@@ -112,7 +107,7 @@ function obstructBeyondOutline({ die, dieOutline, obstructions }: Layout): void 
     [right, top],
     [left, top],
   ]))
-    for (const layer of obstructions.fixed) layer.add(strip);
+    for (const layer of technology.layers.keys()) obstructions.add({ ...strip, layer });
 }
 
 function warnOfMissingTracks(
@@ -125,15 +120,4 @@ function warnOfMissingTracks(
     if (tracks.length === 0 && isInSomeRange(inUse, layer))
       warnings.add("layers without tracks", `${diePlace}: ${name} has no tracks on the die, so it gets no wires`);
   }
-}
-
-function withCapacity(grid: Grid, obstructions: Obstructions, layers: readonly TrackLayer[], firstLayer: number): Grid {
-  let blockedLayers: Int32Array | undefined;
-  for (let layer = firstLayer; layer < grid.layers; layer++) {
-    const blockedTiles = openTracks(grid, layer, layers[layer], obstructions);
-    if (blockedTiles.length === 0) continue;
-    blockedLayers ??= sharedInts(grid.width * grid.height);
-    for (const tile of blockedTiles) blockedLayers[tile] |= 1 << layer;
-  }
-  return { ...grid, blockedLayers };
 }

@@ -56,6 +56,9 @@ export interface PackedTechnology {
   readonly bytes: Uint8Array;
 }
 
+/** A cell's outline may be drawn on a layer of this name that no technology defines. */
+const OUTLINE_LAYER = "OVERLAP";
+
 let serials = 0;
 /** A thread is sent the same one with each page of a file. */
 let lastUnpacked: { readonly serial: number; readonly technology: Technology } | undefined;
@@ -65,9 +68,10 @@ export class Technology {
   readonly layers: readonly RoutingLayer[];
   /** By their numbers. */
   rules: WireSizes[];
-  private vias = new Map<string, readonly Shape[]>();
-  private ruleNumbers = new Map<string, number>();
-  private readonly cells: readonly Cell[];
+  private vias = new Map<string, readonly Metal[]>();
+  ruleNumbers = new Map<string, number>();
+  /** By their numbers. */
+  readonly cells: readonly Cell[];
   private readonly cellNumbers: ReadonlyMap<string, number>;
   /** Of the cells that have been asked for. */
   private readonly masters: (Master | undefined)[];
@@ -148,6 +152,12 @@ export class Technology {
     return this.viaNamed(name);
   }
 
+  /** Those that `viaNamed` would give. */
+  usableVias(): ReadonlyMap<string, readonly Metal[]> {
+    for (const [name, shapes] of this.library.vias) if (this.knowsLayers(shapes)) this.viaNamed(name);
+    return this.vias;
+  }
+
   addRule(name: string, rule: NonDefaultRule, scale = (length: number): number => length): void {
     const sizes = this.layers.map(({ name: layerName, width, spacing }) => ({
       width: Math.max(width, scale(rule.get(layerName)?.width ?? 0)),
@@ -164,6 +174,21 @@ export class Technology {
 
   cellNamed(name: string): number {
     return this.cellNumbers.get(name) ?? this.tokens.fail(`cell ${readable(name)} is in no LEF file`);
+  }
+
+  /** Whether `masterOf` can make it. */
+  knowsLayersOf({ pins, obstructions }: Cell): boolean {
+    return (
+      this.knowsLayers(obstructions) &&
+      [...pins.values()].every(({ ports }) => ports.every((port) => this.knowsLayers(port)))
+    );
+  }
+
+  /** The cells that occur among the first so many of a list. */
+  cellsAmong(cells: Int32Array, count: number): number[] {
+    const occurs = new Uint8Array(this.cells.length);
+    for (let at = 0; at < count; at++) occurs[cells[at]] = 1;
+    return [...occurs.keys()].filter((cell) => occurs[cell] === 1);
   }
 
   masterOf(cell: number): Master {
@@ -212,6 +237,10 @@ export class Technology {
     };
   }
 
+  private knowsLayers(shapes: readonly NamedShape[]): boolean {
+    return shapes.every(({ layerName }) => layerName === OUTLINE_LAYER || this.library.layerNames.has(layerName));
+  }
+
   private onNearestLayer(shape: NamedShape): NamedShape {
     if (!this.library.otherMetals.has(shape.layerName)) return shape;
     return { ...shape, layerName: this.layers[this.layerNearest(shape.layerName)].name };
@@ -223,8 +252,7 @@ export class Technology {
     scale = (microns: number): number => this.scaled(microns),
   ): Metal[] {
     return shapes.flatMap(({ layerName, left, bottom, right, top, spacing, ruleWidth }) => {
-      // A cell's outline may be drawn on a layer of this name that no technology defines.
-      const layer = layerName === "OVERLAP" ? NOT_ROUTING : this.layerNamed(layerName, user);
+      const layer = layerName === OUTLINE_LAYER ? NOT_ROUTING : this.layerNamed(layerName, user);
       if (layer === NOT_ROUTING) return [];
       const own = this.spacingOf(layer, {
         spacing: spacing && scale(spacing),
@@ -235,7 +263,7 @@ export class Technology {
   }
 
   /** Rounded just enough to undo the error of decimal fractions. */
-  private scaled(microns: number): number {
+  scaled(microns: number): number {
     return Math.round(microns * this.unitsPerMicron * 1024) / 1024;
   }
 }

@@ -9,7 +9,6 @@ import { GuideFile } from "../lefdef/guides/guide-reader.js";
 import { readDesign } from "../read-design.js";
 import type { Reading } from "../reading.js";
 import { BRACKETED_OPENING } from "../text/bracketed-nets.js";
-import { NameIndex } from "../text/name-index.js";
 import { type Scanner, scanFileAsync } from "../text/scanner.js";
 import { readSection } from "../text/sections.js";
 import { layoutBordersOf, readRouteSegmentsNet } from "./route-segments.js";
@@ -30,7 +29,7 @@ export async function readRoutes(
   const { nets, format } = design;
   const [columns, rows] = format === "ispd2025" ? layoutBordersOf(design) : design.grid.borders;
   const grid = { ...design.grid, borders: [columns, rows] as const };
-  const index = new NameIndex(nets.names);
+  const index = await reading.space.indexNames(nets.names);
   const whole = new WholeRoutes(nets.count);
   const collector = new RoutesCollector(index, whole, onFault);
   if (format === "lefdef") (guides ?? (await readGuides(path, reading))).collect(design, collector, whole.routes);

@@ -1,5 +1,5 @@
 import { sharedInts } from "../../base/arrays.js";
-import { Room } from "../../base/columns.js";
+import { Room, widened } from "../../base/columns.js";
 import { NameList, type Names } from "../../base/names.js";
 import { scramble } from "../../base/random.js";
 
@@ -21,27 +21,28 @@ export interface NameTable {
 /** Finds names by their bytes. A Map would need a string for each, and stops at 16 million. */
 export class NameIndex implements NameTable {
   /** The first name that equals an earlier one. */
-  readonly firstRepeat: number = NOT_FOUND;
+  readonly firstRepeat: number;
   /** Keeps the early reads of `findAll` from being optimised away. */
   touched = 0;
   readonly table: Int32Array;
   readonly hashes: Int32Array;
-  private withoutEscapes: NameIndex | undefined;
-  private readonly isBorrowed: boolean;
+  /** The names that have backslashes, without those, and their own indexes. */
+  private escaped: { readonly plain: NameIndex; readonly indexes: number[] } | undefined;
+  private isBorrowed = false;
 
   /** Attaches to another thread's index. */
-  static borrow(built: NameTable): NameIndex {
-    return new NameIndex(built.names, built);
+  static borrow({ names, table, hashes }: NameTable): NameIndex {
+    return Object.assign(new NameIndex(names, { table, hashes, firstRepeat: NOT_FOUND }), { isBorrowed: true });
   }
 
   constructor(
     readonly names: Names,
-    built?: NameTable,
+    built?: Pick<NameIndex, "table" | "hashes" | "firstRepeat">,
   ) {
     const { count, bytes, start } = names;
-    this.isBorrowed = built !== undefined;
-    this.table = built?.table ?? sharedInts(2 ** Math.ceil(Math.log2(2 * count + 2)));
+    this.table = built?.table ?? sharedInts(tableLengthFor(count));
     this.hashes = built?.hashes ?? sharedInts(count);
+    this.firstRepeat = built?.firstRepeat ?? NOT_FOUND;
     if (built) return;
     // Hashing first leaves a loop so short that its cache misses overlap.
     for (let index = 0; index < count; index++) this.hashes[index] = hashOf(bytes, start[index], start[index + 1]);
@@ -87,16 +88,10 @@ export class NameIndex implements NameTable {
   findHoweverEscaped(text: Uint8Array): number {
     const exact = this.find(text);
     if (exact !== NOT_FOUND || this.isBorrowed) return exact;
-    if (!this.withoutEscapes) {
-      const { count, bytes, start } = this.names;
-      const plain = new NameList(new Room(count));
-      for (let index = 0; index < count; index++) {
-        const name = unescaped(bytes.subarray(start[index], start[index + 1]));
-        plain.add(name, 0, name.length);
-      }
-      this.withoutEscapes = new NameIndex(plain);
-    }
-    return this.withoutEscapes.find(unescaped(text));
+    this.escaped ??= indexEscapedNames(this.names);
+    const plain = text.filter((byte) => byte !== BACKSLASH);
+    const found = [this.find(plain), this.escaped.indexes[this.escaped.plain.find(plain)] ?? NOT_FOUND];
+    return found.includes(NOT_FOUND) ? Math.max(...found) : Math.min(...found);
   }
 
   private slotOf(hash: number, text: Uint8Array, from: number, to: number): number {
@@ -116,8 +111,25 @@ export class NameIndex implements NameTable {
   }
 }
 
-function unescaped(name: Uint8Array): Uint8Array {
-  return name.filter((byte) => byte !== BACKSLASH);
+export function tableLengthFor(names: number): number {
+  return 2 ** Math.ceil(Math.log2(2 * names + 2));
+}
+
+function indexEscapedNames({ count, start, bytes }: Names): { plain: NameIndex; indexes: number[] } {
+  const all = Buffer.from(bytes.buffer, bytes.byteOffset, start[count]);
+  const plain = new NameList(new Room(0));
+  const indexes: number[] = [];
+  let name = new Uint8Array(0);
+  for (let at = all.indexOf(BACKSLASH), index = 0; at >= 0; at = all.indexOf(BACKSLASH, start[index + 1])) {
+    while (start[index + 1] <= at) index++;
+    name = widened(name, start[index + 1] - start[index]);
+    let length = 0;
+    for (let place = start[index]; place < start[index + 1]; place++)
+      if (all[place] !== BACKSLASH) name[length++] = all[place];
+    plain.add(name, 0, length);
+    indexes.push(index);
+  }
+  return { plain: new NameIndex(plain), indexes };
 }
 
 function hashOf(text: Uint8Array, from: number, to: number): number {

@@ -1,3 +1,4 @@
+import { copyInto } from "../../base/arrays.js";
 import { InputError } from "../../base/input-error.js";
 import { MAX_COORDINATE } from "../../design/limits.js";
 import { type Size, sizeProblem } from "../../design/size-problem.js";
@@ -21,6 +22,8 @@ const LOWER_CASE = 32;
 
 /** No text format has longer lines; a binary file would otherwise be held whole. */
 const MAX_LINE_BYTES = 1 << 24;
+/** Beyond the text that is read ahead. Half of it is taken in at a time. */
+const SPARE_BYTES = 1 << 21;
 const QUOTED_CHARACTERS = 40;
 /** With up to this many, digits over a power of ten is the nearest double. */
 const EXACT_DIGITS = 15;
@@ -78,6 +81,9 @@ export class Scanner {
   /** Whole lines end here, so no token is ever cut off. A line's beginning follows, up to `filled`. */
   private end = 0;
   private filled = 0;
+  /** The rest of a chunk. */
+  private unread: Uint8Array | undefined;
+  private newBuffer = (size: number): Buffer => Buffer.from(new SharedArrayBuffer(size));
 
   constructor(
     readonly path: string,
@@ -98,21 +104,36 @@ export class Scanner {
     return this.dropped + this.at;
   }
 
-  /** The whole lines among the next `bytes` or so, in shared memory. They are valid until it has passed them. */
-  lookAhead(bytes: number): Buffer {
-    this.drop(this.at);
-    while (this.filled < bytes) {
-      const chunk = this.chunks?.next().value;
-      if (!chunk) break;
-      // Room for all of them at once, as soon as the file has proved large.
-      if (this.filled + chunk.length > this.bytes.length) this.reserve(bytes + 2 * chunk.length);
-      this.append(chunk);
-    }
-    this.end = this.linesEndBefore(this.filled);
-    return this.bytes.subarray(0, this.linesEndBefore(Math.min(this.filled, bytes)));
+  /**
+   * The whole lines among the next `bytes` or so, up to the one with `lastByte`, in shared memory. They are valid until it
+   * has passed them. `newBuffer` says where they should lie.
+   */
+  lookAhead(bytes: number, lastByte?: number, newBuffer?: (size: number) => Buffer): Buffer {
+    const size = 2 * bytes + SPARE_BYTES;
+    const isElsewhere = newBuffer !== undefined && newBuffer !== this.newBuffer;
+    this.newBuffer = newBuffer ?? this.newBuffer;
+    if (isElsewhere || 2 * (this.filled - this.at) < bytes || this.at + size - bytes > this.bytes.length)
+      this.drop(this.at);
+    if (isElsewhere || this.bytes.length < size) this.reserve(Math.max(size, this.filled + SPARE_BYTES));
+    this.readAhead(bytes);
+    const ahead = this.bytes.subarray(this.at, Math.min(this.filled, this.at + bytes));
+    const last = lastByte === undefined ? -1 : ahead.indexOf(lastByte);
+    return ahead.subarray(0, ahead.lastIndexOf(LINE_FEED, last) + 1);
   }
 
-  /** Moves to the start of a line among those of `lookAhead`. */
+  /** Reads on until it has so many bytes ahead, or has no more room. What it has stays where it is. */
+  readAhead(bytes: number): void {
+    while (this.filled - this.at < bytes && this.filled + SPARE_BYTES <= this.bytes.length) {
+      const chunk = this.unread ?? this.chunks?.next().value;
+      if (!chunk) break;
+      const taken = SPARE_BYTES / 2;
+      this.unread = chunk.length > taken ? chunk.subarray(taken) : undefined;
+      this.append(chunk.subarray(0, taken));
+    }
+    this.end = this.linesEndBefore(this.filled);
+  }
+
+  /** Moves to a place between two tokens, among the lines of `lookAhead`. */
   skipTo(offset: number, line: number): void {
     this.at = offset - this.dropped;
     this.line = line;
@@ -316,7 +337,8 @@ export class Scanner {
     this.drop(this.end);
     while (this.end === 0) {
       if (this.filled > MAX_LINE_BYTES) this.fail("this line is too long for a text file");
-      const chunk = this.chunks?.next().value;
+      const chunk = this.unread ?? this.chunks?.next().value;
+      this.unread = undefined;
       if (!chunk && this.filled === 0) return false;
       this.append(chunk ?? Uint8Array.of(LINE_FEED));
       this.end = this.linesEndBefore(this.filled);
@@ -326,7 +348,7 @@ export class Scanner {
 
   /** Forgets the bytes up to where it rests. */
   private drop(count: number): void {
-    this.bytes.copyWithin(0, count, this.filled);
+    this.bytes.copy(this.bytes, 0, count, this.filled);
     this.dropped += count;
     this.filled -= count;
     this.end -= count;
@@ -340,13 +362,13 @@ export class Scanner {
   private append(chunk: Uint8Array): void {
     const size = this.filled + chunk.length;
     if (size > this.bytes.length) this.reserve(2 * size);
-    this.bytes.set(chunk, this.filled);
+    copyInto(this.bytes, chunk, this.filled);
     this.filled = size;
   }
 
   private reserve(size: number): void {
-    const larger = Buffer.from(new SharedArrayBuffer(size));
-    larger.set(this.bytes.subarray(0, this.filled));
+    const larger = this.newBuffer(size);
+    this.bytes.copy(larger, 0, 0, this.filled);
     this.bytes = larger;
   }
 }

@@ -19,16 +19,18 @@ export interface Slicing {
   readonly arenaBytes: number;
   /** A section with fewer is read sooner than the other threads have compiled their readers. */
   readonly fewestSlices: number;
+  /** And one with fewer than these sooner than the kernels have their tables. */
+  readonly fewestPlainSlices: number;
 }
 
 /** What is read of a page stays in memory for a while, so a page is no larger than keeps the threads busy. */
 export function slicingFor(threads: number): Slicing {
-  const pageBytes = Math.min(16, Math.max(4, threads)) << 20;
-  return { pageBytes, sliceBytes: 1 << 17, arenaBytes: 4 * pageBytes, fewestSlices: 30 };
+  const pageBytes = Math.min(8, Math.max(4, threads)) << 20;
+  return { pageBytes, sliceBytes: 1 << 16, arenaBytes: 4 * pageBytes, fewestSlices: 48, fewestPlainSlices: 3 };
 }
 
 /** A slice's reader starts with room for so many. */
-const RECORDS_PER_SLICE = 2048;
+const RECORDS_PER_SLICE = 1024;
 
 /** Each array but the text has one entry more than there are slices. */
 export interface Page {
@@ -41,11 +43,11 @@ export interface Page {
   readonly lines: Float64Array;
 }
 
-/** Slices begin at lines that match `opening`. The text before the first and from the last such line on is in none. */
+/** Slices begin where the text does, at a record's first token, and at lines that match `opening`. The last has no end. */
 export function cutSlices(text: Buffer, opening: RegExp, sliceBytes: number): Pick<Page, "starts" | "firstTokens"> {
-  const starts: number[] = [];
-  const firstTokens: number[] = [];
-  for (let from = 0; from < text.length; from += sliceBytes) {
+  const starts = text.length > 0 ? [0] : [];
+  const firstTokens = [...starts];
+  for (let from = sliceBytes; from < text.length; from += sliceBytes) {
     let start = text.indexOf(LINE_FEED, from) + 1;
     for (let tries = 0; tries < MOST_LINES_TRIED && start < text.length; tries++) {
       const end = text.indexOf(LINE_FEED, start);

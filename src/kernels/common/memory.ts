@@ -8,8 +8,18 @@ const LINES_PER_PAGE: usize = 1024;
 /** The address of the count of lines handed out. They follow its own. */
 const LINES_USED: usize = 8;
 
+let hasAllocated = false;
+
+/** Whether this instance has taken memory for itself since the last call. */
+export function hasGrown(): boolean {
+  const has = hasAllocated;
+  hasAllocated = false;
+  return has;
+}
+
 /** Zeroed memory, which lasts as long as this instance. */
 export function allocate(bytes: usize): usize {
+  hasAllocated = true;
   const scratch = takeScratch(bytes);
   return scratch !== 0 ? scratch : allocateLasting(bytes);
 }

@@ -39,6 +39,22 @@ export class Box {
     return select<i32>(this.right, this.top, axis === HORIZONTAL);
   }
 
+  @inline
+  setEnds(axis: i32, low: i32, high: i32): void {
+    if (axis === HORIZONTAL) {
+      this.left = low;
+      this.right = high;
+    } else {
+      this.bottom = low;
+      this.top = high;
+    }
+  }
+
+  @inline
+  copy(other: Box): void {
+    v128.store(changetype<usize>(this), v128.load(changetype<usize>(other)));
+  }
+
   /** Widens the box on every side, as far as the grid reaches. */
   @inline
   grow(margin: i32): void {

@@ -1,13 +1,8 @@
 // A seeded stream of random numbers for the searches.
 
-let state = 0;
+import { scramble } from "../common/scramble";
 
-/** Neighbouring inputs give unrelated outputs, and no two give the same. */
-export function scramble(value: i32): i32 {
-  let bits = (value ^ (value >>> 16)) * i32(0x85ebca6b);
-  bits = (bits ^ (bits >>> 13)) * i32(0xc2b2ae35);
-  return bits ^ (bits >>> 16);
-}
+let state = 0;
 
 export function reseed(seed: i32): void {
   state = scramble(seed);

@@ -60,3 +60,7 @@ export const NODES_PER_LOOK = 4096;
 /** The nets that place a round's cuts, at most and for each cut. More balances the regions better, on one thread alone. */
 export const MOST_NETS_SAMPLED = 2048;
 export const NETS_SAMPLED_PER_CUT = 512;
+/** The same for the cuts that tasks place. Each of those tasks looks through all that sample. */
+export const NETS_SAMPLED_PER_LEAF = 16;
+/** In tiles of wire. A search takes about as much longer for a via or a bend. */
+export const SIZE_OF_VIA = 4;

@@ -85,6 +85,7 @@ export function createGraphs(design: Design, shape: GraphShape, { heap }: RouteS
       remainders: isPlanar && hasRemainders ? (besidePlane as Address<Int32Array>) : ABSENT,
       accessDemand: !isPlanar && model.headroom ? allocateAccessDemand(heap, design, graph) : ABSENT,
       overflowMap: newStruct(heap, OVERFLOW_MAP_STRUCT, { ...map, slots }).address,
+      claims: ABSENT,
     });
     return { ...graph, address };
   };

@@ -2,15 +2,20 @@
 import type { Address } from "../struct.js";
 import type { BreachReportFields } from "./structs.js";
 import type { CheckSetupFields } from "./structs.js";
+import type { DefSetupFields } from "./structs.js";
 import type { DieFields } from "./structs.js";
 import type { EdgeRunFields } from "./structs.js";
 import type { EdgeTotalsFields } from "./structs.js";
 import type { IntListFields } from "./structs.js";
 import type { IntMapFields } from "./structs.js";
+import type { Ispd2008SetupFields } from "./structs.js";
 import type { LayeredGridFields } from "./structs.js";
 import type { NetSliceFields } from "./structs.js";
 import type { NetsToPrintFields } from "./structs.js";
 import type { NodeFields } from "./structs.js";
+import type { PartFields } from "./structs.js";
+import type { PartColumnFields } from "./structs.js";
+import type { PlacementFields } from "./structs.js";
 import type { PrintedTextFields } from "./structs.js";
 import type { ProposalBlockFields } from "./structs.js";
 import type { RecordsFields } from "./structs.js";
@@ -18,11 +23,20 @@ import type { RoundFields } from "./structs.js";
 import type { RoundListsFields } from "./structs.js";
 import type { RoutesFields } from "./structs.js";
 import type { SegmentsFields } from "./structs.js";
+import type { TrackSetFields } from "./structs.js";
 import type { TreeFields } from "./structs.js";
 
-export const PROGRAMS = ["records","router","check","print"] as const;
+export const PROGRAMS = ["board","records","read","router","check","print"] as const;
 
 export interface KernelCalls {
+  readonly board: {
+    attach(counterWords: Address<Int32Array>, stepWords: Address<Int32Array>, ring: Address<Int32Array>, ringLength: number, spinCount: number): void;
+    startGraph(stepCount: number): void;
+    wakeForTickets(): void;
+    wakeAll(): void;
+    workUntilClosed(): void;
+    workUntilDone(patience: number): number;
+  };
   readonly records: {
     attach(listIndex: Address<Int32Array>): void;
     lengthOf(net: number): number;
@@ -33,6 +47,15 @@ export interface KernelCalls {
     empty(count: number): void;
     allocateLasting(bytes: number): number;
     unallocatedBytes(): number;
+  };
+  readonly read: {
+    attach(allParts: Address<Int32Array>, taskSetup: number): void;
+    describe(_ispd2008: Address<Ispd2008SetupFields>, _def: Address<DefSetupFields>, _placement: Address<PlacementFields>, _tracks: Address<TrackSetFields>): void;
+    runTask(task: number, from: number, to: number): number;
+    columnOf(owner: Address<PartFields>, kind: number): Address<PartColumnFields>;
+    partAt(parts: Address<Int32Array>, index: number): Address<PartFields>;
+    shiftColumn(column: Address<PartColumnFields>): void;
+    openTracks(placement: Address<PlacementFields>, index: number, fromLane: number, toLane: number): Address<Int32Array>;
   };
   readonly router: {
     useDie(described: Address<DieFields>): void;
@@ -61,28 +84,25 @@ export interface KernelCalls {
     catchUp(): void;
     joinDueNets(netsPerTask: number): number;
     keepWiredNets(count: number): number;
-    findOverflow(): void;
     listViolators(): number;
-    raiseHistoryLocally(bump: number): void;
-    startTracking(): number;
-    stopTracking(): void;
-    trackRound(nets: number): void;
+    openTracker(): number;
     useProposalBlocks(ring: Address<ProposalBlockFields>): void;
     useRounds(shared: Address<RoundFields>, roundLists: Address<RoundListsFields>): void;
     placeRoutes(trees: Address<RecordsFields>): void;
     proposeRepairs(nets: Address<NetSliceFields>, from: number, to: number): void;
-    returnToBest(): void;
     search(net: number, tree: Address<TreeFields>): Address<TreeFields>;
     setCredit(costUnits: number): void;
     beginMeasuring(): void;
     endMeasuring(): void;
-    runTask(task: number, from: number, to: number): void;
+    runTask(task: number, from: number, to: number): number;
     takeSum(sum: number): number;
-    cutIntoGrid(nets: number, columns: number, rows: number): void;
-    cutRecursively(nets: number, leaves: number): void;
+    layOutWireIndex(): number;
+    cutFurther(from: number, to: number): void;
+    cutIntoGrid(columns: number, rows: number): void;
+    cutRecursively(leaves: number): number;
     groupCount(): number;
     listRoutedNets(result: Address<RecordsFields>): number;
-    orderByGroup(nets: number): void;
+    sumUpGroups(): void;
     cutQuadrants(nets: number, balances: boolean): void;
     meanPriority(nets: number): number;
     chooseAccess(nets: Address<NetSliceFields>, net: number): Address<Int32Array>;
@@ -144,7 +164,13 @@ export interface KernelCalls {
 }
 
 export interface KernelHosts {
+  readonly board: {
+    runTask(kind: number, from: number, to: number, task: number): number;
+    endTask(): number;
+  };
   readonly records: {
+  };
+  readonly read: {
   };
   readonly router: {
     isInterrupted(): boolean;

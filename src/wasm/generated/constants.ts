@@ -7,18 +7,62 @@ export const BLOCKED_CAPACITY = 0.001;
 export const BLOCKED_SLOPE = 1.5;
 export const BOUNDS_WORDS = 4;
 export const BY_ANTS = -1;
+export const BoardWord = {
+  ticketsIssued: 0,
+  ticketsTaken: 16,
+  stepsLeft: 32,
+  workersSignal: 48,
+  ownersSignal: 64,
+  sleeping: 80,
+  waking: 81,
+  ownerSleeps: 82,
+  isClosing: 96,
+  lastTicket: 97,
+  threadsJoined: 98,
+  count: 112,
+} as const;
 export const CARRY_BLOCK = 4096;
 export const CELL_SHIFT = 2;
+export const CLAIM_WORDS = 2;
 export const CLOCK = 1;
 export const COST_SHORTS = 2;
+export const ColumnKind = {
+  nameEnd: 0,
+  nameBytes: 1,
+  line: 2,
+  id: 3,
+  rule: 4,
+  traits: 5,
+  pinEnd: 6,
+  accessEnd: 7,
+  accessTile: 8,
+  accessLayer: 9,
+  accessIsPoor: 10,
+  cell: 11,
+  pose: 12,
+  componentOfPin: 13,
+  numberOfPin: 14,
+  shape: 15,
+  finding: 16,
+  count: 17,
+} as const;
+export const DIRECT_CALL = 1;
 export const DueNets = {
   all: 0,
   violating: 1,
   throughBlockage: 2,
   overBudget: 3,
+  changedSinceBest: 4,
 } as const;
 export const EDGES_PER_WORD = 32;
 export const FORBIDDING = 1024;
+export const Finding = {
+  offLayers: 0,
+  outsideDie: 1,
+  noShape: 2,
+  notPlaced: 3,
+  mayAbut: 4,
+} as const;
 export const Gap = {
   none: -1,
   noSegments: -2,
@@ -33,6 +77,14 @@ export const IndexWord = {
   count: 3,
 } as const;
 export const KEPT = 16;
+export const Keyword = {
+  ignored: 0,
+  placement: 1,
+  use: 2,
+  rule: 3,
+  path: 4,
+  shape: 5,
+} as const;
 export const LABEL_BLOCK = 16;
 export const LENGTH_SHIFT = 10;
 export const LOAD_WORDS = 2;
@@ -50,6 +102,8 @@ export const LocalNets = {
 } as const;
 export const MAX_LAYERS = 32;
 export const MAX_VIA_COST = 20;
+export const MOST_PARTS = 256;
+export const MOST_UNCUT = 16;
 export const MOVED = 128;
 export const Method = {
   pattern: 0,
@@ -58,7 +112,10 @@ export const Method = {
   layers: 3,
   exchange: 4,
   given: 5,
+  best: 6,
 } as const;
+export const NOT_PLACED = -1;
+export const NO_COMPONENT = -1;
 export const NO_NODE = -1;
 export const NetFinding = {
   open: 0,
@@ -67,6 +124,7 @@ export const NetFinding = {
   skipped: 3,
 } as const;
 export const OVERFLOW_SLOPE = 0.5;
+export const PART_BYTES = 384;
 export const PaperGroup = {
   earlyCrossing: 0,
   lateCrossing: 1,
@@ -77,6 +135,21 @@ export const Parts = {
   overflowingPaths: 1,
   junctions: 2,
   blockedStacks: 3,
+} as const;
+export const PinFlag = {
+  hasBounds: 1,
+  isOffLayers: 2,
+  endsClockTree: 4,
+  isBeyondCore: 8,
+} as const;
+export const ReadTask = {
+  ispd2008Nets: 0,
+  defComponents: 1,
+  defNets: 2,
+  defSpecialPaths: 3,
+  placeNets: 4,
+  indexNames: 5,
+  count: 6,
 } as const;
 export const RecordCall = {
   lengthOf: 0,
@@ -97,6 +170,28 @@ export const RouteSyntax = {
 export const SEGMENT_WORDS = 2;
 export const SKIPPED = 78;
 export const SUPPLY = 4;
+export const ShapeField = {
+  left: 0,
+  bottom: 1,
+  right: 2,
+  top: 3,
+  layer: 4,
+  count: 5,
+} as const;
+export const StepWord = {
+  kind: 0,
+  from: 1,
+  to: 2,
+  chunk: 3,
+  tasks: 4,
+  firstTask: 5,
+  firstFollower: 6,
+  followerEnd: 7,
+  stepsAwaited: 8,
+  firstTicket: 9,
+  tasksDone: 10,
+  count: 16,
+} as const;
 export const Sum = {
   overflow: 0,
   realOverflow: 1,
@@ -107,23 +202,37 @@ export const Sum = {
   leastCosts: 6,
   count: 7,
 } as const;
+export const TALLY_WORDS = 4;
 export const Task = {
   sort: 0,
   routeLocal: 1,
   routeCrossing: 2,
   propose: 3,
   commit: 4,
-  adopt: 5,
-  findGroups: 6,
-  takeLowestLayers: 7,
-  listDueNets: 8,
-  measureNets: 9,
-  sumLeastCosts: 10,
-  updateCosts: 11,
-  measureEdges: 12,
-  clearAccessDemand: 13,
-  count: 14,
+  proposeAndClaim: 5,
+  commitUncontested: 6,
+  commitContested: 7,
+  adopt: 8,
+  cutFurther: 9,
+  findGroups: 10,
+  orderByGroup: 11,
+  takeLowestLayers: 12,
+  listDueNets: 13,
+  countWires: 14,
+  indexWires: 15,
+  updateCosts: 16,
+  raiseHistory: 17,
+  findOverflow: 18,
+  markViolators: 19,
+  clearAccessDemand: 20,
+  measureNets: 21,
+  sumLeastCosts: 22,
+  measureEdges: 23,
+  trackChanges: 24,
+  releaseChanges: 25,
+  count: 26,
 } as const;
+export const UNCUT_WORDS = 7;
 export const UNIT = 1024;
 export const UNNAMED = 64;
 export const VERTICAL = 1;
@@ -133,4 +242,15 @@ export const WireSum = {
   length: 1,
   vias: 2,
   count: 3,
+} as const;
+export const WordKind = {
+  keyword: 0,
+  orientation: 1,
+  use: 2,
+  cell: 3,
+  layer: 4,
+  via: 5,
+  rule: 6,
+  ioPin: 7,
+  firstCellPin: 8,
 } as const;

@@ -114,19 +114,19 @@ export const COST_TERMS_STRUCT: Struct<CostTermsFields> = {
 export interface CutTreeFields {
   readonly struct?: "CutTree";
   regions: number;
+  depth: number;
   axis: Address<Int32Array>;
   place: Address<Int32Array>;
   lowerHalf: Address<Int32Array>;
-  share: Address<Float64Array>;
 }
 export const CUT_TREE_STRUCT: Struct<CutTreeFields> = {
   bytes: 20,
   fields: {
     regions: [0, "i32"],
-    axis: [4, "u32"],
-    place: [8, "u32"],
-    lowerHalf: [12, "u32"],
-    share: [16, "u32"],
+    depth: [4, "i32"],
+    axis: [8, "u32"],
+    place: [12, "u32"],
+    lowerHalf: [16, "u32"],
   },
 };
 
@@ -135,17 +135,48 @@ export interface CutsFields {
   isPaper: boolean;
   tree: Address<CutTreeFields>;
   rows: Address<CutTreeFields>;
+  uncut: Address<Int32Array>;
+  keepsOrder: boolean;
   earlyBelow: number;
+  netsPerTask: number;
+  tallies: Address<Int32Array>;
   groupStart: Address<Int32Array>;
+  groupSize: Address<Float64Array>;
 }
 export const CUTS_STRUCT: Struct<CutsFields> = {
-  bytes: 28,
+  bytes: 48,
   fields: {
     isPaper: [0, "bool"],
     tree: [4, "u32"],
     rows: [8, "u32"],
-    earlyBelow: [16, "f64"],
-    groupStart: [24, "u32"],
+    uncut: [12, "u32"],
+    keepsOrder: [16, "bool"],
+    earlyBelow: [24, "f64"],
+    netsPerTask: [32, "i32"],
+    tallies: [36, "u32"],
+    groupStart: [40, "u32"],
+    groupSize: [44, "u32"],
+  },
+};
+
+export interface DefSetupFields {
+  readonly struct?: "DefSetup";
+  glossary: Address<GlossaryFields>;
+  cellSizes: Address<Float64Array>;
+  components: Address<NameTableFields>;
+  cells: Address<Int32Array>;
+  viaStart: Address<Int32Array>;
+  viaShapes: Address<Float64Array>;
+}
+export const DEF_SETUP_STRUCT: Struct<DefSetupFields> = {
+  bytes: 24,
+  fields: {
+    glossary: [0, "u32"],
+    cellSizes: [4, "u32"],
+    components: [8, "u32"],
+    cells: [12, "u32"],
+    viaStart: [16, "u32"],
+    viaShapes: [20, "u32"],
   },
 };
 
@@ -214,6 +245,23 @@ export const EDGE_TOTALS_STRUCT: Struct<EdgeTotalsFields> = {
   },
 };
 
+export interface GlossaryFields {
+  readonly struct?: "Glossary";
+  names: Address<NameTableFields>;
+  meanings: Address<Int32Array>;
+  openBusBit: number;
+  closeBusBit: number;
+}
+export const GLOSSARY_STRUCT: Struct<GlossaryFields> = {
+  bytes: 16,
+  fields: {
+    names: [0, "u32"],
+    meanings: [4, "u32"],
+    openBusBit: [8, "i32"],
+    closeBusBit: [12, "i32"],
+  },
+};
+
 export interface GraphFields {
   readonly struct?: "Graph";
   isPlanar: boolean;
@@ -235,9 +283,10 @@ export interface GraphFields {
   remainders: Address<Int32Array>;
   accessDemand: Address<AccessDemandFields>;
   overflowMap: Address<OverflowMapFields>;
+  claims: Address<Int32Array>;
 }
 export const GRAPH_STRUCT: Struct<GraphFields> = {
-  bytes: 80,
+  bytes: 84,
   fields: {
     isPlanar: [0, "bool"],
     layers: [4, "i32"],
@@ -258,6 +307,7 @@ export const GRAPH_STRUCT: Struct<GraphFields> = {
     remainders: [68, "u32"],
     accessDemand: [72, "u32"],
     overflowMap: [76, "u32"],
+    claims: [80, "u32"],
   },
 };
 
@@ -282,14 +332,16 @@ export interface HistoryMoveFields {
   rise: number;
   keep: number;
   fall: number;
+  localBump: number;
 }
 export const HISTORY_MOVE_STRUCT: Struct<HistoryMoveFields> = {
-  bytes: 32,
+  bytes: 40,
   fields: {
     bump: [0, "f64"],
     rise: [8, "f64"],
     keep: [16, "f64"],
     fall: [24, "f64"],
+    localBump: [32, "f64"],
   },
 };
 
@@ -314,6 +366,29 @@ export const INT_MAP_STRUCT: Struct<IntMapFields> = {
   bytes: 16,
   fields: {
     size: [0, "i32"],
+  },
+};
+
+export interface Ispd2008SetupFields {
+  readonly struct?: "Ispd2008Setup";
+  columns: Address<PlacesFields>;
+  rows: Address<PlacesFields>;
+  layers: number;
+  hasWidths: boolean;
+  hasPinLayers: boolean;
+  widths: Address<Int32Array>;
+  ruleCount: number;
+}
+export const ISPD2008_SETUP_STRUCT: Struct<Ispd2008SetupFields> = {
+  bytes: 24,
+  fields: {
+    columns: [0, "u32"],
+    rows: [4, "u32"],
+    layers: [8, "i32"],
+    hasWidths: [12, "bool"],
+    hasPinLayers: [13, "bool"],
+    widths: [16, "u32"],
+    ruleCount: [20, "i32"],
   },
 };
 
@@ -354,6 +429,27 @@ export const LAYERED_GRID_STRUCT: Struct<LayeredGridFields> = {
     signalRange: [20, "i32"],
     clockRange: [24, "i32"],
     blockedLayers: [28, "u32"],
+  },
+};
+
+export interface NameTableFields {
+  readonly struct?: "NameTable";
+  bytes: Address<Uint8Array>;
+  start: Address<Int32Array>;
+  hashes: Address<Int32Array>;
+  table: Address<Int32Array>;
+  tableLength: number;
+  firstRepeat: number;
+}
+export const NAME_TABLE_STRUCT: Struct<NameTableFields> = {
+  bytes: 24,
+  fields: {
+    bytes: [0, "u32"],
+    start: [4, "u32"],
+    hashes: [8, "u32"],
+    table: [12, "u32"],
+    tableLength: [16, "i32"],
+    firstRepeat: [20, "i32"],
   },
 };
 
@@ -461,6 +557,118 @@ export const OVERFLOW_MAP_STRUCT: Struct<OverflowMapFields> = {
   },
 };
 
+export interface PartFields {
+  readonly struct?: "Part";
+  from: number;
+  to: number;
+  textEnd: number;
+  records: number;
+  reached: number;
+  lines: number;
+}
+export const PART_STRUCT: Struct<PartFields> = {
+  bytes: 24,
+  fields: {
+    from: [0, "u32"],
+    to: [4, "u32"],
+    textEnd: [8, "u32"],
+    records: [12, "i32"],
+    reached: [16, "u32"],
+    lines: [20, "i32"],
+  },
+};
+
+export interface PartColumnFields {
+  readonly struct?: "PartColumn";
+  values: Address<Uint8Array>;
+  length: number;
+  room: number;
+  place: number;
+  shift: number;
+}
+export const PART_COLUMN_STRUCT: Struct<PartColumnFields> = {
+  bytes: 20,
+  fields: {
+    values: [0, "u32"],
+    length: [4, "i32"],
+    room: [8, "i32"],
+    place: [12, "i32"],
+    shift: [16, "i32"],
+  },
+};
+
+export interface PlacementFields {
+  readonly struct?: "Placement";
+  columns: Address<PlacesFields>;
+  rows: Address<PlacesFields>;
+  layers: number;
+  trackSets: Address<Int32Array>;
+  componentCount: number;
+  cells: Address<Int32Array>;
+  poses: Address<Float64Array>;
+  firstPinOfCell: Address<Int32Array>;
+  firstTerminal: number;
+  pinFlags: Address<Int32Array>;
+  pinShapeStart: Address<Int32Array>;
+  pinShapes: Address<Float64Array>;
+  metalStart: Address<Int32Array>;
+  metal: Address<Float64Array>;
+  metalLayers: Address<Int32Array>;
+  obstructions: Address<Float64Array>;
+  obstructionsEnd: number;
+  blockedLayers: Address<Int32Array>;
+  hasBlockedLayers: boolean;
+  traits: Address<Int32Array>;
+  rules: Address<Int32Array>;
+  pinEnd: Address<Int32Array>;
+  componentOfPin: Address<Int32Array>;
+  numberOfPin: Address<Int32Array>;
+  takesClockLeavesAsSignals: boolean;
+}
+export const PLACEMENT_STRUCT: Struct<PlacementFields> = {
+  bytes: 97,
+  fields: {
+    columns: [0, "u32"],
+    rows: [4, "u32"],
+    layers: [8, "i32"],
+    trackSets: [12, "u32"],
+    componentCount: [16, "i32"],
+    cells: [20, "u32"],
+    poses: [24, "u32"],
+    firstPinOfCell: [28, "u32"],
+    firstTerminal: [32, "i32"],
+    pinFlags: [36, "u32"],
+    pinShapeStart: [40, "u32"],
+    pinShapes: [44, "u32"],
+    metalStart: [48, "u32"],
+    metal: [52, "u32"],
+    metalLayers: [56, "u32"],
+    obstructions: [60, "u32"],
+    obstructionsEnd: [64, "i32"],
+    blockedLayers: [68, "u32"],
+    hasBlockedLayers: [72, "bool"],
+    traits: [76, "u32"],
+    rules: [80, "u32"],
+    pinEnd: [84, "u32"],
+    componentOfPin: [88, "u32"],
+    numberOfPin: [92, "u32"],
+    takesClockLeavesAsSignals: [96, "bool"],
+  },
+};
+
+export interface PlacesFields {
+  readonly struct?: "Places";
+  values: Address<Float64Array>;
+  count: number;
+}
+export const PLACES_STRUCT: Struct<PlacesFields> = {
+  bytes: 8,
+  fields: {
+    values: [0, "u32"],
+    count: [4, "i32"],
+  },
+};
+
 export interface PrintedTextFields {
   readonly struct?: "PrintedText";
   bytes: Address<Uint8Array>;
@@ -549,24 +757,28 @@ export const ROUND_STRUCT: Struct<RoundFields> = {
 
 export interface RoundListsFields {
   readonly struct?: "RoundLists";
+  count: number;
   due: Address<Int32Array>;
   groups: Address<Int32Array>;
   order: Address<Int32Array>;
   proposals: Address<Int32Array>;
   cuts: Address<CutsFields>;
+  tracker: Address<TrackerFields>;
   sums: Address<BigInt64Array>;
   hasBudget: Address<Uint8Array>;
 }
 export const ROUND_LISTS_STRUCT: Struct<RoundListsFields> = {
-  bytes: 28,
+  bytes: 36,
   fields: {
-    due: [0, "u32"],
-    groups: [4, "u32"],
-    order: [8, "u32"],
-    proposals: [12, "u32"],
-    cuts: [16, "u32"],
-    sums: [20, "u32"],
-    hasBudget: [24, "u32"],
+    count: [0, "i32"],
+    due: [4, "u32"],
+    groups: [8, "u32"],
+    order: [12, "u32"],
+    proposals: [16, "u32"],
+    cuts: [20, "u32"],
+    tracker: [24, "u32"],
+    sums: [28, "u32"],
+    hasBudget: [32, "u32"],
   },
 };
 
@@ -640,6 +852,46 @@ export const SEGMENTS_STRUCT: Struct<SegmentsFields> = {
   fields: {
     count: [0, "i32"],
     words: [4, "u32"],
+  },
+};
+
+export interface TrackSetFields {
+  readonly struct?: "TrackSet";
+  direction: number;
+  width: number;
+  spacing: number;
+  tracks: Address<PlacesFields>;
+}
+export const TRACK_SET_STRUCT: Struct<TrackSetFields> = {
+  bytes: 28,
+  fields: {
+    direction: [0, "i32"],
+    width: [8, "f64"],
+    spacing: [16, "f64"],
+    tracks: [24, "u32"],
+  },
+};
+
+export interface TrackerFields {
+  readonly struct?: "Tracker";
+  boundaries: Address<Int32Array>;
+  nets: Address<Int32Array>;
+  buckets: Address<Int32Array>;
+  bucketRoom: number;
+  entries: Address<Int32Array>;
+  entryRoom: number;
+  entriesUsed: number;
+}
+export const TRACKER_STRUCT: Struct<TrackerFields> = {
+  bytes: 28,
+  fields: {
+    boundaries: [0, "u32"],
+    nets: [4, "u32"],
+    buckets: [8, "u32"],
+    bucketRoom: [12, "i32"],
+    entries: [16, "u32"],
+    entryRoom: [20, "i32"],
+    entriesUsed: [24, "i32"],
   },
 };
 

@@ -1,14 +1,12 @@
 // The COMPONENTS of a DEF file.
 import { Column, type ColumnData, type Room } from "../../../base/columns.js";
 import { NameList, type Names } from "../../../base/names.js";
+import { NOT_PLACED } from "../../../wasm/generated/constants.js";
 import { type Pose, UPRIGHT } from "../../orientation.js";
 import type { SliceReader } from "../../text/slices.js";
 import { type PackedTechnology, poseAtCorner, Technology } from "../technology.js";
 import { Tokens } from "../tokens.js";
 import { isPlacement, readOptions, readPose, readSliceItems } from "./def-syntax.js";
-
-/** In place of an orientation. */
-const NOT_PLACED = -1;
 
 export interface ComponentsData {
   readonly names: Names;

@@ -3,6 +3,7 @@ import { Column, type ColumnData, type Room } from "../../../base/columns.js";
 import { NameList, type Names } from "../../../base/names.js";
 import { MAX_PINS } from "../../../design/limits.js";
 import { CLOCK, SUPPLY } from "../../../design/netlist.js";
+import { NO_COMPONENT } from "../../../wasm/generated/constants.js";
 import { NameIndex, type NameTable, NOT_FOUND } from "../../text/name-index.js";
 import type { SliceReader } from "../../text/slices.js";
 import { pinKey } from "../lef/library.js";
@@ -11,9 +12,6 @@ import { bytesOfToken, readable, Tokens } from "../tokens.js";
 import { readVirtualPin, type Terminal } from "./def-pins.js";
 import { readOptions, readSliceItems } from "./def-syntax.js";
 import { type Piece, WiringReader } from "./def-wiring.js";
-
-/** The component of a terminal. The first terminals are the I/O pins. */
-export const NO_COMPONENT = -1;
 
 const USUAL_PINS = 4;
 
@@ -36,7 +34,7 @@ export interface DefNetsData {
   readonly rules: ColumnData<Int32Array>;
   /** Where each net's pins end. */
   readonly pinEnd: ColumnData<Int32Array>;
-  /** Per pin, its component, and its number among that one's pins or among the terminals. */
+  /** Per pin, its component, and its number among that one's pins or among the terminals. The first of those are the I/O pins. */
   readonly componentOfPin: ColumnData<Int32Array>;
   readonly numberOfPin: ColumnData<Int32Array>;
   /** These two only for the nets that have some. */
@@ -100,6 +98,25 @@ export class DefNets implements DefNetsData {
     for (const column of ["lines", "traits", "rules", "componentOfPin", "numberOfPin"] as const)
       this[column].append(more[column]);
     return true;
+  }
+
+  /** A range of the nets, without their wiring and virtual pins. */
+  between(from: number, to: number): DefNetsData {
+    const { start, bytes } = this.names;
+    const [firstPin, pinEnd] = [from, to].map((net) => (net > 0 ? this.pinEnd.values[net - 1] : 0));
+    const part = ({ values }: Column<Int32Array>, first = from, end = to): ColumnData<Int32Array> => ({
+      values: values.subarray(first, end),
+      length: end - first,
+    });
+    const starts = start.subarray(from, to + 1).map((place) => place - start[from]);
+    return {
+      names: { count: to - from, start: starts, bytes: bytes.subarray(start[from]) },
+      ...{ lines: part(this.lines), traits: part(this.traits), rules: part(this.rules) },
+      pinEnd: { values: part(this.pinEnd).values.map((end) => end - firstPin), length: to - from },
+      componentOfPin: part(this.componentOfPin, firstPin, pinEnd),
+      numberOfPin: part(this.numberOfPin, firstPin, pinEnd),
+      ...{ wiring: new Map(), virtualPins: new Map(), otherWiring: [] },
+    };
   }
 
   /** The LEF says which pins must be joined. This only gives wiring for that. */

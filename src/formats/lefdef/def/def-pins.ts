@@ -1,12 +1,10 @@
 // The PINS of a DEF file, which are those of the design itself, and the virtual pins of its nets.
-import { Column, type ColumnData, Room } from "../../../base/columns.js";
-import { NameList, type Names } from "../../../base/names.js";
 import type { Warnings } from "../../../base/warnings.js";
 import { between, type Shape } from "../../../design/shapes.js";
 import type { Pose } from "../../orientation.js";
 import { moved } from "../geometry.js";
 import { type Metal, NOT_ROUTING, placed, type Technology } from "../technology.js";
-import { bytesOfToken, readable, type Tokens } from "../tokens.js";
+import { readable, type Tokens } from "../tokens.js";
 import { isPlacement, readArea, readOptions, readPoint, readPose, skipToPoint } from "./def-syntax.js";
 
 export interface IoPin {
@@ -96,44 +94,4 @@ export function readVirtualPin(tokens: Tokens, technology: Technology): Terminal
   tokens.skip("a placement");
   const pose = readPose(tokens);
   return { name, line, shapes: areas.map((area) => placed({ ...area, layer }, pose)) };
-}
-
-/** Terminals as other threads read them. */
-export interface TerminalTable {
-  readonly names: Names;
-  readonly lines: ColumnData<Int32Array>;
-  /** One entry more than there are terminals: where their shapes begin in `sides`. */
-  readonly starts: ColumnData<Int32Array>;
-  /** Per shape: left, bottom, right, top and the layer. */
-  readonly sides: ColumnData<Float64Array>;
-}
-
-const SHAPE_FIELDS = 5;
-
-export function tableOf(terminals: readonly Terminal[]): TerminalTable {
-  const room = new Room(terminals.length);
-  const names = new NameList(room);
-  const [lines, starts, sides] = [
-    new Column(room.ints()),
-    new Column(room.ints()),
-    new Column(room.floats(SHAPE_FIELDS)),
-  ];
-  starts.push(0);
-  for (const { name, line, shapes } of terminals) {
-    names.add(bytesOfToken(name), 0, name.length);
-    lines.push(line);
-    for (const { left, bottom, right, top, layer } of shapes)
-      for (const field of [left, bottom, right, top, layer]) sides.push(field);
-    starts.push(sides.length);
-  }
-  return { names, lines, starts, sides };
-}
-
-export function shapesOfTerminal({ starts, sides: { values } }: TerminalTable, pin: number): Shape[] {
-  const shapes: Shape[] = [];
-  for (let at = starts.values[pin]; at < starts.values[pin + 1]; at += SHAPE_FIELDS) {
-    const [left, bottom, right, top, layer] = values.subarray(at, at + SHAPE_FIELDS);
-    shapes.push({ left, bottom, right, top, layer: layer | 0 });
-  }
-  return shapes;
 }

@@ -4,9 +4,9 @@ import { between, type Rectangle } from "../../../design/shapes.js";
 import type { Reading } from "../../reading.js";
 import { NameIndex, NOT_FOUND } from "../../text/name-index.js";
 import { quoted } from "../../text/scanner.js";
-import { readSection, type Section } from "../../text/sections.js";
+import { type PlainRecords, readSection, type Section } from "../../text/sections.js";
 import type { Point } from "../geometry.js";
-import { Obstructions } from "../grid/obstructions.js";
+import { Obstructions, type ShapeRange } from "../grid/obstructions.js";
 import { readBusBits } from "../lef/lef-reader.js";
 import { type Library, pinKey, USUAL_BUS_BITS } from "../lef/library.js";
 import { Technology } from "../technology.js";
@@ -14,9 +14,11 @@ import { bytesOfToken, readable, type Tokens } from "../tokens.js";
 import { Components } from "./def-components.js";
 import { DefNets } from "./def-nets.js";
 import { type IoPin, readIoPin } from "./def-pins.js";
+import { SpecialNetReader } from "./def-special-nets.js";
 import { type LineSet, readBlockage, readLineSet, readRule, readVia } from "./def-statements.js";
-import { readItems, readOptions, readPoints, readSectionEnd, readSectionHead, type SectionHead } from "./def-syntax.js";
-import { type Piece, WiringReader } from "./def-wiring.js";
+import { readItems, readPoints, readSectionEnd, readSectionHead, type SectionHead } from "./def-syntax.js";
+import type { Piece } from "./def-wiring.js";
+import { plainComponents, plainNets } from "./plain-records.js";
 
 /** The statements that matter, and the others of DEF 5.8 and before. A dash begins an item of one of their sections. */
 const READ =
@@ -26,6 +28,9 @@ const IGNORED = new RegExp(
     "COMPONENTMASKSHIFT|PINPROPERTIES|SLOTS|FILLS|SCANCHAINS|GROUPS|IOTIMINGS|CONSTRAINTS|ASSERTIONS|DEFAULTCAP|MINPINS|" +
     "TIMINGDISABLES|PARTITIONS|FLOORPLANCONSTRAINTS)$",
 );
+
+/** Room that is never written costs nothing. */
+const USUAL_OBSTRUCTIONS = 1 << 19;
 
 /** What a DEF file says, in its own units. Layers are the routing layers, from 0. */
 export class Layout {
@@ -40,8 +45,8 @@ export class Layout {
   components = new Components(new Room(0));
   /** By `pinKey`. */
   readonly ioPins = new Map<string, IoPin>();
-  /** By name, the metal of each special net. */
-  readonly specialWiring = new Map<string, Piece[]>();
+  /** By name, the metal of each special net among the obstructions. */
+  readonly specialWiring = new Map<string, ShapeRange[]>();
   nets = new DefNets(new Room(0));
   private componentIndex = new NameIndex(this.components.names);
   private scaled: Technology | undefined;
@@ -73,7 +78,7 @@ export class Layout {
   }
 
   get obstructions(): Obstructions {
-    this.gathered ??= new Obstructions(this.technology.layers);
+    this.gathered ??= new Obstructions(this.technology.layers, this.reading.space.room(USUAL_OBSTRUCTIONS));
     return this.gathered;
   }
 
@@ -91,6 +96,7 @@ export class Layout {
     if (readItem)
       readSectionEnd(tokens, readSectionHead(tokens, keyword), readItems(tokens, readItem), this.reading.warnings);
     else if (keyword === "COMPONENTS") await this.readComponents();
+    else if (keyword === "SPECIALNETS") await this.readSpecialNets();
     else if (keyword === "NETS") await this.readNets();
     else if (keyword === "DESIGN") this.readName();
     else if (keyword === "UNITS") this.readUnits();
@@ -130,15 +136,17 @@ export class Layout {
         this.tokens.accept("LAYER")
           ? readBlockage(this.tokens, this.technology, this.obstructions)
           : this.tokens.skipPast(";");
-    return section === "SPECIALNETS" ? () => this.readSpecialNet() : undefined;
+    return undefined;
   }
 
   private async readComponents(): Promise<void> {
     const { tokens, technology } = this;
+    const { space } = this.reading;
     const head = readSectionHead(tokens, "COMPONENTS", "cells");
-    if (this.components.names.count === 0) this.components = new Components(new Room(head.count));
+    if (this.components.names.count === 0) this.components = new Components(space.room(head.count));
     const { components } = this;
     await this.readLargeSection(head, {
+      plain: () => plainComponents(space, technology, components),
       task: "defComponents",
       context: () => technology.pack(),
       readRecord: () => components.readOne(tokens, technology),
@@ -147,7 +155,7 @@ export class Layout {
         return true;
       },
     });
-    this.componentIndex = new NameIndex(components.names);
+    this.componentIndex = await space.indexNames(components.names);
     const repeat = this.componentIndex.firstRepeat;
     if (repeat !== NOT_FOUND)
       tokens.fail(`a second component is named ${nameAt(components.names, repeat)}`, components.lines.values[repeat]);
@@ -155,8 +163,9 @@ export class Layout {
 
   private async readNets(): Promise<void> {
     const { tokens, technology, busBits } = this;
+    const { space } = this.reading;
     const head = readSectionHead(tokens, "NETS", "nets");
-    if (this.nets.names.count === 0) this.nets = new DefNets(new Room(head.count));
+    if (this.nets.names.count === 0) this.nets = new DefNets(space.room(head.count));
     const { nets } = this;
     const keys = new NameList(new Room(this.ioPins.size));
     for (const key of this.ioPins.keys()) keys.add(bytesOfToken(key), 0, key.length);
@@ -169,6 +178,7 @@ export class Layout {
       busBits,
     };
     await this.readLargeSection(head, {
+      plain: () => plainNets(space, context, nets, this.ioPins.keys()),
       task: "defNets",
       context: () => ({ ...context, technology: technology.pack() }),
       readRecord: () => nets.readOne(tokens, context),
@@ -179,7 +189,7 @@ export class Layout {
   /** `readRecord` starts after an item's dash. */
   private async readLargeSection<Name extends "defComponents" | "defNets">(
     head: SectionHead,
-    section: Omit<Section<Name>, "opening" | "hasMore">,
+    section: Required<Omit<Section<Name>, "opening" | "hasMore" | "lastByte">>,
   ): Promise<void> {
     const { tokens } = this;
     let listed = 0;
@@ -194,6 +204,15 @@ export class Layout {
         tokens.expect("-");
         section.readRecord();
         listed++;
+      },
+      plain() {
+        const records = section.plain();
+        const adopt: PlainRecords["adopt"] = (part, line) => {
+          const isTaken = records?.adopt(part, line) ?? false;
+          if (isTaken) listed += part.fields.records;
+          return isTaken;
+        };
+        return records && { ...records, adopt };
       },
       adopt(part) {
         const isTaken = section.adopt(part);
@@ -259,15 +278,16 @@ export class Layout {
     ioPins.set(key, earlier ? { ...earlier, ports: [...earlier.ports, ...pin.ports] } : pin);
   }
 
-  private readSpecialNet(): void {
-    const { tokens, technology, specialWiring } = this;
-    const name = tokens.name("a net's name");
-    while (tokens.accept("(")) tokens.skipPast(")");
-    const wiring = new WiringReader(tokens, technology, true);
-    readOptions(tokens, (keyword) => wiring.read(keyword));
-    const pieces = wiring.finish(technology.layers);
-    this.obstruct(pieces);
-    specialWiring.set(name, specialWiring.get(name)?.concat(pieces) ?? pieces);
+  private async readSpecialNets(): Promise<void> {
+    const { tokens, reading } = this;
+    const head = readSectionHead(tokens, "SPECIALNETS");
+    let reader: SpecialNetReader | undefined;
+    let listed = 0;
+    for (; tokens.accept("-"); listed++) {
+      reader ??= new SpecialNetReader(tokens, this.technology, reading, this.obstructions, this.specialWiring);
+      await reader.readNet();
+    }
+    readSectionEnd(tokens, head, listed, reading.warnings);
   }
 
   private obstruct(pieces: readonly Piece[]): void {

@@ -51,11 +51,16 @@ export function readSliceItems(tokens: Tokens, readItem: () => void): number {
 
 /** Reads the "+ KEYWORD values" of an item, and its semicolon. Values that `read` leaves are skipped. */
 export function readOptions(tokens: Tokens, read: (keyword: string) => void): void {
-  while (!tokens.accept(";")) {
-    if (!tokens.accept("+")) tokens.failExpecting('"+" or ";"');
-    read(tokens.keyword("a keyword"));
+  for (let keyword = nextOption(tokens); keyword !== undefined; keyword = nextOption(tokens)) {
+    read(keyword);
     skipValues(tokens);
   }
+}
+
+/** Takes an option's keyword, or else the item's semicolon. */
+export function nextOption(tokens: Tokens): string | undefined {
+  if (tokens.accept(";")) return undefined;
+  return tokens.accept("+") ? tokens.keyword("a keyword") : tokens.failExpecting('"+" or ";"');
 }
 
 export function skipValues(tokens: Tokens): void {

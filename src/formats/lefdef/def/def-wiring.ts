@@ -21,31 +21,39 @@ export class WiringReader {
 
   /** Reads the option whose keyword was just taken, if it draws anything. */
   read(keyword: string): void {
+    if (this.readFirst(keyword)) while (this.tokens.accept("NEW")) this.readPath();
+  }
+
+  /** The same, but of several paths only the first. True if there was one. */
+  readFirst(keyword: string): boolean {
     const { tokens } = this;
     if (keyword === "SHIELD" && this.isSpecial) tokens.name("the shielded net");
     if (/^(ROUTED|FIXED|COVER|NOSHIELD|SHIELD)$/.test(keyword)) {
       // Without a path, these only describe the shapes that follow.
-      if (tokens.peek() === "+" || tokens.peek() === ";") return;
-      do this.readPath();
-      while (tokens.accept("NEW"));
-    } else if (keyword === "RECT" || keyword === "POLYGON") {
+      if (tokens.peek() === "+" || tokens.peek() === ";") return false;
+      this.readPath();
+      return true;
+    }
+    if (keyword === "RECT" || keyword === "POLYGON") {
       const layer = this.technology.layerNamed(tokens.name("a layer's name"));
       skipToPoint(tokens);
       for (const rectangle of readArea(tokens)) this.pieces.push([{ ...rectangle, layer }]);
     } else if (keyword === "VIA") this.readViasAtPoints();
+    return false;
   }
 
+  /** Hands over what has been read since the last call. */
   finish(sizes: WireSizes): Piece[] {
-    const wires = this.centreLines.map((line) => ({
+    const wires = this.centreLines.splice(0).map((line) => ({
       ...grown(line, (sizes[line.layer]?.width ?? 0) / 2),
       layer: line.layer,
     }));
-    return [...this.pieces, ...wires.map((wire) => [wire])].filter((piece) =>
+    return [...this.pieces.splice(0), ...wires.map((wire) => [wire])].filter((piece) =>
       piece.some(({ layer }) => layer !== NOT_ROUTING),
     );
   }
 
-  private readPath(): void {
+  readPath(): void {
     const { tokens } = this;
     let layer = this.technology.layerNamed(tokens.name("a layer's name"));
     const width = this.isSpecial ? tokens.number("the wire's width", 0) : 0;

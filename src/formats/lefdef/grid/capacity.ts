@@ -1,77 +1,54 @@
-import { countBelow, countUpTo, nearestTile, tileCentre } from "../../../design/borders.js";
-import { capacityPlane, type Grid, HORIZONTAL, tilesAlong } from "../../../design/grid.js";
-import { forEachCoveredStretch } from "../../../design/shapes.js";
+// Has the threads count the tracks of each edge, a band of rows or columns at a time. kernels/read/tracks.ts has the rules.
+
+import { sharedCopy } from "../../../base/arrays.js";
+import { type Grid, gridEdge, planarEdge, tilesAlong } from "../../../design/grid.js";
+import { addressOf, arrayAt, newInts } from "../../../wasm/allocation.js";
+import type { PlacementFields } from "../../../wasm/generated/structs.js";
+import { ABSENT, type View } from "../../../wasm/struct.js";
+import { type Band, OutsideTask } from "../../kernels/kernel-job.js";
+import type { ReadingSpace } from "../../kernels/reading-space.js";
 import type { TrackLayer } from "../lef/library.js";
-import type { Obstructions } from "./obstructions.js";
 
-/** A wire at exactly the least spacing from an obstruction is allowed. */
-const HAIR = 1 / 4096;
+/** Each band looks through all obstructions, so there are few. */
+const MOST_BANDS_FOR_THREADS = 8;
+/** A thread's arrays must hold a band. */
+const MOST_TILES_PER_BAND = 1 << 19;
 
-/**
- * Gives each edge of a layer the tracks of its row or column that no obstruction takes there, and returns
- * the tiles, row by row, in which not one track has room for a via.
- *
- * An obstruction takes a track from the tile boundaries that it crosses. One that crosses none takes it
- * from the nearest, so that no wire is planned through it, while a pin beside it can still be reached. A pin takes
- * only those that it crosses or touches: its own net needs the nearest.
- */
-export function openTracks(grid: Grid, index: number, layer: TrackLayer, { fixed, pins }: Obstructions): number[] {
-  const { direction } = layer;
-  const along = grid.borders[direction];
-  const steps = tilesAlong(grid, direction);
-  const plane = capacityPlane(grid, index, direction);
-  const { lines, laneOf, tracksInLane } = linesOf(grid, layer);
-  for (const [lane, tracks] of tracksInLane.entries()) plane.fill(tracks, lane * steps, (lane + 1) * steps - 1);
-
-  const reach = layer.spacing + layer.width / 2;
-  const sweep = { lines, direction, reach: reach - HAIR, gap: 2 * reach - HAIR };
-  // A bit per line and boundary.
-  const isTaken = new Uint8Array(Math.ceil((lines.length * steps) / 8));
-  const linesCovering = new Int32Array(plane.length);
-  const blockedTiles: number[] = [];
-  const take = (line: number, first: number, last: number): void => {
-    if (tracksInLane[laneOf[line]] === 0) return;
-    for (let boundary = Math.max(1, first); boundary <= Math.min(steps - 1, last); boundary++) {
-      const place = line * steps + boundary;
-      const byte = Math.floor(place / 8);
-      if ((isTaken[byte] & (1 << (place % 8))) === 0) plane[laneOf[line] * steps + boundary - 1]--;
-      isTaken[byte] |= 1 << (place % 8);
-    }
-  };
-  forEachCoveredStretch(pins[index], sweep, (line, from, to) =>
-    take(line, countBelow(along, from), countUpTo(along, to) - 1),
-  );
-  forEachCoveredStretch(fixed[index], sweep, (line, from, to) => {
-    const first = countBelow(along, from);
-    const last = countUpTo(along, to) - 1;
-    const nearest = from - along[last] < along[first] - to ? last : first;
-    take(line, first <= last ? first : nearest, first <= last ? last : nearest);
-  });
-  forEachCoveredStretch(fixed[index].with(pins[index]), sweep, (line, from, to) => {
-    const lane = laneOf[line];
-    const lastCovered = countUpTo(along, to + reach) - 2;
-    for (let step = countBelow(along, from - reach); step <= lastCovered; step++) {
-      if (++linesCovering[lane * steps + step] === Math.max(1, tracksInLane[lane]))
-        blockedTiles.push(direction === HORIZONTAL ? lane * grid.width + step : step * grid.width + lane);
-    }
-  });
-  return blockedTiles;
+export interface TrackPlan {
+  readonly layers: readonly TrackLayer[];
+  /** Those below it get no tracks. */
+  readonly firstLayer: number;
+  readonly threads: number;
 }
 
-/** The tracks, and a line through the middle of each row or column that has none, to tell if a via can pass there. */
-function linesOf(
+export async function withCapacity(
+  space: ReadingSpace,
+  placement: View<PlacementFields>,
   grid: Grid,
-  { direction, tracks }: TrackLayer,
-): { lines: Float64Array; laneOf: Int32Array; tracksInLane: Int32Array } {
-  const across = grid.borders[direction ^ 1];
-  const tracksInLane = new Int32Array(across.length - 1);
-  for (const track of tracks) tracksInLane[nearestTile(across, track)]++;
-  const middles = [...tracksInLane.keys()]
-    .filter((lane) => tracksInLane[lane] === 0)
-    .map((lane) => tileCentre(across, lane));
-  const lines = new Float64Array(tracks.length + middles.length);
-  lines.set(tracks);
-  lines.set(middles, tracks.length);
-  lines.sort();
-  return { lines, laneOf: Int32Array.from(lines, (line) => nearestTile(across, line)), tracksInLane };
+  plan: TrackPlan,
+): Promise<Grid> {
+  const tiles = grid.width * grid.height;
+  if (placement.blockedLayers === ABSENT) placement.blockedLayers = addressOf(newInts(space.heap, tiles));
+  const blocked = arrayAt<Int32Array>(space.heap, Int32Array, placement.blockedLayers, tiles);
+  if (placement.hasBlockedLayers) blocked.fill(0);
+  placement.hasBlockedLayers = false;
+  const bands = bandsOf(grid, plan);
+  const job = space.open({ setup: placement.address, tracks: { bands, capacity: grid.capacity } });
+  await job.run({ kind: OutsideTask.openTracks, from: 0, to: bands.length, chunk: 1 });
+  return { ...grid, blockedLayers: placement.hasBlockedLayers ? sharedCopy(blocked) : undefined };
+}
+
+function bandsOf(grid: Grid, { layers, firstLayer, threads }: TrackPlan): Band[] {
+  const count = Math.max(Math.min(threads, MOST_BANDS_FOR_THREADS), (grid.width * grid.height) / MOST_TILES_PER_BAND);
+  const bands: Band[] = [];
+  for (let layer = firstLayer; layer < layers.length; layer++) {
+    const { direction } = layers[layer];
+    const [steps, lanes] = [tilesAlong(grid, direction), tilesAlong(grid, direction ^ 1)];
+    const start = gridEdge(grid, layer, planarEdge(grid, direction, 0, 0));
+    for (let fromLane = 0, toLane = 0; fromLane < lanes; fromLane = toLane) {
+      toLane = Math.min(lanes, fromLane + Math.ceil(lanes / count));
+      bands.push({ layer, fromLane, toLane, firstEdge: start + fromLane * steps, edges: (toLane - fromLane) * steps });
+    }
+  }
+  return bands;
 }

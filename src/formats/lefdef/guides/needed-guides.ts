@@ -4,7 +4,6 @@ import { HORIZONTAL, tileX, tileY } from "../../../design/grid.js";
 import type { Routes, Segments } from "../../../design/routes.js";
 import type { Shape } from "../../../design/shapes.js";
 import { NOT_FOUND } from "../../text/name-index.js";
-import { pointKey } from "../pins/pin-access.js";
 import { type GuideKernels, guideKernels } from "./guide-kernels.js";
 
 /**
@@ -87,4 +86,9 @@ export class NeededGuides {
         for (let x = left; x <= right; x++) this.covered.set(pointKey(this.design.grid, x, y, layer), 1);
     }
   }
+}
+
+/** Numbers the layers of all tiles. */
+function pointKey({ width, layers }: Design["grid"], x: number, y: number, layer: number): number {
+  return (y * width + x) * (layers + 1) + layer;
 }

@@ -3,13 +3,17 @@
 import { Room } from "../../../base/columns.js";
 import { nameAt } from "../../../base/names.js";
 import type { Warnings } from "../../../base/warnings.js";
+import { countUpTo } from "../../../design/borders.js";
 import { SUPPLY } from "../../../design/netlist.js";
+import { NO_COMPONENT } from "../../../wasm/generated/constants.js";
+import type { Reading } from "../../reading.js";
 import { NameIndex, NOT_FOUND } from "../../text/name-index.js";
 import { poseOf } from "../def/def-components.js";
-import { DefNets, NO_COMPONENT } from "../def/def-nets.js";
+import { DefNets } from "../def/def-nets.js";
 import type { IoPin, Terminal } from "../def/def-pins.js";
 import type { Layout } from "../def/def-reader.js";
 import type { Piece } from "../def/def-wiring.js";
+import type { ShapeRange } from "../grid/obstructions.js";
 import type { Cell } from "../lef/library.js";
 import { type MasterPin, placed, USUAL_RULE } from "../technology.js";
 import { bytesOfToken, readable } from "../tokens.js";
@@ -22,8 +26,8 @@ export interface Connections {
   readonly terminals: readonly Terminal[];
 }
 
-export function gatherConnections(layout: Layout, warnings: Warnings): Connections {
-  return new Gatherer(layout, warnings).gather();
+export async function gatherConnections(layout: Layout, { space, warnings }: Reading): Promise<Connections> {
+  return new Gatherer(layout, await space.indexNames(layout.nets.names), warnings).gather();
 }
 
 class Gatherer {
@@ -33,14 +37,13 @@ class Gatherer {
   /** All the pins of the few nets that have other ones than NETS lists. */
   private readonly edited = new Map<number, Pin[]>();
   private readonly dropped = new Set<number>();
-  private index: NameIndex;
 
   constructor(
     private readonly layout: Layout,
+    private index: NameIndex,
     private readonly warnings: Warnings,
   ) {
     this.nets = layout.nets;
-    this.index = new NameIndex(this.nets.names);
     this.ioPins = [...layout.ioPins.values()];
     this.terminals = this.ioPins.map(({ name, line, ports }) => ({ name, line, shapes: ports[0] ?? [] }));
   }
@@ -52,9 +55,11 @@ class Gatherer {
     if (this.index.firstRepeat !== NOT_FOUND) this.mergeRepeatedNets();
     this.addIoPins();
     if ([...this.layout.technology.library.cells.values()].some(hasPinsToJoin)) this.addPinsToJoin();
-    const special = new Map([...this.layout.specialWiring].map(([name, pieces]) => [this.netNamed(name), pieces]));
-    for (let net = 0; net < nets.names.count; net++)
-      if (special.has(net) || nets.traits.values[net] & SUPPLY) this.tie(net, special.get(net) ?? []);
+    const special = new Map([...this.layout.specialWiring].map(([name, metal]) => [this.netNamed(name), metal]));
+    const tied = new Set(special.keys());
+    const traits = nets.traits.values.subarray(0, nets.names.count);
+    for (let net = 0; net < traits.length; net++) if (traits[net] & SUPPLY) tied.add(net);
+    for (const net of Int32Array.from(tied).sort()) if (net !== NOT_FOUND) this.tie(net, special.get(net) ?? []);
     return { nets: this.edited.size + this.dropped.size > 0 ? this.rebuilt() : nets, terminals: this.terminals };
   }
 
@@ -78,10 +83,11 @@ class Gatherer {
   private addIoPins(): void {
     const { nets, ioPins } = this;
     const netOfPin = new Int32Array(ioPins.length).fill(NOT_FOUND);
-    for (let net = 0, pin = 0; net < nets.names.count; net++) {
-      const owner = this.dropped.has(net) ? this.netNamed(this.tokenOf(net)) : net;
-      for (; pin < nets.pinEnd.values[net]; pin++)
-        if (nets.componentOfPin.values[pin] === NO_COMPONENT) netOfPin[nets.numberOfPin.values[pin]] = owner;
+    const owners = nets.componentOfPin.values.subarray(0, nets.componentOfPin.length);
+    const pinEnd = nets.pinEnd.values.subarray(0, nets.names.count);
+    for (let pin = owners.indexOf(NO_COMPONENT); pin >= 0; pin = owners.indexOf(NO_COMPONENT, pin + 1)) {
+      const net = countUpTo(pinEnd, pin);
+      netOfPin[nets.numberOfPin.values[pin]] = this.dropped.has(net) ? this.netNamed(this.tokenOf(net)) : net;
     }
     this.addNetsOfPinsAlone(ioPins.filter(({ isSupply }, number) => netOfPin[number] === NOT_FOUND && !isSupply));
     for (const [number, { name, line, net: netName, isSupply, ports }] of ioPins.entries()) {
@@ -139,12 +145,13 @@ class Gatherer {
    * Signal pins on a supply or a special net are routed to its metal, which is taken to be in one piece. Supply pins are left
    * to the power grid.
    */
-  private tie(net: number, wiring: readonly Piece[]): void {
+  private tie(net: number, metal: readonly ShapeRange[]): void {
     const { traits, lines } = this.nets;
     const pins = this.pinsOf(net);
     const ties = pins.filter((pin) => !this.isSupply(pin));
     const supplies = (): Piece[] => pins.filter((pin) => this.isSupply(pin)).map((pin) => this.shapesOfSupply(pin));
-    const shapes = ties.length === 0 ? [] : (wiring.length > 0 ? wiring : supplies()).flat();
+    const wiring = ties.length === 0 ? [] : metal.flatMap((range) => this.layout.obstructions.shapesIn(range));
+    const shapes = wiring.length > 0 || ties.length === 0 ? wiring : supplies().flat();
     if (shapes.length > 0) {
       traits.values[net] &= ~SUPPLY;
       this.edited.set(net, ties);
@@ -204,16 +211,22 @@ class Gatherer {
     this.warnings.add(kind, `${this.layout.tokens.place(lines.values[net])}: net ${nameAt(names, net)} ${what}`);
   }
 
+  /** The nets between those that have changed are copied whole. */
   private rebuilt(): DefNets {
-    const { names, lines, traits, rules, wiring } = this.nets;
+    const { nets, edited, dropped } = this;
+    const { names, lines, traits, rules, wiring } = nets;
     const result = new DefNets(new Room(names.count));
-    for (let net = 0; net < names.count; net++) {
-      if (this.dropped.has(net)) continue;
+    let next = 0;
+    for (const net of Int32Array.from(new Set([...edited.keys(), ...dropped, ...wiring.keys()])).sort()) {
+      result.append(nets.between(next, net));
+      next = net + 1;
+      if (dropped.has(net)) continue;
       const pieces = wiring.get(net);
       if (pieces) result.wiring.set(result.names.count, pieces);
       const name = names.bytes.subarray(names.start[net], names.start[net + 1]);
       addNet(result, name, lines.values[net], traits.values[net], rules.values[net], this.pinsOf(net));
     }
+    result.append(nets.between(next, names.count));
     return result;
   }
 }

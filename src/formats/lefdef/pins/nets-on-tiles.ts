@@ -1,62 +1,80 @@
 import { Room } from "../../../base/columns.js";
-import { InputError } from "../../../base/input-error.js";
-import type { GridShape } from "../../../design/grid.js";
+import type { Warnings } from "../../../base/warnings.js";
 import { MAX_WIRE_WIDTH } from "../../../design/limits.js";
-import { ALREADY_WIRED, hasTrait, type Netlist, netName, SUPPLY } from "../../../design/netlist.js";
+import { ABUTTED, ALREADY_WIRED, hasTrait, type Netlist, netName, SUPPLY } from "../../../design/netlist.js";
 import { NetlistBuilder } from "../../../design/netlist-builder.js";
 import { createWireRules, type WireRules } from "../../../design/wire-rules.js";
-import type { Reading } from "../../reading.js";
-import { THIS_THREAD } from "../../reading-tasks.js";
+import { Finding, MOST_PARTS, ReadTask } from "../../../wasm/generated/constants.js";
+import { appendNets, targetsOfNets } from "../../kernels/netlist-parts.js";
+import { PartJob } from "../../kernels/part-job.js";
+import type { ReadingSpace } from "../../kernels/reading-space.js";
 import type { DefNets } from "../def/def-nets.js";
-import { tableOf } from "../def/def-pins.js";
-import type { Layout } from "../def/def-reader.js";
 import type { TrackLayer } from "../lef/library.js";
+import type { PlacementSource } from "../placement-tables.js";
 import { USUAL_RULE, type WireSizes } from "../technology.js";
 import type { Tokens } from "../tokens.js";
-import type { Connections } from "./connections.js";
-import { NETS_PER_RANGE, PinsOnTiles, type PlacedLayout } from "./pins-on-tiles.js";
+import { ListedPins } from "./listed-pins.js";
 import { areJoined } from "./touching.js";
 
-type Notes = Pick<Reading, "options" | "warnings" | "slicing" | "usefulThreads" | "threads">;
-
 const ROUNDING_TOLERANCE = 1e-9;
+const NETS_PER_PART = 2048;
+/** More than most layouts have. Room that is never written costs nothing. */
+const POINTS_PER_PIN = 3;
+const FINDING_WORDS = 3;
 
+/** `placement` is the address of the source's tables. kernels/read/pin-access.ts has the rules. */
 export async function putNetsOnTiles(
-  layout: Layout,
-  { nets: listed, terminals }: Connections,
-  grid: GridShape,
-  layers: readonly TrackLayer[],
-  reading: Notes,
+  space: ReadingSpace,
+  placement: number,
+  { layout, connections, layers }: PlacementSource,
+  warnings: Warnings,
 ): Promise<{ nets: Netlist; rules: WireRules }> {
-  const { tokens, technology, components } = layout;
-  const { names, lines, traits, rules, pinEnd, componentOfPin, numberOfPin } = listed;
-  const placed: PlacedLayout = {
-    path: tokens.scanner.path,
-    technology: technology.pack(),
-    components,
-    terminals: tableOf(terminals),
-    nets: { names, lines, traits, rules, pinEnd, componentOfPin, numberOfPin },
-    grid,
-    layers,
-    takesClockLeavesAsSignals: reading.options.clockLeavesAsSignals ?? false,
+  const { nets, findings } = await placeAll(space, placement, connections.nets);
+  const pins = new ListedPins(layout, connections);
+  for (const words of findings) {
+    for (let at = 0; at < words.length; at += FINDING_WORDS) {
+      const [finding, net, pin] = words.subarray(at, at + FINDING_WORDS);
+      if (finding !== Finding.mayAbut) pins.report(finding, net, pin, warnings);
+      else if (areJoined(pins.piecesOf(net), [])) nets.traits[net] |= ABUTTED;
+    }
+  }
+  markWiredNets(connections.nets, pins, nets, layout.tokens, warnings);
+  const { rules } = layout.technology;
+  const inUse = rules.length > 1 ? renumberRules(nets) : [USUAL_RULE];
+  return {
+    nets,
+    rules: createWireRules(
+      inUse.map((rule) => tracksTaken(rules[rule], layers)),
+      layers.length,
+    ),
   };
-  const nets = await placeAll(placed, reading);
-  markWiredNets(listed, new PinsOnTiles(placed, technology), nets, tokens, reading);
-  const inUse = renumberRules(nets).map((rule) => tracksTaken(technology.rules[rule], layers));
-  return { nets, rules: createWireRules(inUse, grid.layers) };
 }
 
-async function placeAll(layout: PlacedLayout, reading: Notes): Promise<Netlist> {
-  const { count } = layout.nets.names;
-  const ranges = Math.ceil(count / NETS_PER_RANGE);
-  const threads = ranges >= reading.slicing.fewestSlices ? reading.threads : THIS_THREAD;
-  const builder = new NetlistBuilder(new Room(count));
-  for (const part of await threads.map("placeNets", layout, ranges, reading.usefulThreads())) {
-    if ("error" in part) throw new InputError(part.error);
-    builder.append(part.nets);
-    reading.warnings.addAll(part.warnings);
+/** A page of nets at a time, so that the parts stay small. */
+async function placeAll(
+  space: ReadingSpace,
+  setup: number,
+  listed: DefNets,
+): Promise<{ nets: Netlist; findings: Int32Array[] }> {
+  const { count } = listed.names;
+  const builder = new NetlistBuilder(new Room(0), listed.names);
+  builder.reserve(count, listed.numberOfPin.length, POINTS_PER_PIN * listed.numberOfPin.length);
+  const job = new PartJob(space, () => targetsOfNets(builder));
+  const findings: Int32Array[] = [];
+  for (let first = 0; first < count; first += MOST_PARTS * NETS_PER_PART) {
+    const parts = job.takeParts(Math.ceil((count - first) / NETS_PER_PART));
+    for (const [index, { fields }] of parts.entries()) {
+      fields.from = first + index * NETS_PER_PART;
+      fields.to = Math.min(count, fields.from + NETS_PER_PART);
+    }
+    await job.fill(ReadTask.placeNets, setup);
+    for (const part of parts) {
+      appendNets(part, builder);
+      if (part.bytesIn("finding") > 0) findings.push(part.intsIn("finding").slice());
+    }
+    await job.copy();
   }
-  return builder.nets;
+  return { nets: builder.nets, findings };
 }
 
 /** Numbers the rules in the order in which nets first follow them, and returns their former numbers. */
@@ -80,7 +98,7 @@ function tracksTaken(sizes: WireSizes, layers: readonly TrackLayer[]): number[] 
   });
 }
 
-function markWiredNets(listed: DefNets, pins: PinsOnTiles, nets: Netlist, tokens: Tokens, { warnings }: Notes): void {
+function markWiredNets(listed: DefNets, pins: ListedPins, nets: Netlist, tokens: Tokens, warnings: Warnings): void {
   for (const [net, wiring] of listed.wiring) {
     if (hasTrait(nets, net, SUPPLY)) continue;
     if (areJoined(pins.piecesOf(net), wiring)) nets.traits[net] |= ALREADY_WIRED;

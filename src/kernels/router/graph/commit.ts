@@ -1,6 +1,6 @@
 // Changes the demand on the graph for the present net, and with it the stored congestion costs.
 
-import { Ints } from "../../common/memory";
+import { Ints, zeroed } from "../../common/memory";
 import { plainCongestion } from "../net/net-congestion";
 import { demand, isWide, open } from "../net/profile";
 import { Tree } from "../tree/tree";
@@ -11,20 +11,37 @@ import { freeOn, setCosts, setFree, takeAtomically, touchEdge } from "./edges";
 import { graph, pitch, slots } from "./graph";
 import { forbidsOverflow, holdsBoundaries } from "./rule";
 
-/** What the change being made has added to the overflow: that of the boundaries, if those are held. */
-let overflowAdded: i64 = 0;
+/** What a change has added so far. The overflow is that of the boundaries, if those are held. */
+@unmanaged
+@final
+export class Balance {
+  cost: i64;
+  overflow: i64;
+}
+
+/** Of the change being made. */
+export const balance = zeroed<Balance>();
 
 /**
  * Makes a change of `end` words if it adds at most `allowance` to the cost, and no overflow where the rule bars that. The costs
  * are those of this moment, so a route found against a snapshot is refused if others have since taken its edges.
  */
 export function applyChange(change: Ints, end: i32, allowance: f64): boolean {
+  openBalance(change[FIXED_COST], 0);
+  for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) shiftEntry(change.from(wire), 1);
+  return keepOrUndo(change, end, allowance);
+}
+
+export function openBalance(cost: i64, overflow: i64): void {
+  balance.cost = cost;
+  balance.overflow = overflow;
+}
+
+/** For a change whose entries have all been made. True if its balance lets it stay. */
+export function keepOrUndo(change: Ints, end: i32, allowance: f64): boolean {
   const barsOverflow = allowance < Infinity && (forbidsOverflow || holdsBoundaries);
-  let added = i64(change[FIXED_COST]);
-  overflowAdded = 0;
-  for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) added += shift(change.from(wire), 1);
-  if (f64(added) <= allowance && !(barsOverflow && overflowAdded > 0)) return true;
-  for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) shift(change.from(wire), -1);
+  if (f64(balance.cost) <= allowance && !(barsOverflow && balance.overflow > 0)) return true;
+  for (let wire = HEADER_WORDS; wire < end; wire += WIRE_WORDS) shiftEntry(change.from(wire), -1);
   return false;
 }
 
@@ -47,16 +64,21 @@ export function addOnLowestLayers(tree: Tree): void {
   }
 }
 
-/** Follows one entry of a change, or with a `sign` of -1 undoes it. Returns what that adds in congestion costs. */
-function shift(wire: Ints, sign: i32): i64 {
+/** Makes one entry of a change, or with a `sign` of -1 undoes it. */
+export function shiftEntry(wire: Ints, sign: i32): void {
   const layer = wire[LAYER];
   const length = sign * wire[LENGTH];
-  if (layer >= VIA_ENTRY) return shiftVia(wire[FIRST_EDGE], length, layer - VIA_ENTRY);
-  const end = wire[FIRST_EDGE] + abs(length) * slots;
+  if (layer >= VIA_ENTRY) balance.cost += shiftVia(wire[FIRST_EDGE], length, layer - VIA_ENTRY);
+  else shiftRun(wire[FIRST_EDGE], length, layer);
+}
+
+/** Takes so many edges in a row, or gives them up if the length is negative. */
+export function shiftRun(firstEdge: i32, length: i32, layer: i32): void {
+  const end = firstEdge + abs(length) * slots;
   let added: i64 = 0;
-  if (length > 0) for (let edge = wire[FIRST_EDGE]; edge < end; edge += slots) added += occupy(edge, layer);
-  else for (let edge = wire[FIRST_EDGE]; edge < end; edge += slots) added -= vacate(edge, layer);
-  return added;
+  if (length > 0) for (let edge = firstEdge; edge < end; edge += slots) added += occupy(edge, layer);
+  else for (let edge = firstEdge; edge < end; edge += slots) added -= vacate(edge, layer);
+  balance.cost += added;
 }
 
 /** A via that passes a layer takes its demand from the one or two edges beside it together. */
@@ -80,7 +102,7 @@ function occupy(edge: i32, layer: i32): i32 {
   setFree(edge, left);
   if (isWide) refreshCosts(edge, layer);
   else setCosts(edge, congestionCost(edge, layer, left, pitch[layer]), paid);
-  overflowAdded += holdsBoundaries ? i32(holdIfFull(edge / slots) < 0) : max(0, min(demand[layer], -left));
+  balance.overflow += holdsBoundaries ? i32(holdIfFull(edge / slots) < 0) : max(0, min(demand[layer], -left));
   return paid;
 }
 
@@ -90,6 +112,6 @@ function vacate(edge: i32, layer: i32): i32 {
   setFree(edge, before + demand[layer]);
   if (isWide) refreshCosts(edge, layer);
   else setCosts(edge, paid, congestionCost(edge, layer, freeOn(edge) + pitch[layer], pitch[layer]));
-  overflowAdded -= holdsBoundaries ? i32(holdIfFull(edge / slots) <= 0) : max(0, min(demand[layer], -before));
+  balance.overflow -= holdsBoundaries ? i32(holdIfFull(edge / slots) <= 0) : max(0, min(demand[layer], -before));
   return paid;
 }

@@ -44,6 +44,8 @@ export class Graph {
   /** Only on layers, where there is headroom. */
   accessDemand: AccessDemand;
   overflowMap: OverflowMap;
+  /** See claims.ts. Absent where commits go one by one. */
+  claims: Ints;
 }
 
 export let graph = absent<Graph>();

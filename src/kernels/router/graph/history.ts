@@ -17,6 +17,7 @@ export class HistoryMove {
   rise: f64;
   keep: f64;
   fall: f64;
+  localBump: f64;
 }
 
 /** Over a range of planar edges. */
@@ -43,11 +44,21 @@ export function updateCosts(from: i32, to: i32, move: HistoryMove): void {
   }
 }
 
+let firstRaised = 0;
+let raisedEnd = 0;
+
+/** How far apart in their numbers a boundary and one that it raises may be. */
+export function reachOfRaises(): i32 {
+  return SPREAD_REACH * max(width, height);
+}
+
 /**
  * Raises the history cost of a boundary's edges that overflow, by `bump` wire lengths. A wire that left for a full edge
- * right beside would only move the overflow there, so those rise too.
+ * right beside would only move the overflow there, so those rise too. It changes only the planar edges in a range.
  */
-export function raiseHistory(planar: i32, bump: f64): void {
+export function raiseHistory(planar: i32, bump: f64, from: i32, to: i32): void {
+  firstRaised = from * slots;
+  raisedEnd = to * slots;
   const direction = directionOf(planar);
   const slotLayers = allSlots.layers(direction);
   const count = allSlots.count(direction);
@@ -79,6 +90,7 @@ function raiseIfFull(edge: i32, layer: i32, amount: f64): boolean {
 }
 
 function raise(edge: i32, layer: i32, amount: f64): void {
+  if (edge < firstRaised || edge >= raisedEnd) return;
   setHistory(edge, f64(historyOn(edge)) + inUnits(amount));
   refreshCosts(edge, layer);
 }

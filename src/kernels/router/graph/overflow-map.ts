@@ -23,6 +23,12 @@ export class OverflowMap {
   slots: i32;
   wordsPerSlot: i32;
 
+  /** Numbers the edges so that those of a wire are consecutive, and each slot's begin a word. */
+  @inline
+  bitOf(planar: i32, slot: i32): i32 {
+    return slot * this.wordsPerSlot * EDGES_PER_WORD + planar;
+  }
+
   clearCells(): void {
     this.cells.clear(this.columns * this.rows);
   }

@@ -9,7 +9,7 @@ import { toleratedCongestion } from "../graph/rule";
 import { blockedStepsAt } from "../graph/via-congestion";
 import { isOverBudget } from "../host";
 import { boundsOf, routes, treeRecords } from "../tree/routes";
-import { loadTree, nodesRead, readTree } from "../tree/store";
+import { hasChangedSinceBest, loadTree, nodesRead, readTree } from "../tree/store";
 import { storedNode, Tree } from "../tree/tree";
 import { DueNets, lists, round } from "./round";
 
@@ -23,7 +23,8 @@ export function listDueNets(from: i32, to: i32): void {
     due[count] = net;
     count += i32(mayBeDue(net));
   }
-  lists.groups[from] = round.nets === DueNets.all ? count : keepDue(due, count);
+  lists.groups[from] =
+    round.nets === DueNets.all || round.nets === DueNets.changedSinceBest ? count : keepDue(due, count);
 }
 
 /** Closes the gaps between the lists of tasks of this size. Returns the number of nets. */
@@ -46,6 +47,7 @@ export function keepWiredNets(count: i32): i32 {
 /** By its bounds alone. */
 function mayBeDue(net: i32): boolean {
   if (round.nets === DueNets.throughBlockage) return true;
+  if (round.nets === DueNets.changedSinceBest) return hasChangedSinceBest(net);
   if (boundsOf(net).wire === 0) return false;
   if (round.nets === DueNets.overBudget) return hasBudget(net);
   if (round.nets === DueNets.all) return true;

@@ -1,125 +1,109 @@
 // Follows the overflow and the nets on it from round to round, by the wires that change. It finds just what a sweep over all
-// edges and nets would. It sees wires alone, so vias may take no capacity. One instance has it: the coordinator's.
+// edges and nets would. It sees wires alone, so vias may take no capacity.
+// A range is one of planar edges, and begins at a multiple of EDGES_PER_WORD. Threads may take different ranges at once.
 
-import { newIntList } from "../../common/int-list";
-import { Ints, isPresent, newInts } from "../../common/memory";
+import { isPresent } from "../../common/memory";
 import { FIRST_EDGE, HEADER_WORDS, LENGTH, VIAS_ADDED, WIRE_WORDS } from "../graph/change";
 import { freeOn } from "../graph/edges";
 import { graph, planarEdgeCount, slots } from "../graph/graph";
-import { raiseHistory } from "../graph/history";
+import { raiseHistory, reachOfRaises } from "../graph/history";
 import { EDGES_PER_WORD } from "../graph/overflow-map";
-import {
-  handInSums,
-  isOverflowing,
-  measureBoundary,
-  measureNets,
-  nextOverflowing,
-  ownSums,
-  Sum,
-} from "../graph/overflow-meter";
+import { isOverflowing, measureBoundary, nextOverflowing, ownSums, Sum } from "../graph/overflow-meter";
 import { routes } from "../tree/routes";
-import { proposalAt, releaseProposal } from "./proposals";
-import { lists } from "./round";
-import { appendNetsOn, buildWireIndex, shiftWire } from "./wire-index";
+import { Proposal, proposalAt, releaseProposal } from "./proposals";
+import { lists, round } from "./round";
+import { lastingInts, markNetsOn, openWireIndex, shiftWire } from "./wire-index";
 
-export let isTracking = false;
-/** Those with overflow, and a bit for each that is among them. */
-const boundaries = newIntList();
-let isBoundaryListed = newInts(0);
-const netsFound = newIntList();
-/** A bit for each net. All are zero between calls. */
-let isNetListed = newInts(0);
-let wire: i64 = 0;
-let vias: i64 = 0;
-
-/** False if there is no room for it. */
-export function startTracking(): boolean {
-  isTracking = buildWireIndex();
-  if (!isTracking) return false;
-  isNetListed = isNetListed.grownTo((routes.netCount >> 5) + 1);
-  isBoundaryListed = isBoundaryListed.grownTo((planarEdgeCount() >> 5) + 1);
-  isBoundaryListed.clear(isBoundaryListed.room());
-  boundaries.length = 0;
-  findOverflow();
-  measureNets(0, routes.netCount);
-  wire = ownSums[Sum.wire];
-  vias = ownSums[Sum.vias];
-  ownSums.clear(Sum.count);
+/** False if there is no room for it. The other steps of the wire index must follow, and `findOverflow`. */
+export function openTracker(): boolean {
+  const tracker = lists.tracker;
+  if (!openWireIndex()) return false;
+  if (!isPresent(tracker.nets)) {
+    tracker.nets = lastingInts((routes.netCount >> 5) + 1);
+    tracker.boundaries = lastingInts(graph.overflowMap.wordsPerSlot);
+  }
+  tracker.boundaries.clear(graph.overflowMap.wordsPerSlot);
   return true;
 }
 
-export function stopTracking(): void {
-  isTracking = false;
+/** Call it again when capacities have changed. */
+export function findOverflow(from: i32, to: i32): void {
+  for (let planar = nextOverflowing(from, to); planar < to; planar = nextOverflowing(planar + 1, to)) list(planar);
 }
 
-/** For when capacities have changed. */
-export function findOverflow(): void {
-  const end = planarEdgeCount();
-  for (let planar = nextOverflowing(0, end); planar < end; planar = nextOverflowing(planar + 1, end)) list(planar);
+/** Notes the nets on the edges that overflow, for `listViolators`. */
+export function markViolators(from: i32, to: i32): void {
+  for (let planar = nextListed(from, to); planar < to; planar = nextListed(planar + 1, to))
+    for (let edge = planar * slots; edge < (planar + 1) * slots; edge++)
+      if (freeOn(edge) < 0) markNetsOn(edge, lists.tracker.nets);
 }
 
 /** Fills the round's `due`, in ascending order, and returns the number of nets. */
 export function listViolators(): i32 {
-  netsFound.length = 0;
-  for (let at = 0; at < boundaries.length; at++) {
-    const first = boundaries.values[at] * slots;
-    for (let edge = first; edge < first + slots; edge++) if (freeOn(edge) < 0) appendNetsOn(edge, netsFound);
-  }
-  for (let at = 0; at < netsFound.length; at++) isNetListed[netsFound.values[at] >> 5] |= 1 << netsFound.values[at];
+  const marks = lists.tracker.nets;
+  const due = lists.due;
   let count = 0;
-  for (let word = 0; word <= routes.netCount >> 5; word++) {
-    for (let rest = isNetListed[word]; rest !== 0; rest &= rest - 1) lists.due[count++] = 32 * word + ctz(rest);
-    isNetListed[word] = 0;
+  for (let word = 0, last = routes.netCount >> 5; word <= last; word++) {
+    if (marks[word] === 0) continue;
+    for (let rest = marks[word]; rest !== 0; rest &= rest - 1) due[count++] = 32 * word + ctz(rest);
+    marks[word] = 0;
   }
   return count;
 }
 
-/** Takes in the changes that a round over so many nets has kept, and measures the result. */
-export function trackRound(nets: i32): void {
-  for (let place = 0; place < nets; place++) {
-    const proposal = proposalAt(place);
-    if (!isPresent(proposal)) continue;
-    trackChange(lists.order[place], proposal.change(), proposal.changeWords);
-    releaseProposal(place);
-  }
-  const count = boundaries.length;
-  boundaries.length = 0;
-  for (let at = 0; at < count; at++) {
-    const planar = boundaries.values[at];
-    if (measureBoundary(planar)) boundaries.push(planar);
-    else isBoundaryListed[planar >> 5] &= ~(1 << planar);
-  }
-  ownSums[Sum.wire] = wire;
-  ownSums[Sum.vias] = vias;
-  handInSums(lists.sums);
+/** Takes in what the round's nets have changed in a range, and measures it. The sums of wire and vias get their changes. */
+export function trackChanges(from: i32, to: i32): void {
+  for (let place = 0; place < lists.count; place++)
+    if (isPresent(proposalAt(place))) trackChange(lists.order[place], proposalAt(place), from, to);
+  for (let planar = nextListed(from, to); planar < to; planar = nextListed(planar + 1, to))
+    if (!measureBoundary(planar)) lists.tracker.boundaries[planar >> 5] &= ~(1 << planar);
 }
 
-export function trackChange(net: i32, change: Ints, end: i32): void {
-  vias += change[VIAS_ADDED];
-  for (let at = HEADER_WORDS; at < end; at += WIRE_WORDS) {
+/** For places in the round's `order`, once all ranges are tracked. */
+export function releaseChanges(from: i32, to: i32): void {
+  for (let place = from; place < to; place++) {
+    if (!isPresent(proposalAt(place))) continue;
+    ownSums[Sum.vias] += proposalAt(place).change()[VIAS_ADDED];
+    releaseProposal(place);
+  }
+}
+
+function trackChange(net: i32, proposal: Proposal, from: i32, to: i32): void {
+  const change = proposal.change();
+  for (let at = HEADER_WORDS; at < proposal.changeWords; at += WIRE_WORDS) {
     const firstEdge = change[at + FIRST_EDGE];
     const length = change[at + LENGTH];
-    shiftWire(net, firstEdge, length);
-    wire += length;
-    for (let step = 0; step < length; step++)
-      if (isOverflowing(firstEdge + step * slots)) list(firstEdge / slots + step);
+    if (firstEdge >= to * slots || firstEdge + (abs(length) - 1) * slots < from * slots) continue;
+    const start = firstEdge / slots;
+    const first = max(from, start);
+    const count = min(to, start + abs(length)) - first;
+    const edge = firstEdge + (first - start) * slots;
+    shiftWire(net, edge, length > 0 ? count : -count);
+    ownSums[Sum.wire] += length > 0 ? count : -count;
+    for (let step = 0; step < count && length > 0; step++) if (isOverflowing(edge + step * slots)) list(first + step);
   }
 }
 
 /** Raises the history costs around the overflow: that which is tracked, or else that of the last measurement. */
-export function raiseHistoryLocally(bump: f64): void {
-  if (isTracking) {
-    for (let at = 0; at < boundaries.length; at++) raiseHistory(boundaries.values[at], bump);
-    return;
+export function raiseHistoryLocally(from: i32, to: i32): void {
+  const lastWord = (min(planarEdgeCount(), to + reachOfRaises()) - 1) >> 5;
+  for (let word = max(0, from - reachOfRaises()) >> 5; word <= lastWord; word++) {
+    let rest = round.keepsChanges ? lists.tracker.boundaries[word] : graph.overflowMap.boundariesIn(word);
+    for (; rest !== 0; rest &= rest - 1)
+      raiseHistory(EDGES_PER_WORD * word + ctz(rest), round.history.localBump, from, to);
   }
-  const map = graph.overflowMap;
-  for (let word = 0; word < map.wordsPerSlot; word++)
-    for (let rest = map.boundariesIn(word); rest !== 0; rest &= rest - 1)
-      raiseHistory(EDGES_PER_WORD * word + ctz(rest), bump);
 }
 
 function list(planar: i32): void {
-  if (isBoundaryListed[planar >> 5] & (1 << planar)) return;
-  isBoundaryListed[planar >> 5] |= 1 << planar;
-  boundaries.push(planar);
+  lists.tracker.boundaries[planar >> 5] |= 1 << planar;
+}
+
+/** The first listed boundary in a range, or one beyond the range. */
+function nextListed(from: i32, to: i32): i32 {
+  const words = lists.tracker.boundaries;
+  if (from >= to) return to;
+  let word = from >> 5;
+  let bits = words[word] & (-1 << from);
+  while (bits === 0 && word < (to - 1) >> 5) bits = words[++word];
+  return EDGES_PER_WORD * word + ctz(bits);
 }

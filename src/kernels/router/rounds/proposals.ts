@@ -27,6 +27,10 @@ export class Proposal {
   block: ProposalBlock;
   changeWords: i32;
   nodes: i32;
+  /** While its contested edges wait for their turn: the `Balance` of the others. */
+  isUnfinished: i32;
+  costSoFar: i64;
+  overflowSoFar: i64;
 
   @inline
   change(): Ints {
@@ -61,6 +65,7 @@ export function addProposal(place: i32, change: Ints, changeWords: i32, nodes: i
   proposal.block = block;
   proposal.changeWords = changeWords;
   proposal.nodes = nodes;
+  proposal.isUnfinished = 0;
   for (let at = 0; at < changeWords; at += LANES)
     v128.store(proposal.change().addressOf(at), v128.load(change.addressOf(at)));
   lists.proposals[place] = i32(changetype<usize>(proposal));

@@ -1,11 +1,13 @@
 // The round under way. The coordinator writes it between two graphs of tasks, and each thread catches up at its next task.
 
 import { absent, Bytes, Ints, Longs } from "../../common/memory";
+import { scramble } from "../../common/scramble";
 import { Graph } from "../graph/graph";
 import { HistoryMove } from "../graph/history";
 import { Rule } from "../graph/rule";
-import { scramble } from "../random";
 import { Cuts } from "../schedule/cuts";
+import { inUnits } from "../units";
+import { Tracker } from "./tracker";
 
 export enum Method {
   /** Bends the links of Steiner trees. */
@@ -17,6 +19,8 @@ export enum Method {
   exchange,
   /** The trees are given, and are taken whatever they cost. */
   given,
+  /** The same for those of the best state so far. */
+  best,
 }
 
 export enum DueNets {
@@ -26,6 +30,7 @@ export enum DueNets {
   /** Those with a via that touches a blocked layer. */
   throughBlockage,
   overBudget,
+  changedSinceBest,
 }
 
 /** What path exchange takes out and searches again. A junction is all the paths that meet at one. */
@@ -67,6 +72,8 @@ export class Round {
 @unmanaged
 @final
 export class RoundLists {
+  /** The number of the round's nets. */
+  count: i32;
   /** The round's nets, the group of each, and the same nets group by group. */
   due: Ints;
   groups: Ints;
@@ -74,6 +81,7 @@ export class RoundLists {
   /** By the place in `order`, the address of a `Proposal`, or 0. */
   proposals: Ints;
   cuts: Cuts;
+  tracker: Tracker;
   /** By `Sum`. */
   sums: Longs;
   /** 1 for each net that has a budget. It may be absent. */
@@ -91,6 +99,11 @@ export function useRounds(shared: Round, roundLists: RoundLists): void {
 /** Whether the round's nets are not on the graph yet. */
 export function isFirstRoute(): boolean {
   return round.method <= Method.firstLayers;
+}
+
+/** What a change may add to the cost. */
+export function allowance(): f64 {
+  return isFirstRoute() || round.method >= Method.given ? Infinity : inUnits(round.temperature);
 }
 
 /** How many tiles the net's route may stray beyond its bounding box. */

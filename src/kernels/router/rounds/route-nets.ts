@@ -7,6 +7,7 @@ import { Records } from "../../common/records";
 import { Box } from "../box";
 import { exchange } from "../exchange/path-exchange";
 import { creditNotedChange, noteChange, notedChange, notedWords, viasAfterChange } from "../graph/change";
+import { claimEdges } from "../graph/claims";
 import { addOnLowestLayers, applyChange, touchChange } from "../graph/commit";
 import { ownSums, Sum } from "../graph/overflow-meter";
 import { proposeForBudget } from "../host";
@@ -21,8 +22,6 @@ import { boundsIn, boundsOf, routes } from "../tree/routes";
 import {
   describeNets,
   fetchTrees,
-  hasChangedSinceBest,
-  keepPacked,
   keepTopology,
   keepTree,
   loadBestInto,
@@ -36,12 +35,10 @@ import {
 } from "../tree/store";
 import { newTree, Tree } from "../tree/tree";
 import { REPAIR_REACH } from "../tuning";
-import { inUnits } from "../units";
 import { hasBudget } from "./due-nets";
 import { stopsBefore } from "./interruption";
-import { isTracking, trackChange } from "./overflow-tracker";
-import { addProposal, proposalAt, releaseProposal } from "./proposals";
-import { DueNets, isFirstRoute, lists, Method, round } from "./round";
+import { addProposal } from "./proposals";
+import { allowance, DueNets, isFirstRoute, lists, Method, round } from "./round";
 
 const current = newTree();
 const before = newTree();
@@ -63,12 +60,14 @@ export function routeNets(from: i32, to: i32): void {
   }
 }
 
-/** Searches, and keeps what it finds for `commitProposals`. */
-export function proposeRoutes(from: i32, to: i32): void {
+/** Searches, and keeps what it finds for a commit. */
+export function proposeRoutes(from: i32, to: i32, claimsEdges: boolean): void {
   for (let place = from; place < to; place++) {
     readTreeAt(place, from, to);
     const found = find(lists.order[place]);
-    if (isPresent(found)) propose(place, found);
+    if (!isPresent(found)) continue;
+    propose(place, found);
+    if (claimsEdges) claimEdges(notedChange, notedWords);
   }
 }
 
@@ -86,27 +85,6 @@ export function proposeRepairs(nets: NetSlice, from: i32, to: i32): void {
     boundsIn(round.focus, net).writeBox(touchedBox);
     noteChange(net, reloadInto(before), repaired);
     propose(place, repaired);
-  }
-}
-
-/** Applies the proposals to the graph in their order, and drops those that no longer pay. */
-export function commitProposals(from: i32, to: i32): void {
-  for (let place = from; place < to; place++) {
-    const proposal = proposalAt(place);
-    if (!isPresent(proposal)) continue;
-    selectProfile(lists.order[place]);
-    touched = touchChange(proposal.change(), proposal.changeWords);
-    if (!applyChange(proposal.change(), proposal.changeWords, allowance())) releaseProposal(place);
-  }
-}
-
-/** Stores the trees that were committed. */
-export function adoptProposals(from: i32, to: i32): void {
-  for (let place = from; place < to; place++) {
-    const proposal = proposalAt(place);
-    if (!isPresent(proposal)) continue;
-    keepPacked(lists.order[place], proposal.packedTree(), proposal.nodes);
-    if (!round.keepsChanges) releaseProposal(place);
   }
 }
 
@@ -132,21 +110,12 @@ export function sumLeastCosts(from: i32, to: i32): void {
 }
 
 /** Gives a net a tree, whatever it costs. Only for a thread that works alone. */
-export function setRoute(net: i32, tree: Tree): void {
+function setRoute(net: i32, tree: Tree): void {
   selectNet(net);
   readTree(net);
   noteChange(net, reloadInto(before), tree);
   applyNotedChange(Infinity);
   keepTree(net, tree, viasAfterChange(net));
-  if (isTracking) trackChange(net, notedChange, notedWords);
-}
-
-export function returnToBest(): void {
-  for (let net = 0; net < routes.netCount; net++) {
-    if (!hasChangedSinceBest(net)) continue;
-    loadBestInto(current, net);
-    setRoute(net, current);
-  }
 }
 
 /** Gives each net its tree among these, if it has one there. */
@@ -162,6 +131,7 @@ export function placeRoutes(trees: Records): void {
 
 /** A better tree by the round's method, which may overwrite this one; or none. */
 export function search(net: i32, tree: Tree): Tree {
+  if (round.method === Method.best) return loadBestInto(tree, net);
   if (round.method === Method.pattern) return routePatterns(tree);
   const found = round.method === Method.exchange ? exchange(net, tree) : assignLayers(tree, !isFirstRoute());
   return found === tree ? absent<Tree>() : found;
@@ -179,7 +149,7 @@ function find(net: i32): Tree {
   // The nets before this one may have cleared its edges.
   if (round.nets === DueNets.violating && !current.overflows()) return absent<Tree>();
   credit = 0;
-  const found = hasBudget(net) ? proposeForBudget(net, current) : search(net, current);
+  const found = hasBudget(net) && round.method !== Method.best ? proposeForBudget(net, current) : search(net, current);
   if (!isPresent(found)) return found;
   before.size = 0;
   noteChange(net, isFirstRoute() ? before : reloadInto(before), found);
@@ -193,11 +163,6 @@ function propose(place: i32, tree: Tree): void {
     viasAfterChange(lists.order[place]),
     addProposal(place, notedChange, notedWords, tree.size).packedTree(),
   );
-}
-
-/** What a change may add to the cost. */
-function allowance(): f64 {
-  return isFirstRoute() || round.method === Method.given ? Infinity : inUnits(round.temperature);
 }
 
 function applyNotedChange(most: f64): boolean {

@@ -1,10 +1,10 @@
-// Finds the nets on an edge. It numbers the edges slot by slot, so that those of a wire are consecutive.
+// Finds the nets on an edge. It is built in four steps: `openWireIndex`, `countWires`, `layOutWireIndex` and `indexWires`.
 
-import { IntList } from "../../common/int-list";
-import { Ints, newInts, unallocatedBytes } from "../../common/memory";
-import { planarEdgeCount, slots } from "../graph/graph";
-import { routes } from "../tree/routes";
+import { allocateLasting, Ints, unallocatedBytes } from "../../common/memory";
+import { graph, slots } from "../graph/graph";
 import { loadTree } from "../tree/store";
+import { lists } from "./round";
+import { Tracker } from "./tracker";
 
 /** A bucket lists the wires on eight edges in a row. */
 const BUCKET_SHIFT = 3;
@@ -13,117 +13,159 @@ const BUCKET_EDGES = 1 << BUCKET_SHIFT;
 const ENTRY_WORDS = 2;
 const LEAST_ROOM = 8 * ENTRY_WORDS;
 
-/** Its entries in `words`, and how far they may grow there. */
 @unmanaged
 @final
 class Bucket {
-  start: i32;
-  end: i32;
-  limit: i32;
+  entries: Ints;
+  /** These two count words. */
+  length: i32;
+  room: i32;
 }
 
 const BUCKET_WORDS = i32(offsetof<Bucket>() >> 2);
-let buckets = newInts(0);
-let words = newInts(0);
-let used = 0;
 
-/** Indexes all wires. False if the heap has no room for that, and for the index to grow. */
-export function buildWireIndex(): boolean {
-  const count = ((planarEdgeCount() * slots) >> BUCKET_SHIFT) + 1;
-  if (!hasRoomFor(buckets, f64(BUCKET_WORDS * count))) return false;
-  buckets = buckets.grownTo(BUCKET_WORDS * count);
-  buckets.clear(BUCKET_WORDS * count);
-  // It goes through the wires twice: a count tells how much room each bucket needs.
-  goThroughWires(true);
-  let needed: f64 = 0;
-  for (let at = 0; at < count; at++) {
-    const bucket = bucketAt(at);
-    const room = ENTRY_WORDS * (bucket.limit + ((bucket.limit + 3) >> 2));
-    bucket.start = i32(needed);
-    bucket.end = bucket.start;
-    bucket.limit = bucket.start + room;
-    needed += room;
+/** False if the heap has no room. */
+export function openWireIndex(): boolean {
+  const tracker = lists.tracker;
+  const words = BUCKET_WORDS * bucketCount();
+  if (words <= tracker.bucketRoom) tracker.buckets.clear(words);
+  else {
+    if (!hasRoomFor(words)) return false;
+    tracker.buckets = lastingInts(words);
+    tracker.bucketRoom = words;
   }
-  if (!hasRoomFor(words, 1.25 * needed)) return false;
-  used = i32(needed);
-  words = words.grownTo(used + (used >> 2));
-  goThroughWires(false);
   return true;
 }
 
-function hasRoomFor(array: Ints, length: f64): boolean {
-  const TIMES_OVER = 4;
-  return length <= array.room() || TIMES_OVER * 4 * length < unallocatedBytes();
+/** Tells each bucket how much room these nets need. Threads may count at once. */
+export function countWires(from: i32, to: i32): void {
+  goThroughWires(from, to, true);
 }
 
-function goThroughWires(isCounting: boolean): void {
-  for (let net = 0; net < routes.netCount; net++) {
+/** False if the heap has no room for the entries, and for them to grow. */
+export function layOutWireIndex(): boolean {
+  const tracker = lists.tracker;
+  let needed: f64 = 0;
+  for (let at = 0; at < bucketCount(); at++) {
+    const bucket = bucketAt(at);
+    bucket.room = ENTRY_WORDS * (bucket.room + ((bucket.room + 3) >> 2));
+    needed += bucket.room;
+  }
+  if (max<f64>(needed, tracker.entriesUsed) > tracker.entryRoom) {
+    const room = 1.25 * max<f64>(needed, tracker.entriesUsed);
+    if (!hasRoomFor(room)) return false;
+    tracker.entryRoom = i32(room);
+    tracker.entries = lastingInts(i32(room));
+  }
+  let used = 0;
+  for (let at = 0; at < bucketCount(); at++) {
+    bucketAt(at).entries = tracker.entries.from(used);
+    used += bucketAt(at).room;
+  }
+  tracker.entriesUsed = used;
+  return true;
+}
+
+/** Threads may index at once. Nothing depends on the order within a bucket. */
+export function indexWires(from: i32, to: i32): void {
+  goThroughWires(from, to, false);
+}
+
+function goThroughWires(from: i32, to: i32, isCounting: boolean): void {
+  for (let net = from; net < to; net++) {
     const tree = loadTree(net);
     for (let index = 1; index < tree.size; index++) {
-      const edge = tree.at(index).firstEdgeTo(tree.parentOf(index));
-      const length = tree.at(index).lengthTo(tree.parentOf(index));
-      if (isCounting) countWire(numberOf(edge), length);
-      else shiftWire(net, edge, length);
+      const first = numberOf(tree.at(index).firstEdgeTo(tree.parentOf(index)));
+      const last = first + tree.at(index).lengthTo(tree.parentOf(index)) - 1;
+      for (let at = first >> BUCKET_SHIFT; at <= last >> BUCKET_SHIFT && first <= last; at++) {
+        const bucket = changetype<usize>(bucketAt(at));
+        if (isCounting) atomic.add<i32>(bucket, 1, offsetof<Bucket>("room"));
+        else {
+          const place = atomic.add<i32>(bucket, ENTRY_WORDS, offsetof<Bucket>("length"));
+          writeEntry(bucketAt(at).entries.from(place), net, bitsIn(at, first, last));
+        }
+      }
     }
   }
 }
 
-function countWire(first: i32, length: i32): void {
-  for (let at = first >> BUCKET_SHIFT; at <= (first + length - 1) >> BUCKET_SHIFT; at++) bucketAt(at).limit++;
-}
-
-/** Adds a wire, or takes away one that was added if the length is negative. */
+/** Adds a wire, or takes away one that was added if the length is negative. Threads may do so in different buckets. */
 export function shiftWire(net: i32, firstEdge: i32, length: i32): void {
-  for (let edge = numberOf(firstEdge), left = abs(length); left > 0; ) {
-    const offset = edge & (BUCKET_EDGES - 1);
-    const count = min(left, BUCKET_EDGES - offset);
-    const bits = ((1 << count) - 1) << offset;
-    if (length > 0) add(bucketAt(edge >> BUCKET_SHIFT), net, bits);
-    else remove(bucketAt(edge >> BUCKET_SHIFT), net, bits);
-    edge += count;
-    left -= count;
+  const first = numberOf(firstEdge);
+  const last = first + abs(length) - 1;
+  for (let at = first >> BUCKET_SHIFT; at <= last >> BUCKET_SHIFT; at++) {
+    if (length > 0) add(bucketAt(at), net, bitsIn(at, first, last));
+    else remove(bucketAt(at), net, bitsIn(at, first, last));
   }
 }
 
-export function appendNetsOn(edge: i32, nets: IntList): void {
+/** Sets their bits in a word per 32 nets. Threads may do so at once. */
+export function markNetsOn(edge: i32, marks: Ints): void {
   const bucket = bucketAt(numberOf(edge) >> BUCKET_SHIFT);
+  const entries = bucket.entries;
   const bit = 1 << (numberOf(edge) & (BUCKET_EDGES - 1));
-  for (let at = bucket.start; at < bucket.end; at += ENTRY_WORDS) if (words[at + 1] & bit) nets.push(words[at]);
+  for (let at = 0; at < bucket.length; at += ENTRY_WORDS) {
+    const net = entries[at];
+    const isNew = i32((entries[at + 1] & bit) !== 0) & ~(marks[net >> 5] >> net);
+    if (isNew) atomic.or<i32>(marks.addressOf(net >> 5), 1 << net);
+  }
+}
+
+export function lastingInts(length: i32): Ints {
+  return changetype<Ints>(allocateLasting(usize(length) << 2));
+}
+
+function hasRoomFor(words: f64): boolean {
+  const TIMES_OVER = 4;
+  return TIMES_OVER * 4 * words < unallocatedBytes();
+}
+
+function bucketCount(): i32 {
+  return graph.overflowMap.bitOf(0, slots) >> BUCKET_SHIFT;
 }
 
 function numberOf(edge: i32): i32 {
-  return (edge % slots) * planarEdgeCount() + edge / slots;
+  return graph.overflowMap.bitOf(edge / slots, edge % slots);
 }
 
 function bucketAt(at: i32): Bucket {
-  return changetype<Bucket>(buckets.from(BUCKET_WORDS * at));
+  return changetype<Bucket>(lists.tracker.buckets.from(BUCKET_WORDS * at));
+}
+
+/** Those of a bucket's edges that are in a range. */
+function bitsIn(at: i32, first: i32, last: i32): i32 {
+  const start = at << BUCKET_SHIFT;
+  return (2 << min(BUCKET_EDGES - 1, last - start)) - (1 << max(0, first - start));
+}
+
+function writeEntry(entry: Ints, net: i32, bits: i32): void {
+  entry[0] = net;
+  entry[1] = bits;
 }
 
 function add(bucket: Bucket, net: i32, bits: i32): void {
-  if (bucket.end === bucket.limit) widen(bucket);
-  words[bucket.end] = net;
-  words[bucket.end + 1] = bits;
-  bucket.end += ENTRY_WORDS;
+  if (bucket.length === bucket.room) widen(bucket);
+  writeEntry(bucket.entries.from(bucket.length), net, bits);
+  bucket.length += ENTRY_WORDS;
 }
 
 /** It looks from the end, where the wires that moved last are: those are the ones that move again. */
 function remove(bucket: Bucket, net: i32, bits: i32): void {
-  bucket.end -= ENTRY_WORDS;
-  let at = bucket.end;
-  while (at >= bucket.start && (words[at] !== net || words[at + 1] !== bits)) at -= ENTRY_WORDS;
+  const entries = bucket.entries;
+  bucket.length -= ENTRY_WORDS;
+  let at = bucket.length;
+  while (at >= 0 && (entries[at] !== net || entries[at + 1] !== bits)) at -= ENTRY_WORDS;
   // A net has given up a wire that it does not have.
-  if (at < bucket.start) unreachable();
-  words[at] = words[bucket.end];
-  words[at + 1] = words[bucket.end + 1];
+  if (at < 0) unreachable();
+  writeEntry(entries.from(at), entries[bucket.length], entries[bucket.length + 1]);
 }
 
 function widen(bucket: Bucket): void {
-  const length = bucket.end - bucket.start;
-  const start = used;
-  used += max(LEAST_ROOM, 2 * length);
-  words = words.grownTo(used);
-  memory.copy(words.addressOf(start), words.addressOf(bucket.start), usize(length) << 2);
-  bucket.start = start;
-  bucket.end = start + length;
-  bucket.limit = used;
+  const tracker = lists.tracker;
+  const room = max(LEAST_ROOM, 2 * bucket.length);
+  const start = atomic.add<i32>(changetype<usize>(tracker), room, offsetof<Tracker>("entriesUsed"));
+  const entries = start + room <= tracker.entryRoom ? tracker.entries.from(start) : lastingInts(room);
+  memory.copy(entries.addressOf(0), bucket.entries.addressOf(0), usize(bucket.length) << 2);
+  bucket.entries = entries;
+  bucket.room = room;
 }

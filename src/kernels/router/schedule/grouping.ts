@@ -1,6 +1,6 @@
 // Sorts a round's nets into the groups of its schedule. parallel/ makes the steps that route those.
 
-import { newInts, newLongs, zeroed } from "../../common/memory";
+import { Ints, newLongs, zeroed } from "../../common/memory";
 import { Records } from "../../common/records";
 import { newSegments, VIA } from "../../common/segments";
 import { paired, sortByKey, valueIn } from "../../common/sort";
@@ -8,8 +8,7 @@ import { HORIZONTAL, VERTICAL } from "../../common/tiles";
 import { Box } from "../box";
 import { lists, round } from "../rounds/round";
 import { boundsOf, routes } from "../tree/routes";
-import { NETS_SAMPLED_PER_CUT } from "../tuning";
-import { cutRegions, readFootprint, sampleFootprints } from "./cut-tree";
+import { readFootprint, sizeOf } from "./cut-tree";
 
 /** Under the paper's schedule. The regions follow, row by row. */
 export enum PaperGroup {
@@ -18,21 +17,20 @@ export enum PaperGroup {
   firstRegion,
 }
 
+/** One task's nets in one group. */
+@unmanaged
+@final
+class Tally {
+  /** Their number, until `sumUpGroups` makes it the place in `order` where the next of them goes. */
+  nets: i32;
+  /** In whole numbers, so that the sum is the same for tasks of any size. */
+  size: i64;
+}
+
+export const TALLY_WORDS = 4;
+
 const footprint = zeroed<Box>();
-let nextPlace = newInts(0);
 let pairs = newLongs(0);
-
-/** These two are for the first so many nets that are due. */
-export function cutRecursively(nets: i32, leaves: i32): void {
-  sampleFootprints(nets, 1 + NETS_SAMPLED_PER_CUT * (leaves - 1));
-  cutRegions(lists.cuts.tree, leaves, HORIZONTAL, VERTICAL);
-}
-
-export function cutIntoGrid(nets: i32, columns: i32, rows: i32): void {
-  sampleFootprints(nets, nets);
-  cutRegions(lists.cuts.tree, columns, HORIZONTAL, HORIZONTAL);
-  cutRegions(lists.cuts.rows, rows, VERTICAL, VERTICAL);
-}
 
 export function groupCount(): i32 {
   return lists.cuts.isPaper
@@ -40,11 +38,18 @@ export function groupCount(): i32 {
     : lists.cuts.tree.regions;
 }
 
-/** For places in `due`. */
+/** For one task's places in `due`. */
 export function findGroups(from: i32, to: i32): void {
+  const cuts = lists.cuts;
+  const tallies = talliesOf(from);
+  tallies.clear(TALLY_WORDS * groupCount());
   for (let at = from; at < to; at++) {
-    readFootprint(lists.due[at], footprint);
-    lists.groups[at] = lists.cuts.isPaper ? paperGroupOf(lists.due[at]) : lists.cuts.tree.regionOf(footprint);
+    const net = lists.due[at];
+    readFootprint(net, footprint);
+    const group = cuts.isPaper ? paperGroupOf(net) : cuts.tree.regionOf(footprint);
+    lists.groups[at] = group;
+    tallyIn(tallies, group).nets++;
+    tallyIn(tallies, group).size += sizeOf(net);
   }
 }
 
@@ -56,21 +61,37 @@ function paperGroupOf(net: i32): i32 {
   return boundsOf(net).viasPerWire() < lists.cuts.earlyBelow ? PaperGroup.earlyCrossing : PaperGroup.lateCrossing;
 }
 
-/** Lists the nets group by group in `order`. */
-export function orderByGroup(nets: i32): void {
-  const groups = lists.groups;
-  const start = lists.cuts.groupStart;
-  nextPlace = nextPlace.grownTo(groupCount());
-  start.clear(groupCount() + 1);
-  for (let at = 0; at < nets; at++) start[groups[at] + 1] += 1;
+/** Once each net has its group: finds where the groups begin, and their sizes. */
+export function sumUpGroups(): void {
+  const cuts = lists.cuts;
+  let place = 0;
   for (let group = 0; group < groupCount(); group++) {
-    nextPlace[group] = start[group];
-    start[group + 1] += start[group];
+    let size: i64 = 0;
+    cuts.groupStart[group] = place;
+    for (let from = 0, at = group; from < lists.count; from += cuts.netsPerTask, at += groupCount()) {
+      const tally = tallyIn(cuts.tallies, at);
+      const nets = tally.nets;
+      tally.nets = place;
+      place += nets;
+      size += tally.size;
+    }
+    cuts.groupSize[group] = f64(size);
   }
-  for (let at = 0; at < nets; at++) {
-    lists.order[nextPlace[groups[at]]] = lists.due[at];
-    nextPlace[groups[at]] += 1;
-  }
+  cuts.groupStart[groupCount()] = place;
+}
+
+/** After that, and for the same tasks: lists the nets group by group in `order`. */
+export function orderByGroup(from: i32, to: i32): void {
+  const tallies = talliesOf(from);
+  for (let at = from; at < to; at++) lists.order[tallyIn(tallies, lists.groups[at]).nets++] = lists.due[at];
+}
+
+function talliesOf(firstPlace: i32): Ints {
+  return lists.cuts.tallies.from(TALLY_WORDS * groupCount() * (firstPlace / lists.cuts.netsPerTask));
+}
+
+function tallyIn(tallies: Ints, at: i32): Tally {
+  return changetype<Tally>(tallies.from(TALLY_WORDS * at));
 }
 
 /**
@@ -96,10 +117,12 @@ export function listRoutedNets(result: Records): i32 {
     segments.load(result, net);
     footprint.startAt(segments.x(0), segments.y(0));
     boundsOf(net).wire = 0;
+    boundsOf(net).vias = 0;
     for (let at = 0; at < segments.count; at++) {
       footprint.include(segments.x(at), segments.y(at));
       footprint.include(segments.x(at) + segments.reach(at, HORIZONTAL), segments.y(at) + segments.reach(at, VERTICAL));
       boundsOf(net).wire += segments.length(at) - segments.reach(at, VIA);
+      boundsOf(net).vias += segments.reach(at, VIA);
     }
     boundsOf(net).writeBox(footprint);
     if (boundsOf(net).wire > 0) lists.due[count++] = net;

@@ -52,6 +52,7 @@ function sumQuadrants(nets: i32, x: i32, y: i32): void {
 
 function halve(tree: CutTree, axis: i32, place: i32): void {
   tree.regions = 3;
+  tree.depth = 1;
   tree.axis[0] = axis;
   tree.place[0] = place;
   for (let region = 0; region < 3; region++) tree.lowerHalf[region] = i32(region === 0);

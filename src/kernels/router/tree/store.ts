@@ -101,10 +101,13 @@ export function hasChangedSinceBest(net: i32): boolean {
   return routes.best > 0 && routes.savedFor[net] === routes.best;
 }
 
-/** Only if it `hasChangedSinceBest`. */
-export function loadBestInto(tree: Tree, net: i32): void {
-  read(savedRecords, net);
-  reloadInto(tree);
+/** Only if it `hasChangedSinceBest`. The tree that was read last stays that. */
+export function loadBestInto(tree: Tree, net: i32): Tree {
+  const length = savedRecords.lengthOf(net);
+  packed = packed.grownTo(length + LANES);
+  savedRecords.read(net, length, packed);
+  tree.load(packed, length / STORED_WORDS);
+  return tree;
 }
 
 /** Writes a `NetBounds` and then the tree, in `packedLength` words. */

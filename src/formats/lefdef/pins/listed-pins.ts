@@ -1,0 +1,60 @@
+// The pins of a layout's nets one by one, for the few that the kernels report or that have wiring.
+
+import { InputError } from "../../../base/input-error.js";
+import { nameAt } from "../../../base/names.js";
+import type { Warnings } from "../../../base/warnings.js";
+import { Finding, NO_COMPONENT } from "../../../wasm/generated/constants.js";
+import { warnOfPinOutside } from "../../net-checks.js";
+import { poseOf } from "../def/def-components.js";
+import { warnOfPinOffLayers } from "../def/def-pins.js";
+import type { Layout } from "../def/def-reader.js";
+import type { Piece } from "../def/def-wiring.js";
+import { type MasterPin, placed } from "../technology.js";
+import { readable } from "../tokens.js";
+import type { Connections } from "./connections.js";
+
+export class ListedPins {
+  constructor(
+    private readonly layout: Layout,
+    private readonly connections: Connections,
+  ) {}
+
+  /** The shapes of each of its pins, where they lie. */
+  piecesOf(net: number): Piece[] {
+    const { nets, terminals } = this.connections;
+    const pieces: Piece[] = [];
+    for (let pin = net > 0 ? nets.pinEnd.values[net - 1] : 0; pin < nets.pinEnd.values[net]; pin++) {
+      const component = nets.componentOfPin.values[pin];
+      const pose = component === NO_COMPONENT ? undefined : poseOf(this.layout.components, component);
+      pieces.push(
+        pose
+          ? this.masterPinOf(pin).shapes.map((shape) => placed(shape, pose))
+          : terminals[nets.numberOfPin.values[pin]].shapes,
+      );
+    }
+    return pieces;
+  }
+
+  /** Warns of a `Finding`, or throws it. */
+  report(finding: number, net: number, pin: number, warnings: Warnings): void {
+    const { components, tokens } = this.layout;
+    const { nets, terminals } = this.connections;
+    const component = nets.componentOfPin.values[pin];
+    const terminal = component === NO_COMPONENT ? terminals[nets.numberOfPin.values[pin]] : undefined;
+    const place = tokens.place(terminal?.line ?? components.lines.values[component]);
+    const owner = terminal ? "" : nameAt(components.names, component);
+    const netName = nameAt(nets.names, net);
+    const what = `pin ${terminal ? readable(terminal.name) : `${owner}/${readable(this.masterPinOf(pin).name)}`} of net ${netName}`;
+    if (finding === Finding.offLayers) warnOfPinOffLayers(warnings, place, what);
+    else if (finding === Finding.outsideDie) warnOfPinOutside(warnings, place, what);
+    else if (finding === Finding.notPlaced)
+      throw new InputError(`${place}: component ${owner} is not placed, but net ${netName} needs it`);
+    else throw new InputError(`${place}: ${what} ${terminal ? "is not placed" : "has no shape on a routing layer"}`);
+  }
+
+  private masterPinOf(pin: number): MasterPin {
+    const { technology, components } = this.layout;
+    const { componentOfPin, numberOfPin } = this.connections.nets;
+    return technology.masterOf(components.cells.values[componentOfPin.values[pin]]).pins[numberOfPin.values[pin]];
+  }
+}

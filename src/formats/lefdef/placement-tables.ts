@@ -1,0 +1,138 @@
+// Writes a layout where the kernels find it. kernels/read/placement.ts describes the tables.
+
+import { Column } from "../../base/columns.js";
+import type { GridShape } from "../../design/grid.js";
+import type { Shape } from "../../design/shapes.js";
+import { newStruct } from "../../wasm/allocation.js";
+import { MAX_LAYERS, PinFlag } from "../../wasm/generated/constants.js";
+import { PLACEMENT_STRUCT, type PlacementFields, TRACK_SET_STRUCT } from "../../wasm/generated/structs.js";
+import { ABSENT, type Values, type View } from "../../wasm/struct.js";
+import type { ReadingSpace } from "../kernels/reading-space.js";
+import type { Layout } from "./def/def-reader.js";
+import { marginsOf, pushShape } from "./grid/obstructions.js";
+import { endsClockTree, type TrackLayer } from "./lef/library.js";
+import type { Connections } from "./pins/connections.js";
+import type { Master, Metal, Technology } from "./technology.js";
+
+/** A cell's obstruction that only touches a tile boundary must not close it, or a pin on its rim would be shut in. */
+const CELL_INSET = 1 / 8;
+
+export interface PlacementSource {
+  readonly layout: Layout;
+  readonly connections: Connections;
+  readonly grid: GridShape;
+  readonly layers: readonly TrackLayer[];
+  /** Cells' metal below this layer is left out. */
+  readonly firstLayer: number;
+  readonly takesClockLeavesAsSignals: boolean;
+}
+
+/** The most that the tables and the kernels' work take of a heap that holds none of the layout yet. */
+export function bytesForPlacement({
+  layout: { components, obstructions },
+  connections: { nets },
+  grid,
+}: PlacementSource): number {
+  const columns = [
+    components.cells,
+    components.poses,
+    obstructions.shapes,
+    nets.traits,
+    nets.rules,
+    nets.pinEnd,
+    nets.componentOfPin,
+    nets.numberOfPin,
+  ];
+  const bytes = columns.reduce((sum, { values, length }) => sum + values.BYTES_PER_ELEMENT * length, 0);
+  return 2 * bytes + Int32Array.BYTES_PER_ELEMENT * grid.width * grid.height;
+}
+
+export function writePlacement(space: ReadingSpace, source: PlacementSource): View<PlacementFields> {
+  const { layout, connections, grid, layers, firstLayer, takesClockLeavesAsSignals } = source;
+  const { components, technology, obstructions } = layout;
+  const { nets } = connections;
+  const held = <Values extends Int32Array | Float64Array>({ values, length }: Column<Values>) =>
+    space.addressOf(values, length);
+  const cells = technology.cellsAmong(components.cells.values, components.names.count);
+  const masters = new Map(cells.map((cell) => [cell, technology.masterOf(cell)]));
+  const trackSets = layers.map(
+    ({ direction, width, spacing, tracks }) =>
+      newStruct(space.heap, TRACK_SET_STRUCT, { direction, width, spacing, tracks: space.places(tracks) }).address,
+  );
+  const [columns, rows] = grid.borders.map((borders) => space.places(borders));
+  return newStruct(space.heap, PLACEMENT_STRUCT, {
+    ...{ columns, rows, layers: layers.length, trackSets: space.addressOf(Int32Array.from(trackSets)) },
+    ...{ componentCount: components.names.count, cells: held(components.cells), poses: held(components.poses) },
+    ...tabulatePins(space, technology, masters, connections),
+    ...tabulateMetal(space, technology, masters, firstLayer),
+    ...{ obstructions: held(obstructions.shapes), obstructionsEnd: obstructions.shapes.length },
+    ...{ blockedLayers: ABSENT, hasBlockedLayers: false, takesClockLeavesAsSignals },
+    ...{ traits: held(nets.traits), rules: held(nets.rules), pinEnd: held(nets.pinEnd) },
+    ...{ componentOfPin: held(nets.componentOfPin), numberOfPin: held(nets.numberOfPin) },
+  });
+}
+
+type Tables<Names extends keyof Values<PlacementFields>> = Pick<PlacementFields, Names>;
+
+function tabulatePins(
+  space: ReadingSpace,
+  technology: Technology,
+  masters: ReadonlyMap<number, Master>,
+  { terminals }: Connections,
+): Tables<"firstPinOfCell" | "firstTerminal" | "pinFlags" | "pinShapeStart" | "pinShapes"> {
+  const firstPinOfCell = new Int32Array(technology.cells.length);
+  const [flags, starts]: number[][] = [[], [0]];
+  const shapes = new Column<Float64Array>(new Float64Array(0));
+  const addPin = (pinFlags: number, own: readonly Shape[]): void => {
+    for (const shape of own) pushShape(shapes, shape, shape.layer);
+    flags.push(pinFlags);
+    starts.push(shapes.length);
+  };
+  for (const [number, { cell, pins }] of masters) {
+    firstPinOfCell[number] = flags.length;
+    for (const { name, shapes: own, bounds, isOffLayers } of pins) {
+      const ofCell =
+        (cell.isMacro ? PinFlag.isBeyondCore : 0) | (endsClockTree(cell, name) ? PinFlag.endsClockTree : 0);
+      addPin(
+        ofCell | (isOffLayers ? PinFlag.isOffLayers : 0) | (bounds ? PinFlag.hasBounds : 0),
+        bounds ? [bounds, ...own] : own,
+      );
+    }
+  }
+  const firstTerminal = flags.length;
+  for (const terminal of terminals) addPin(PinFlag.isBeyondCore, terminal.shapes);
+  return {
+    firstTerminal,
+    firstPinOfCell: space.addressOf(firstPinOfCell),
+    pinFlags: space.addressOf(Int32Array.from(flags)),
+    pinShapeStart: space.addressOf(Int32Array.from(starts)),
+    pinShapes: space.addressOf(shapes.values, shapes.length),
+  };
+}
+
+function tabulateMetal(
+  space: ReadingSpace,
+  technology: Technology,
+  masters: ReadonlyMap<number, Master>,
+  firstLayer: number,
+): Tables<"metalStart" | "metal" | "metalLayers"> {
+  const start = new Int32Array(technology.cells.length + 1);
+  const layerBits = new Int32Array(technology.cells.length);
+  const metal = new Column<Float64Array>(new Float64Array(0));
+  for (const cell of layerBits.keys()) {
+    const add = (shape: Metal, isPin: boolean): void => {
+      if (shape.layer < firstLayer) return;
+      layerBits[cell] |= 1 << shape.layer;
+      pushShape(metal, shape, shape.layer + (isPin ? MAX_LAYERS : 0));
+      for (const margin of marginsOf(shape, technology.layers[shape.layer], isPin ? 0 : CELL_INSET)) metal.push(margin);
+    };
+    for (const shape of masters.get(cell)?.obstructions ?? []) add(shape, false);
+    for (const shape of masters.get(cell)?.pinMetal ?? []) add(shape, true);
+    start[cell + 1] = metal.length;
+  }
+  return {
+    metalStart: space.addressOf(start),
+    metal: space.addressOf(metal.values, metal.length),
+    metalLayers: space.addressOf(layerBits),
+  };
+}

@@ -1,0 +1,138 @@
+// A layout as the kernels see it. formats/lefdef/placement-tables.ts makes the tables.
+
+import { Doubles, Ints, zeroed } from "../common/memory";
+import { HORIZONTAL } from "../common/tiles";
+import { Places } from "./borders";
+
+/** In place of an orientation. */
+export const NOT_PLACED = -1;
+/** The component of a terminal. */
+export const NO_COMPONENT = -1;
+
+/** The numbers of a shape in a list. Where a list holds obstructions, a pin's metal has MAX_LAYERS added to its layer. */
+export enum ShapeField {
+  left,
+  bottom,
+  right,
+  top,
+  layer,
+  count,
+}
+
+export enum PinFlag {
+  /** Its first shape is not one of its own, but lies around them all. */
+  hasBounds = 1,
+  isOffLayers = 2,
+  endsClockTree = 4,
+  /** It is a macro's, or a terminal. */
+  isBeyondCore = 8,
+}
+
+@unmanaged
+@final
+export class TrackSet {
+  direction: i32;
+  width: f64;
+  spacing: f64;
+  tracks: Places;
+}
+
+@unmanaged
+@final
+export class Placement {
+  columns: Places;
+  rows: Places;
+  layers: i32;
+  /** The address of each layer's `TrackSet`. */
+  trackSets: Ints;
+
+  /** Per component, its cell, and its x, y and orientation. */
+  componentCount: i32;
+  cells: Ints;
+  poses: Doubles;
+
+  /** The pins of all cells lie in one list, and the terminals after them. Each has flags, and a range of `pinShapes`. */
+  firstPinOfCell: Ints;
+  firstTerminal: i32;
+  pinFlags: Ints;
+  pinShapeStart: Ints;
+  pinShapes: Doubles;
+
+  /** The metal of each cell, with two more numbers for each shape: how much further it counts along its tracks, and across them. */
+  metalStart: Ints;
+  metal: Doubles;
+  /** Per cell, a bit for each layer on which it has some. */
+  metalLayers: Ints;
+  /** The obstructions that belong to no cell. */
+  obstructions: Doubles;
+  obstructionsEnd: i32;
+  /** Per tile, a bit for each layer on which no via has room. */
+  blockedLayers: Ints;
+  hasBlockedLayers: boolean;
+
+  // The nets, as in formats/lefdef/def/def-nets.ts.
+  traits: Ints;
+  rules: Ints;
+  pinEnd: Ints;
+  componentOfPin: Ints;
+  numberOfPin: Ints;
+  takesClockLeavesAsSignals: boolean;
+
+  @inline
+  bordersAlong(axis: i32): Places {
+    return axis === HORIZONTAL ? this.columns : this.rows;
+  }
+
+  @inline
+  tracksOn(layer: i32): TrackSet {
+    return changetype<TrackSet>(this.trackSets[layer]);
+  }
+}
+
+@unmanaged
+@final
+export class Area {
+  left: f64;
+  bottom: f64;
+  right: f64;
+  top: f64;
+
+  @inline
+  low(axis: i32): f64 {
+    return axis === HORIZONTAL ? this.left : this.bottom;
+  }
+
+  @inline
+  high(axis: i32): f64 {
+    return axis === HORIZONTAL ? this.right : this.top;
+  }
+}
+
+/** Where the shape lies that was placed last. */
+export const placed = zeroed<Area>();
+
+// An orientation swaps x with y or not, and then negates either, both or none.
+const SWAP = 1;
+const NEGATE_X = 2;
+const NEGATE_Y = 4;
+
+export function turnedX(orientation: i32, x: f64, y: f64): f64 {
+  const along = orientation & SWAP ? y : x;
+  return orientation & NEGATE_X ? -along : along;
+}
+
+export function turnedY(orientation: i32, x: f64, y: f64): f64 {
+  const along = orientation & SWAP ? x : y;
+  return orientation & NEGATE_Y ? -along : along;
+}
+
+export function placeShape(shape: Doubles, x: f64, y: f64, orientation: i32): void {
+  const oneX = x + turnedX(orientation, shape[ShapeField.left], shape[ShapeField.bottom]);
+  const oneY = y + turnedY(orientation, shape[ShapeField.left], shape[ShapeField.bottom]);
+  const otherX = x + turnedX(orientation, shape[ShapeField.right], shape[ShapeField.top]);
+  const otherY = y + turnedY(orientation, shape[ShapeField.right], shape[ShapeField.top]);
+  placed.left = min(oneX, otherX);
+  placed.right = max(oneX, otherX);
+  placed.bottom = min(oneY, otherY);
+  placed.top = max(oneY, otherY);
+}
