@@ -30,7 +30,7 @@ export { addEdgeCost, beginTrial, endTrial, holdWires, trialCostOf } from "./rou
 export { routePatterns } from "./router/patterns/pattern-router";
 export { catchUp } from "./router/rounds/catch-up";
 export { touchedByCommits } from "./router/rounds/commit-proposals";
-export { joinDueNets, keepWiredNets } from "./router/rounds/due-nets";
+export { joinDueNets, keepWiredNets, listPieces, markDueHugeNets } from "./router/rounds/due-nets";
 export { listViolators, openTracker } from "./router/rounds/overflow-tracker";
 export { useProposalBlocks } from "./router/rounds/proposals";
 export { DueNets, Method, Parts, useRounds } from "./router/rounds/round";
@@ -43,9 +43,10 @@ export { cutQuadrants, meanPriority } from "./router/schedule/paper-cuts";
 export { chooseAccess } from "./router/steiner/access-choice";
 export { addPoint, linkPoint, pointX, pointY } from "./router/steiner/points";
 export { BY_ANTS, connectPins } from "./router/steiner/steiner-tree";
-export { buildTopologies, gatherPins } from "./router/steiner/topology";
+export { buildTopologies, gatherPins, shortenPieces } from "./router/steiner/topology";
 export { exportRoutes, LocalNets, segmentsOf } from "./router/tree/export";
 export { connectsPins, mendTree } from "./router/tree/mend";
+export { joinHugeNets, splitHugeNets } from "./router/tree/pieces";
 export { projectRoutes } from "./router/tree/projector";
 export {
   addNode,
@@ -60,7 +61,7 @@ export {
   storeTree,
   unpackTree,
 } from "./router/tree/queries";
-export { BOUNDS_WORDS, useRoutes } from "./router/tree/routes";
+export { BOUNDS_WORDS, hugeNetAt, useRoutes } from "./router/tree/routes";
 export { describeNets, loadTree } from "./router/tree/store";
 export { tidy } from "./router/tree/tidier";
 export { NO_NODE, newTree } from "./router/tree/tree";

@@ -1,5 +1,5 @@
 // The stages that every plan has.
-import { overNets } from "../runtime/job-steps.js";
+import { topologySteps } from "../runtime/net-jobs.js";
 import type { Attempt } from "./attempt.js";
 import type { Stage } from "./stage-plan.js";
 
@@ -12,8 +12,10 @@ export const STEINER_STAGE: Stage = {
   name: "steiner",
   run({ run: { workers, settings }, runState, state: { design, store }, tuning, viaCost }) {
     const { antColony: parameters, seed } = settings;
-    const steps = runState.journal.isReplaying ? [] : [overNets(design.nets.count)];
-    if (!parameters) return workers.run("buildTopologies", { design, store, exactPins: tuning.exactPins }, steps);
+    const inPieces = !parameters && settings.schedule === "tree";
+    const steps = runState.journal.isReplaying ? [] : topologySteps({ design, store }, inPieces);
+    if (!parameters)
+      return workers.run("buildTopologies", { design, store, exactPins: tuning.exactPins, inPieces }, steps);
     const terms = { parameters, seed, via: viaCost, hasDiagonals: false };
     return workers.run("sendAnts", { design, store, terms }, steps);
   },

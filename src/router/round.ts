@@ -2,6 +2,7 @@ import type { CostModel } from "./cost/cost-model.js";
 import type { CostRule, HistoryStep } from "./cost/cost-rule.js";
 import type { EdgeSurvey } from "./graph/edge-survey.js";
 import type { GraphFacts } from "./graph/grid-graph.js";
+import { HUGE_NETS } from "./tuning.js";
 
 /** Rejoins trees by maze search. Lengths are in wire lengths. */
 export interface ExchangeMethod {
@@ -59,6 +60,13 @@ export interface Totals {
 export interface RoundStats extends Totals {
   /** How many nets the round looked at. */
   readonly nets: number;
+  /** Those of the huge nets among them, if there were any. */
+  readonly pieces?: number;
+}
+
+/** In nets of the usual size. */
+export function workOf({ nets, pieces = 0 }: RoundStats): number {
+  return nets + HUGE_NETS.netsPerPiece * pieces;
 }
 
 /**

@@ -36,6 +36,7 @@ import { ABSENT, type Address } from "../wasm/struct.js";
 import { costModelOf } from "./cost/cost-models.js";
 import { leastEdgeCost } from "./cost/wire-cost.js";
 import type { GraphShape } from "./graph/graph-shape.js";
+import { findHugeNets, type HugeNets, writeHugeNets } from "./huge-nets.js";
 
 /** All of it goes to other threads by reference. kernels/router/ has the meaning of what the addresses point to. */
 export interface RouteStore {
@@ -46,11 +47,14 @@ export interface RouteStore {
   readonly savedTrees: NetRecordsData;
   /** Empty unless searches look at pins. */
   readonly pins: NetRecordsData;
+  /** The number of huge nets, and the most pieces that they have together. */
+  readonly hugeNets: number;
+  readonly pieces: number;
   readonly die: Address<DieFields>;
   readonly routes: Address<RoutesFields>;
   readonly round: Address<RoundFields>;
   readonly lists: Address<RoundListsFields>;
-  // Views of some of their arrays.
+  // Views of some of their arrays. The first three leave out the pieces.
   readonly blockedLayers?: Int32Array;
   readonly bounds: Int32Array;
   readonly savedFor: Int32Array;
@@ -69,6 +73,7 @@ const LEAST_SPARE_BYTES = 2 ** 26;
 /** Without `shape` it is for trees alone, and has no room for a graph. */
 export function createRouteStore(design: Design, shape?: GraphShape): RouteStore {
   const { grid, nets } = design;
+  const huge = findHugeNets(nets);
   const size = {
     tiles: grid.width * grid.height,
     slots: shape?.slots ?? 0,
@@ -78,7 +83,8 @@ export function createRouteStore(design: Design, shape?: GraphShape): RouteStore
   // A header does not always tell how many layers run each way. The reader has judged the machine's memory.
   const problem = shape && sizeProblem({ ...grid, ...size }, Number.POSITIVE_INFINITY);
   if (problem) throw new InputError(problem);
-  const needed = shape ? graphHeapBytes(size) : HEAP_BYTES_PER_NET * nets.count + 4 * size.tiles;
+  const forDesign = shape ? graphHeapBytes(size) : HEAP_BYTES_PER_NET * nets.count + 4 * size.tiles;
+  const needed = forDesign + HEAP_BYTES_PER_NET * huge.pieces;
   const treeRoom = TREE_ROOM.least + TREE_ROOM.perPin * nets.pinStart[nets.count];
   const holdsTrees = needed + treeRoom + SCRATCH_ROOM <= MOST_HEAP_BYTES;
   const indexes = holdsTrees ? 3 * INDEX_BYTES_PER_NET * nets.count : 0;
@@ -87,17 +93,20 @@ export function createRouteStore(design: Design, shape?: GraphShape): RouteStore
   const newRecords = (count: number): NetRecordsData => createNetRecords(count, holdsTrees ? heap : undefined);
   const hasAccessChoices = nets.accessStart[nets.pinStart[nets.count]] > nets.pinStart[nets.count];
   const keepsPins = hasAccessChoices || grid.blockedLayers !== undefined;
+  const trees = newRecords(nets.count + huge.pieces);
   const blockedLayers = grid.blockedLayers && copyInts(heap, grid.blockedLayers);
   return {
     heap,
     scratch: createScratchPool(heap, spare * (holdsTrees ? SCRATCH_SHARE.withTrees : SCRATCH_SHARE.alone)),
-    trees: newRecords(nets.count),
+    trees: { ...trees, index: trees.index.subarray(0, (INDEX_BYTES_PER_NET / 4) * nets.count) },
+    hugeNets: huge.nets.length,
+    pieces: huge.pieces,
     savedTrees: newRecords(nets.count),
     pins: keepsPins ? newRecords(nets.count) : createNetRecords(0, heap),
     die: describeDie(heap, design, blockedLayers, hasAccessChoices),
     blockedLayers,
-    ...allocateRoutes(heap, design, shape?.isMixed ?? false, keepsPins),
-    ...allocateRounds(heap, nets.count),
+    ...allocateRoutes(heap, design, huge, shape?.isMixed ?? false, keepsPins),
+    ...allocateRounds(heap, nets.count + huge.pieces),
   };
 }
 
@@ -125,21 +134,24 @@ function describeDie(
 function allocateRoutes(
   heap: Heap,
   { nets: { count }, rules }: Design,
+  huge: HugeNets,
   isMixed: boolean,
   keepsPins: boolean,
 ): Pick<RouteStore, "routes" | "bounds" | "savedFor" | "hasChanged"> {
-  const bounds = newInts(heap, BOUNDS_WORDS * count);
-  const savedFor = newInts(heap, count);
-  const hasChanged = newArray<Uint8Array>(heap, Uint8Array, count);
+  const room = count + huge.pieces;
+  const bounds = newInts(heap, BOUNDS_WORDS * room).subarray(0, BOUNDS_WORDS * count);
+  const savedFor = newInts(heap, room).subarray(0, count);
+  const hasChanged = newArray<Uint8Array>(heap, Uint8Array, room).subarray(0, count);
   const routes = newStruct(heap, ROUTES_STRUCT, {
     netCount: count,
     bounds: addressOf(bounds),
     best: 0,
     savedFor: addressOf(savedFor),
     hasChanged: addressOf(hasChanged),
-    kinds: isMixed ? addressOf(newInts(heap, count)) : ABSENT,
+    kinds: isMixed ? addressOf(newInts(heap, room)) : ABSENT,
     wireRules: addressOf(copyInts(heap, rules)),
     keepsPins,
+    ...writeHugeNets(heap, huge, count),
   }).address;
   return { routes, bounds, savedFor, hasChanged };
 }

@@ -474,6 +474,16 @@ export const CONTEST = {
   assignPasses: 6,
 } as const;
 
+/** Under `--schedule tree` they are routed in pieces. */
+export const HUGE_NETS = {
+  /** More keeps more trees whole, whose searches take more than linear time and hold up their rounds. */
+  leastPins: 500,
+  /** A search sees only its own piece. Larger ones find more places to join, and take longer for each path. */
+  pinsPerPiece: 100,
+  /** For the limits on a negotiation's work, a piece counts as so many nets. More gives up on huge nets sooner. */
+  netsPerPiece: 24,
+} as const;
+
 /** How `--schedule tree` spreads a round over tasks. */
 export const SCHEDULE = {
   /** More keep more threads busy, and make more nets cross a cut. */

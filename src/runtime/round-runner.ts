@@ -81,8 +81,11 @@ export class RoundRunner {
     const nets = await this.listDueNets(round, this.moveHistory(round));
     setDueCount(handle.state.store, nets);
     if (this.settings.without === "skipping") handle.share({ ...round, nets: "all" }, circumstances);
-    if (nets > 0) await handle.run(await this.plan(round, nets));
-    return { ...(await gauge.endRound(nets)), nets };
+    const pieces = await this.splitHugeNets(round);
+    const places = pieces?.places ?? nets;
+    if (places > 0) await handle.run(await this.plan(round, places));
+    if (pieces) await handle.run([this.overHugeNets(Task.joinHugeNets)]);
+    return { ...(await gauge.endRound(places)), nets, ...(pieces && { pieces: places - nets + pieces.nets }) };
   }
 
   /** From here on, local rounds cost what their nets cost, with no sweeps. */
@@ -195,6 +198,22 @@ export class RoundRunner {
     const after = costs.toleratedCongestion ? [...costSteps.keys()] : [];
     await handle.run([...costSteps, { ...overNets(this.netCount, chunk), kind: Task.listDueNets, after }]);
     return calls.joinDueNets(chunk);
+  }
+
+  /** Puts the pieces of the huge nets that are due in their places. Nothing if there are none, or they must stay whole. */
+  private async splitHugeNets({ method }: Round): Promise<{ nets: number; places: number } | undefined> {
+    const { store, graph } = this.handle.state;
+    // Pieces share the stacks at their ends, and have no list of pins.
+    const needsWholeTrees = graph.viaDemand > 0 || (method.name === "exchange" && method.parts === "blocked stacks");
+    if (needsWholeTrees || method.name === "lowest-layers" || this.settings.schedule === "paper") return undefined;
+    const nets = this.calls.markDueHugeNets(store.hugeNets);
+    if (nets === 0) return undefined;
+    await this.handle.run([this.overHugeNets(Task.splitHugeNets)]);
+    return { nets, places: this.calls.listPieces(store.hugeNets) };
+  }
+
+  private overHugeNets(kind: number): Step {
+    return { kind, from: 0, to: this.handle.state.store.hugeNets, chunk: 1 };
   }
 
   private async plan({ method }: Round, nets: number): Promise<Step[]> {

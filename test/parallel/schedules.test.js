@@ -60,7 +60,7 @@ describe.each(["tree", "paper"])("under the %s schedule", (schedule) => {
     await fc.assert(property, { seed: 1, numRuns: 4 });
     expect(seen.sharedWords).toBeGreaterThan(10_000);
     const committing = [Task.routeLocal, Task.routeCrossing, Task.commit];
-    expect(seen.kinds).toEqual(new Set([...committing, Task.updateCosts, Task.raiseHistory]));
+    expect(seen.kinds).toEqual(new Set([...committing, Task.updateCosts]));
   });
 
   test("the result is the same in whatever order the ready tasks run", async () => {

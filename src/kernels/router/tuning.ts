@@ -46,7 +46,7 @@ export const MOST_STAIRCASE_LINES = 16;
 
 // Path exchange.
 
-/** A larger tree has only a sample of its paths tried. More improves huge nets, which then hold up their round. */
+/** A larger tree that is not cut into pieces has only a sample of its paths tried. More improves huge nets, which then hold up their round. */
 export const MOST_NODES_TRIED_WHOLE = 2000;
 /** Tiles around a junction's paths in which the pieces may be joined. More costs time and gains nothing. */
 export const JUNCTION_REACH = 2;
@@ -56,7 +56,7 @@ export const REPAIR_REACH = 2;
 // Rounds.
 
 /** Nodes searched between two looks at the stop flag. More saves calls to JavaScript, and stops later. */
-export const NODES_PER_LOOK = 4096;
+export const NODES_PER_LOOK = 16_384;
 /** The nets that place a round's cuts, at most and for each cut. More balances the regions better, on one thread alone. */
 export const MOST_NETS_SAMPLED = 2048;
 export const NETS_SAMPLED_PER_CUT = 512;

@@ -1,5 +1,5 @@
 // The one loop of negotiation. schedules.ts has the rounds that it runs, and stopping-rules.ts the rules that end it.
-import type { Round, RoundStats, Router } from "../round.js";
+import { type Round, type RoundStats, type Router, workOf } from "../round.js";
 
 /** Work is counted in rounds and in the nets that they look at, so that it is the same on every machine. */
 export interface Work {
@@ -44,7 +44,7 @@ export async function negotiate(router: Router, negotiation: Negotiation, phase:
     const { rounds, nets } = negotiation.done;
     const latest = await router.run(schedule(rounds));
     negotiation.latest = latest;
-    negotiation.done = { rounds: rounds + 1, nets: nets + latest.nets };
+    negotiation.done = { rounds: rounds + 1, nets: nets + workOf(latest) };
     if (isNewBest(latest, negotiation.best)) {
       negotiation.best = latest;
       if (marksBest) router.markBest();

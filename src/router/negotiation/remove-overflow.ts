@@ -1,6 +1,6 @@
 // The phases by which overflow is removed: rising history, descent, and retries of both.
 import type { Headroom } from "../cost/cost-rule.js";
-import type { RoundStats, Router } from "../round.js";
+import { type RoundStats, type Router, workOf } from "../round.js";
 import { BEST_STATE, NARROW_CUT_LOOKS, type NegotiationTuning, RETRIES } from "../tuning.js";
 import { type Negotiation, negotiate, negotiationFrom, type Phase, type StoppingRule } from "./negotiate.js";
 import { type BaseCosts, descentRound, exhaustiveRound, risingHistory } from "./schedules.js";
@@ -157,7 +157,7 @@ class OverflowRemoval {
     const { graph } = this.router;
     const round = descentRound(this.costs, negotiation.latest, this.context.tuning.rounds, graph);
     await this.runPhase({ schedule: () => round, until: descentStalls(negotiation) });
-    const last = exhaustiveRound(round, negotiation.latest.nets, graph);
+    const last = exhaustiveRound(round, workOf(negotiation.latest), graph);
     if (last) await this.runPhase({ schedule: () => last, until: roundsReach(negotiation.done.rounds + 1) });
   }
 

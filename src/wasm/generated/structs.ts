@@ -345,6 +345,27 @@ export const HISTORY_MOVE_STRUCT: Struct<HistoryMoveFields> = {
   },
 };
 
+export interface HugeNetFields {
+  readonly struct?: "HugeNet";
+  net: number;
+  firstPiece: number;
+  mostPieces: number;
+  isDue: boolean;
+  place: number;
+  pieces: number;
+}
+export const HUGE_NET_STRUCT: Struct<HugeNetFields> = {
+  bytes: 24,
+  fields: {
+    net: [0, "i32"],
+    firstPiece: [4, "i32"],
+    mostPieces: [8, "i32"],
+    isDue: [12, "bool"],
+    place: [16, "i32"],
+    pieces: [20, "i32"],
+  },
+};
+
 export interface IntListFields {
   readonly struct?: "IntList";
   length: number;
@@ -792,9 +813,11 @@ export interface RoutesFields {
   kinds: Address<Int32Array>;
   wireRules: Address<Int32Array>;
   keepsPins: boolean;
+  hugeNets: Address<Int32Array>;
+  owners: Address<Int32Array>;
 }
 export const ROUTES_STRUCT: Struct<RoutesFields> = {
-  bytes: 29,
+  bytes: 40,
   fields: {
     netCount: [0, "i32"],
     bounds: [4, "u32"],
@@ -804,6 +827,8 @@ export const ROUTES_STRUCT: Struct<RoutesFields> = {
     kinds: [20, "u32"],
     wireRules: [24, "u32"],
     keepsPins: [28, "bool"],
+    hugeNets: [32, "u32"],
+    owners: [36, "u32"],
   },
 };
 

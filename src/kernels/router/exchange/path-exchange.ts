@@ -8,8 +8,9 @@ import { layers } from "../graph/graph";
 import { blockedStepsAt, hasViaCongestion } from "../graph/via-congestion";
 import { loadPins, pinLayersOn } from "../net/pins";
 import { randomFraction, reseed } from "../random";
+import { stopsBefore } from "../rounds/interruption";
 import { marginOf, Parts, round } from "../rounds/round";
-import { boundsIn } from "../tree/routes";
+import { boundsIn, ownerOf } from "../tree/routes";
 import { splitStack } from "../tree/surgery";
 import { RISER, tidy } from "../tree/tidier";
 import { NO_NODE, newTree, Tree } from "../tree/tree";
@@ -66,7 +67,7 @@ export function exchange(owner: i32, current: Tree): Tree {
 }
 
 function passOverWiresBeyondFocus(tree: Tree): void {
-  boundsIn(round.focus, net).readBox(focus);
+  boundsIn(round.focus, ownerOf(net)).readBox(focus);
   for (let index = 1; index < tree.size; index++) {
     const node = tree.at(index);
     const parent = tree.at(node.parent);
@@ -124,7 +125,11 @@ function bypassBlockedStacks(current: Tree): Tree {
   let hasChanged = false;
   let failures = 0;
   let tree = current;
-  for (let tries = current.size * layers; tries > 0 && splitBlockedStack(tree, failures); tries--) {
+  for (
+    let tries = current.size * layers;
+    tries > 0 && !stopsBefore(tree.size) && splitBlockedStack(tree, failures);
+    tries--
+  ) {
     tidy(tree, split);
     openCut(split);
     let first = 1;
@@ -158,7 +163,8 @@ function splitBlockedStack(tree: Tree, skipped: i32): boolean {
 /** Joins the cut's pieces more cheaply than its wires did, or puts those back and returns false. */
 function rejoin(): boolean {
   const saving = measureSaving();
-  if ((round.leastExcess === 0 || !isNearlyIdeal(saving)) && searchAcrossCut(saving)) return true;
+  const isWorthASearch = round.leastExcess === 0 || !isNearlyIdeal(saving);
+  if (isWorthASearch && !stopsBefore(cutTree.size + cutLength) && searchAcrossCut(saving)) return true;
   mend();
   return false;
 }

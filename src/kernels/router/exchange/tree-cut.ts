@@ -20,6 +20,7 @@ import {
   NO_PIN,
   tileOfPoint,
 } from "../net/pins";
+import { isPiece } from "../tree/routes";
 import { nodeOnWire } from "../tree/surgery";
 import { NO_NODE, Node, Tree } from "../tree/tree";
 import { newSpans, Spans } from "./spans";
@@ -102,7 +103,7 @@ export function collectPieces(net: i32): void {
       if (window.holds(node.x, node.y)) pieceOf(node).add(node.x, node.y, node.x, node.y, node.low, node.high, index);
     }
   }
-  if (!die.hasAccessChoices) return;
+  if (!die.hasAccessChoices || isPiece(net)) return;
   loadPins(net);
   collectOtherAccess(0);
   for (let at = 0; at < cutCount; at++) collectOtherAccess(cutWires[at]);

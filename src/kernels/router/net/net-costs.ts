@@ -7,7 +7,7 @@ import { Doubles, isPresent, newInts, newNumbers } from "../../common/memory";
 import { HORIZONTAL, MAX_LAYERS, VERTICAL } from "../../common/tiles";
 import { graph, isPlanar, layers } from "../graph/graph";
 import { rule } from "../graph/rule";
-import { routes } from "../tree/routes";
+import { ownerOf, routes } from "../tree/routes";
 import { Tree } from "../tree/tree";
 import { inUnits, MAX_VIA_COST, UNIT } from "../units";
 import { open } from "./profile";
@@ -46,7 +46,7 @@ export function resetNetCosts(): void {
 export function selectCosts(net: i32): void {
   const weights = graph.tables.netWeight;
   if (!isPresent(weights) && (isUniform || !isPresent(routes.kinds))) return;
-  weight = isPresent(weights) ? weights[net] : 0;
+  weight = isPresent(weights) ? weights[ownerOf(net)] : 0;
   tabulateCosts();
 }
 

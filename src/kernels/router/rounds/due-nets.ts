@@ -8,7 +8,7 @@ import { allSlots, graph } from "../graph/graph";
 import { toleratedCongestion } from "../graph/rule";
 import { blockedStepsAt } from "../graph/via-congestion";
 import { isOverBudget } from "../host";
-import { boundsOf, routes, treeRecords } from "../tree/routes";
+import { boundsOf, hugeNetAt, ownerOf, routes, treeRecords } from "../tree/routes";
 import { hasChangedSinceBest, loadTree, nodesRead, readTree } from "../tree/store";
 import { storedNode, Tree } from "../tree/tree";
 import { DueNets, lists, round } from "./round";
@@ -44,6 +44,41 @@ export function keepWiredNets(count: i32): i32 {
   return kept;
 }
 
+/** Notes which of so many huge nets are among the round's, whose list must ascend. Returns how many are. */
+export function markDueHugeNets(count: i32): i32 {
+  let marked = 0;
+  for (let at = 0; at < count; at++) {
+    const huge = hugeNetAt(at);
+    huge.place = placeAmongDue(huge.net);
+    // A budget is for the whole tree.
+    huge.isDue = huge.place < lists.count && lists.due[huge.place] === huge.net && !hasBudget(huge.net);
+    marked += i32(huge.isDue);
+  }
+  return marked;
+}
+
+/** Once those are split: puts their pieces in their stead. Returns the number of nets and pieces. */
+export function listPieces(count: i32): i32 {
+  for (let at = 0; at < count; at++) {
+    const huge = hugeNetAt(at);
+    if (!huge.isDue) continue;
+    lists.due[huge.place] = huge.firstPiece;
+    for (let piece = huge.firstPiece + 1; piece < huge.firstPiece + huge.pieces; piece++)
+      lists.due[lists.count++] = piece;
+  }
+  return lists.count;
+}
+
+function placeAmongDue(net: i32): i32 {
+  let low = 0;
+  for (let high = lists.count; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (lists.due[middle] < net) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** By its bounds alone. */
 function mayBeDue(net: i32): boolean {
   if (round.nets === DueNets.throughBlockage) return true;
@@ -71,7 +106,7 @@ function isDue(net: i32): boolean {
 }
 
 export function hasBudget(net: i32): boolean {
-  return isPresent(lists.hasBudget) && lists.hasBudget[net] !== 0;
+  return isPresent(lists.hasBudget) && lists.hasBudget[ownerOf(net)] !== 0;
 }
 
 function touchesBlockedLayer(tree: Tree): boolean {

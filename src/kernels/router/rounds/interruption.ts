@@ -12,7 +12,7 @@ export function resetInterruption(): void {
   isStopped = false;
 }
 
-/** Whether the round is cut short before a tree of so many nodes. */
+/** Whether the round is cut short before a search in a tree of so many nodes. */
 export function stopsBefore(nodes: i32): boolean {
   nodesUntilLook -= nodes;
   if (nodesUntilLook < 0 && round.mayBeInterrupted && !isStopped) {

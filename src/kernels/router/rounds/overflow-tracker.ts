@@ -9,7 +9,7 @@ import { graph, planarEdgeCount, slots } from "../graph/graph";
 import { raiseHistory, reachOfRaises } from "../graph/history";
 import { EDGES_PER_WORD } from "../graph/overflow-map";
 import { isOverflowing, measureBoundary, nextOverflowing, ownSums, Sum } from "../graph/overflow-meter";
-import { routes } from "../tree/routes";
+import { isPiece, ownerOf, routes } from "../tree/routes";
 import { Proposal, proposalAt, releaseProposal } from "./proposals";
 import { lists, round } from "./round";
 import { lastingInts, markNetsOn, openWireIndex, shiftWire } from "./wire-index";
@@ -54,7 +54,7 @@ export function listViolators(): i32 {
 /** Takes in what the round's nets have changed in a range, and measures it. The sums of wire and vias get their changes. */
 export function trackChanges(from: i32, to: i32): void {
   for (let place = 0; place < lists.count; place++)
-    if (isPresent(proposalAt(place))) trackChange(lists.order[place], proposalAt(place), from, to);
+    if (isPresent(proposalAt(place))) trackChange(ownerOf(lists.order[place]), proposalAt(place), from, to);
   for (let planar = nextListed(from, to); planar < to; planar = nextListed(planar + 1, to))
     if (!measureBoundary(planar)) lists.tracker.boundaries[planar >> 5] &= ~(1 << planar);
 }
@@ -63,7 +63,8 @@ export function trackChanges(from: i32, to: i32): void {
 export function releaseChanges(from: i32, to: i32): void {
   for (let place = from; place < to; place++) {
     if (!isPresent(proposalAt(place))) continue;
-    ownSums[Sum.vias] += proposalAt(place).change()[VIAS_ADDED];
+    // Pieces share stacks, so their vias are counted when they are joined.
+    if (!isPiece(lists.order[place])) ownSums[Sum.vias] += proposalAt(place).change()[VIAS_ADDED];
     releaseProposal(place);
   }
 }

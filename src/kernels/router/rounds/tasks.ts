@@ -4,9 +4,10 @@ import { hasGrown } from "../../common/memory";
 import { graph } from "../graph/graph";
 import { clearAccessDemand } from "../graph/headroom";
 import { updateCosts } from "../graph/history";
-import { handInSums, measureEdges, measureNets, Sum } from "../graph/overflow-meter";
+import { handInSums, measureEdges, measureNets, ownSums, Sum } from "../graph/overflow-meter";
 import { cutFurther } from "../schedule/cut-tree";
 import { findGroups, orderByGroup, sortByPriority } from "../schedule/grouping";
+import { joinHugeNets, splitHugeNets } from "../tree/pieces";
 import { catchUp } from "./catch-up";
 import { adoptProposals, commitContested, commitProposals, commitUncontested } from "./commit-proposals";
 import { listDueNets } from "./due-nets";
@@ -38,6 +39,9 @@ export enum Task {
   // Regions that are left to cut.
   cutFurther,
 
+  // Places in the list of huge nets.
+  splitHugeNets,
+
   // Places in `due`.
   findGroups,
   orderByGroup,
@@ -55,12 +59,13 @@ export enum Task {
   markViolators,
   clearAccessDemand,
 
-  // These add to the round's sums. Their items are nets, planar edges, or for the last places in `order`.
+  // These add to the round's sums. Their items are nets, planar edges, places in `order` and huge nets.
   measureNets,
   sumLeastCosts,
   measureEdges,
   trackChanges,
   releaseChanges,
+  joinHugeNets,
 
   /** Those from here on are those of runtime/routing-job.ts. */
   count,
@@ -88,6 +93,7 @@ function runScheduled(task: Task, from: i32, to: i32): void {
 
 function runOnNets(task: Task, from: i32, to: i32): void {
   if (task === Task.cutFurther) cutFurther(from, to);
+  else if (task === Task.splitHugeNets) splitHugeNets(from, to);
   else if (task === Task.findGroups) findGroups(from, to);
   else if (task === Task.orderByGroup) orderByGroup(from, to);
   else if (task === Task.takeLowestLayers) takeLowestLayers(from, to);
@@ -109,7 +115,8 @@ function runMeasurement(task: Task, from: i32, to: i32): void {
   else if (task === Task.sumLeastCosts) sumLeastCosts(from, to);
   else if (task === Task.measureEdges) measureEdges(from, to);
   else if (task === Task.trackChanges) trackChanges(from, to);
-  else releaseChanges(from, to);
+  else if (task === Task.releaseChanges) releaseChanges(from, to);
+  else ownSums[Sum.vias] += joinHugeNets(from, to) * i32(round.keepsChanges);
   handInSums(lists.sums);
 }
 

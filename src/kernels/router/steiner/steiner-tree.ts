@@ -34,16 +34,28 @@ let pieceSize = newInts(0);
  * shortest possible, in a time that triples with each.
  */
 export function connectPins(tree: Tree, exactPins: i32): void {
-  const weighsLengths = leastAcross !== leastUp && exactPins !== BY_ANTS;
   mostExactPins = exactPins;
-  perColumn = weighsLengths ? (PARTS_PER_LENGTH * leastAcross + UNIT / 2) / UNIT : 1;
-  perRow = weighsLengths ? (PARTS_PER_LENGTH * leastUp + UNIT / 2) / UNIT : 1;
+  weighLengths(exactPins !== BY_ANTS);
   if (tree.size === 2) tree.at(1).parent = 0;
   else if (tree.size > MOST_GREEDY_PINS) connectInPieces(tree);
   else if (tree.size > 2) {
     for (let pin = 0; pin < tree.size; pin++) members[pin] = pin;
     connectMembers(tree, tree.size);
   }
+}
+
+/** Links them by a minimum spanning tree. */
+export function spanPins(tree: Tree): Tree {
+  weighLengths(true);
+  order = order.grownTo(tree.size);
+  if (tree.size > 1) spanNodes(tree, perColumn, perRow, order);
+  return tree;
+}
+
+function weighLengths(mayDiffer: boolean): void {
+  const differ = mayDiffer && leastAcross !== leastUp;
+  perColumn = differ ? (PARTS_PER_LENGTH * leastAcross + UNIT / 2) / UNIT : 1;
+  perRow = differ ? (PARTS_PER_LENGTH * leastUp + UNIT / 2) / UNIT : 1;
 }
 
 /** The first is the root. */

@@ -4,21 +4,37 @@ import { newIntMap } from "../../common/int-map";
 import { KEPT, NetSlice, SKIPPED } from "../../common/netlist";
 import { tileX, tileY } from "../../common/tiles";
 import { layerOfPoint, pinCount, tileOfPoint } from "../net/pins";
-import { keepTopology } from "../tree/store";
+import { keepTopology, loadTree } from "../tree/store";
 import { tidy } from "../tree/tidier";
 import { NO_NODE, newTree, Tree } from "../tree/tree";
 import { chooseAccess } from "./access-choice";
-import { connectPins } from "./steiner-tree";
+import { connectPins, spanPins } from "./steiner-tree";
 
 const draft = newTree();
 const topology = newTree();
 /** By tile, its node plus one. */
 const nodeOfTile = newIntMap();
 
-export function buildTopologies(nets: NetSlice, from: i32, to: i32, exactPins: i32): void {
+/** A net of `hugePins` or more gets just a spanning tree, for `shortenPieces`. */
+export function buildTopologies(nets: NetSlice, from: i32, to: i32, exactPins: i32, hugePins: i32): void {
   for (let net = from; net < to; net++) {
     if (nets.traits[net] & (SKIPPED | KEPT)) continue;
-    if (topologyOf(nets, net, exactPins).size > 0) keepTopology(net, topology);
+    if (nets.pinStart[net + 1] - nets.pinStart[net] < hugePins) topologyOf(nets, net, exactPins);
+    else tidy(spanPins(gatherPins(nets, net)), topology);
+    if (topology.size > 0) keepTopology(net, topology);
+  }
+}
+
+/** For a range of the pieces of spanning trees. Some numbers are those of no piece. */
+export function shortenPieces(from: i32, to: i32, exactPins: i32): void {
+  for (let piece = from; piece < to; piece++) {
+    const spanning = loadTree(piece);
+    if (spanning.size === 0) continue;
+    draft.size = 0;
+    for (let index = 0; index < spanning.size; index++) draft.addLike(spanning.at(index), NO_NODE, 0);
+    connectPins(draft, exactPins);
+    tidy(draft, topology);
+    keepTopology(piece, topology);
   }
 }
 

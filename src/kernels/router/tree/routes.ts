@@ -38,7 +38,21 @@ export class NetBounds {
 
 export const BOUNDS_WORDS = 4;
 
-/** The part of the store that lies beside the graph. Its arrays go by net. */
+/** A net that is routed in pieces: see pieces.ts. */
+@unmanaged
+@final
+export class HugeNet {
+  net: i32;
+  /** The numbers that its pieces may take. */
+  firstPiece: i32;
+  mostPieces: i32;
+  /** Whether the round under way takes it up, at which place in `due`, and in how many pieces. */
+  isDue: boolean;
+  place: i32;
+  pieces: i32;
+}
+
+/** The part of the store that lies beside the graph. Its arrays go by net, and the pieces of huge nets follow the design's. */
 @unmanaged
 @final
 export class Routes {
@@ -57,6 +71,9 @@ export class Routes {
   wireRules: Ints;
   /** Whether searches look at the pins, so that those are stored too. */
   keepsPins: boolean;
+  /** The address of each `HugeNet`, and per piece its net. */
+  hugeNets: Ints;
+  owners: Ints;
 }
 
 export let routes = absent<Routes>();
@@ -77,4 +94,17 @@ export function boundsIn(all: Ints, net: i32): NetBounds {
 
 export function boundsOf(net: i32): NetBounds {
   return boundsIn(routes.bounds, net);
+}
+
+export function hugeNetAt(at: i32): HugeNet {
+  return changetype<HugeNet>(routes.hugeNets[at]);
+}
+
+export function isPiece(net: i32): boolean {
+  return net >= routes.netCount;
+}
+
+/** The design's net: this one, or the one that it is a piece of. */
+export function ownerOf(net: i32): i32 {
+  return isPiece(net) ? routes.owners[net - routes.netCount] : net;
 }
