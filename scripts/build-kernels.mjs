@@ -46,7 +46,8 @@ function inlineMore(name, binary) {
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(true);
   binaryen.setAlwaysInlineMaxSize(80);
-  binaryen.setFlexibleInlineMaxSize(400);
+  // The readers run for a moment only, and larger functions would be optimised too late for that.
+  binaryen.setFlexibleInlineMaxSize(name === "read" ? 80 : 400);
   binaryen.setOneCallerInlineMaxSize(2000);
   binaryen.setAllowInliningFunctionsWithLoops(true);
   module.optimize();

@@ -1,4 +1,3 @@
-import { proxy } from "comlink";
 import { InputError } from "../base/input-error.js";
 import { requirePath } from "../base/requirements.js";
 import { CoordinatorLink } from "../coordinator/client.js";
@@ -102,10 +101,7 @@ function routerOn(link: CoordinatorLink, openingWarnings: readonly string[]): Ro
       inTurn(async () => {
         if (options.timeLimit !== undefined) OPTIONS.timeLimit.kind.check?.(options.timeLimit);
         const summary = await withStopFlag(options, false, (stop) =>
-          link.call(
-            (coordinator, report) => coordinator.routeSession(Boolean(options.fromScratch), stop, proxy(report)),
-            options,
-          ),
+          link.call((coordinator) => coordinator.routeSession(Boolean(options.fromScratch), stop), options),
         );
         const unknown = unknownOptionWarnings("router.route", options, Object.keys(ROUTE_NAMES));
         return { ...summary, warnings: [...openingWarnings, ...unknown, ...summary.warnings] };

@@ -20,3 +20,14 @@ export function fitCompilerTo(netsPerThread: number): void {
   const inlinedBytes = netsPerThread < MANY_NETS_PER_THREAD ? 200 : 450;
   setFlagsFromString(`--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=${inlinedBytes}`);
 }
+
+/**
+ * Has the kernels that `compile` makes optimised at once, in the background. Otherwise each function waits until it has run
+ * for a while, and with many threads its first calls, which stay slow to their end, are much of the run.
+ */
+export function withEagerOptimisation(compile: () => void): void {
+  const isOwned = getEnvironmentData(OWNS_PROCESS);
+  if (isOwned) setFlagsFromString("--no-wasm-lazy-compilation --no-wasm-dynamic-tiering");
+  compile();
+  if (isOwned) setFlagsFromString("--wasm-lazy-compilation --wasm-dynamic-tiering");
+}

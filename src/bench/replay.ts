@@ -6,16 +6,13 @@ import { tasksIn } from "../parallel/task-graph.js";
  * there. It follows the pool's own rule: a free thread takes the next task of the step that became
  * ready first. Threads are called one after another.
  */
-export function replay({ steps, taskSeconds, callSeconds }: JobRecord, threads: number): number {
+export function replay({ steps, taskSeconds }: JobRecord, threads: number): number {
   const followers = steps.map((_, i) => [...steps.keys()].filter((k) => steps[k].after?.includes(i)));
   const awaited = steps.map((step) => step.after?.length ?? 0);
   const readyAt = steps.map(() => 0);
   const firstTask = [0];
   for (const step of steps) firstTask.push(firstTask[firstTask.length - 1] + tasksIn(step));
-  const freeAt = Array.from(
-    { length: Math.min(threads, taskSeconds.length) },
-    (_, thread) => (thread + 1) * callSeconds,
-  );
+  const freeAt = Array.from({ length: Math.min(threads, taskSeconds.length) }, () => 0);
   const ready = [...steps.keys()].filter((step) => awaited[step] === 0);
   while (ready.length > 0) {
     const [step] = ready.splice(placeOfLeast(ready.map((candidate) => readyAt[candidate])), 1);

@@ -18,7 +18,7 @@ export function serialCauses(trial: Trial): SerialCause[] {
   const { total: _, ...stages } = trial.summary.seconds;
   const inStages = Object.values(stages).reduce((sum, seconds) => sum + seconds, 0);
   const uncalled = (jobs: readonly StageJob[], threads: number): number =>
-    jobs.reduce((sum, job) => sum + replay({ ...job, callSeconds: 0 }, threads), 0);
+    jobs.reduce((sum, job) => sum + replay(job, threads), 0);
   const causes: SerialCause[] = [
     { cause: "start-up and exit", seconds: trial.seconds - inStages },
     { cause: "warm-up", seconds: warmUpSeconds(trial) * (1 - trial.threads / MANY_THREADS) },

@@ -23,5 +23,5 @@ export async function runTrial(request: TrialRequest, signal: AbortSignal): Prom
   const reply = replies.at(0);
   if (!reply) throw new Error(`a measured run ended with ${killedBy ?? `status ${code}`}`);
   if ("error" in reply) throw new (reply.error.name === "InputError" ? InputError : Error)(reply.error.message);
-  return { ...reply, threads: request.settings.threads, seconds: (reply.finishedAt - startedAt) / 1000 };
+  return { ...reply, threads: reply.summary.threads, seconds: (reply.finishedAt - startedAt) / 1000 };
 }

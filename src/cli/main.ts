@@ -8,5 +8,5 @@ else {
   claimProcess();
   // The thread loads its code while this one loads the commands. Each takes a tenth of a second.
   if (["route", "assign", "check"].includes(process.argv[2])) startCoordinatorEarly();
-  await import("./program.js");
+  await (await import("./program.js")).runProgram();
 }

@@ -46,10 +46,12 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = reportFailure(withAddressLimit(error) as Error);
+export async function runProgram(): Promise<void> {
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    process.exitCode = reportFailure(withAddressLimit(error) as Error);
+  }
 }
 
 function reportFailure(error: Error): number {

@@ -1,7 +1,7 @@
 import { InputError } from "../base/input-error.js";
 import type { Warnings } from "../base/warnings.js";
 import { type Design, isWithin, type LayerRange, layersIn } from "../design/design.js";
-import { gridEdge, HORIZONTAL, hasCapacity, layerName, VERTICAL } from "../design/grid.js";
+import { fillCapacity, HORIZONTAL, hasCapacity, layerName, VERTICAL } from "../design/grid.js";
 import type { Shape } from "../design/shapes.js";
 import type { DesignOptions } from "../options/design-options.js";
 import { cutCapacity } from "./capacity-cuts.js";
@@ -22,8 +22,9 @@ export function applyControls(
   markNets(nets, options, warnings);
   // Under the contest's cost, vias take capacity outside the ranges too.
   for (let layer = 0; layer < (design.contestWeights ? 1 : grid.layers); layer++) {
-    if (!isInSomeRange(design.ranges, layer))
-      grid.capacity.fill(0, gridEdge(grid, layer, 0), gridEdge(grid, layer + 1, 0));
+    // Memory that is never written costs nothing.
+    for (const direction of isInSomeRange(design.ranges, layer) ? [] : [HORIZONTAL, VERTICAL])
+      if (hasCapacity(grid, layer, direction)) fillCapacity(grid, layer, direction, 0);
   }
   if (options.cut) cutCapacity(grid, options.cut, warnings);
   if (options.macroHalo) {

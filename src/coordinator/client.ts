@@ -1,16 +1,16 @@
-import { proxy, type Remote, wrap } from "comlink";
+import { type Remote, wrap } from "comlink";
 import { withAddressLimit } from "../base/address-space.js";
 import { InputError } from "../base/input-error.js";
-import type { Control, Progress } from "../runtime/progress.js";
+import type { Control } from "../runtime/progress.js";
 import type { Coordinator, Outcome, Request } from "./coordinator.js";
-import { endpointOf } from "./endpoint.js";
+import { endpointOf, type ProgressMessage } from "./endpoint.js";
 import { coordinatorThread } from "./thread.js";
 
 export function runOnCoordinator(request: Request, control: Control): Promise<Outcome> {
-  return withCoordinator((coordinator, report) => coordinator.coordinate(request, proxy(report)), control);
+  return withCoordinator((coordinator) => coordinator.coordinate(request), control);
 }
 
-type Call<T> = (coordinator: Remote<Coordinator>, report: (progress: Progress) => void) => Promise<T>;
+type Call<T> = (coordinator: Remote<Coordinator>) => Promise<T>;
 
 /** Makes one call to a coordinator thread of its own. However it ends, no thread is left when it settles. */
 export async function withCoordinator<T>(call: Call<T>, control: Control): Promise<T> {
@@ -43,14 +43,17 @@ export class CoordinatorLink {
       return await new Promise<T>((resolve, reject) => {
         for (const each of [signal, this.ended.signal])
           each?.addEventListener("abort", () => reject(each.reason), { signal: listening.signal });
-        const report = (progress: Progress): void => {
+        const report = ({ progress }: Partial<ProgressMessage>): void => {
           try {
-            if (!listening.signal.aborted) onProgress?.(progress);
+            if (progress) onProgress?.(progress);
           } catch (error) {
+            listening.abort();
             reject(error);
           }
         };
-        call(this.coordinator, report).then(resolve, (error: Error) => {
+        this.thread.on("message", report);
+        listening.signal.addEventListener("abort", () => this.thread.off("message", report));
+        call(this.coordinator).then(resolve, (error: Error) => {
           isIdle = error.name === "InputError";
           // An error loses its class on the way between threads.
           reject(isIdle ? new InputError(error.message) : error);

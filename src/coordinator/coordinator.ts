@@ -14,12 +14,13 @@ import type { Output } from "../formats/files/output-file.js";
 import type { DesignOptions } from "../options/design-options.js";
 import type { Settings } from "../options/settings.js";
 import type { JobRecord } from "../parallel/pool.js";
-import type { Progress, Stage } from "../runtime/progress.js";
+import type { Stage } from "../runtime/progress.js";
 import type { Run } from "../runtime/run.js";
 import { type RoundRecord, StageClock } from "../runtime/stage-clock.js";
 import type { StopFlag } from "../runtime/stop-flag.js";
 import { endpointOf } from "./endpoint.js";
 import { newPool } from "./new-pool.js";
+import { reportingClock } from "./reporting-clock.js";
 import { SESSION_CALLS } from "./session-calls.js";
 
 export type Request = {
@@ -49,12 +50,9 @@ export interface Outcome {
   readonly jobs: StageJob[];
 }
 
-async function coordinate(request: Request, onProgress: (progress: Progress) => unknown): Promise<Outcome> {
+async function coordinate(request: Request): Promise<Outcome> {
   const { settings } = request;
-  let lastReport: unknown;
-  const clock = new StageClock((progress) => {
-    lastReport = onProgress(progress);
-  });
+  const clock = reportingClock();
   const workers = newPool(settings);
   const jobs: StageJob[] = [];
   if (request.recordsJobs) workers.onJobDone = (job) => jobs.push({ ...job, stage: clock.stage, round: clock.rounds });
@@ -63,12 +61,10 @@ async function coordinate(request: Request, onProgress: (progress: Progress) => 
       { workers, settings, clock, stop: request.stop },
       request,
     );
-    const summary = { ...checkResult, threads: settings.threads, seconds: clock.totals() };
+    const summary = { ...checkResult, threads: workers.threads, seconds: clock.totals() };
     const congestionMap = request.wantsCongestionMap
       ? (await import("../flows/congestion-map.js")).congestionMapOf(design, routes, settings)
       : undefined;
-    // Progress travels on a port of its own, and the result must not overtake it.
-    await lastReport;
     return { summary, rounds: clock.history, inputs, congestionMap, jobs };
   } finally {
     await workers.close();

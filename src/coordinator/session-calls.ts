@@ -1,5 +1,5 @@
 // The calls that an open router makes to its coordinator, one at a time. The pool ends with the thread.
-import { type Remote, releaseProxy, transfer } from "comlink";
+import { transfer } from "comlink";
 import type { Congestion } from "../design/congestion.js";
 import type { CellMoves, PinMoves, Pins, Segment } from "../flows/open-router/moves.js";
 import type { Session, SessionTask } from "../flows/open-router/session.js";
@@ -7,11 +7,11 @@ import type { SideFiles } from "../flows/side-files.js";
 import type { Summary } from "../flows/summary.js";
 import type { Output } from "../formats/files/output-file.js";
 import type { Settings } from "../options/settings.js";
-import type { Progress } from "../runtime/progress.js";
 import type { Run } from "../runtime/run.js";
 import { StageClock } from "../runtime/stage-clock.js";
 import type { StopFlag } from "../runtime/stop-flag.js";
 import { newPool } from "./new-pool.js";
+import { reportingClock } from "./reporting-clock.js";
 
 let run: { -readonly [Key in keyof Run]: Run[Key] };
 let session: Session;
@@ -22,23 +22,10 @@ async function openSession(settings: Settings, task: SessionTask): Promise<void>
   session = await (await import("../flows/open-router/session.js")).Session.open(run, task);
 }
 
-async function routeSession(
-  isFromScratch: boolean,
-  stop: StopFlag,
-  onProgress: (progress: Progress) => unknown,
-): Promise<Summary> {
-  let lastReport: unknown;
+async function routeSession(isFromScratch: boolean, stop: StopFlag): Promise<Summary> {
   run.stop = stop;
-  run.clock = new StageClock((progress) => {
-    lastReport = onProgress(progress);
-  });
-  try {
-    return { ...(await session.route(isFromScratch)), threads: run.settings.threads, seconds: run.clock.totals() };
-  } finally {
-    await lastReport;
-    // Its port would keep the caller's process alive.
-    (onProgress as Remote<typeof onProgress>)[releaseProxy]();
-  }
+  run.clock = reportingClock();
+  return { ...(await session.route(isFromScratch)), threads: run.workers.threads, seconds: run.clock.totals() };
 }
 
 export const SESSION_CALLS = {

@@ -24,7 +24,7 @@ export function coordinatorThread(): Worker {
 function startThread(): Worker {
   // Reading a large DEF takes more heap than Node allows by default.
   const resourceLimits = { maxOldGenerationSizeMb: Math.floor(machineMemory() / 2 ** 20) };
-  return new Worker(new URL("./coordinator.js", import.meta.url), { execArgv: threadFlags(), resourceLimits });
+  return new Worker(new URL("./coordinator.cjs", import.meta.url), { execArgv: threadFlags(), resourceLimits });
 }
 
 /** Threads inherit the caller's flags, and one started from a file refuses those that describe `node -e` text. */

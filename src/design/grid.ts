@@ -116,9 +116,16 @@ export function fillCapacity(grid: Grid, layer: number, direction: number, capac
   for (let last = line - 1; last < plane.length; last += line) plane[last] = 0;
 }
 
+const ZEROS = Buffer.alloc(1 << 14);
+
+/** It compares bytes, since a plane may have millions of edges. */
 export function hasCapacity(grid: Grid, layer: number, direction: number): boolean {
-  const plane = capacityPlane(grid, layer, direction);
-  for (let at = 0; at < plane.length; at++) if (plane[at] > 0) return true;
+  const { buffer, byteOffset, byteLength } = capacityPlane(grid, layer, direction);
+  const plane = Buffer.from(buffer, byteOffset, byteLength);
+  for (let at = 0; at < byteLength; at += ZEROS.length) {
+    const length = Math.min(ZEROS.length, byteLength - at);
+    if (plane.compare(ZEROS, 0, length, at, at + length) !== 0) return true;
+  }
   return false;
 }
 

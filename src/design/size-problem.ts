@@ -1,6 +1,7 @@
 // Whether a design can be routed here. Readers ask as soon as a header gives a size, before they allocate.
 
 import { totalmem } from "node:os";
+import { groupLimits } from "../base/control-groups.js";
 import { graphHeapBytes, MOST_GRAPH_BYTES } from "./heap-needs.js";
 import { MAX_NETS, MAX_NODES, MAX_PINS, MAX_SIDE } from "./limits.js";
 
@@ -64,9 +65,9 @@ function largestThatFits(size: Size, memory: number): string {
   return `${[...grid, ...counts].join(" and ")} would fit`;
 }
 
-/** A container's limit counts, where there is one. */
+/** A container's or a scheduler's limit counts, where there is one. */
 export function machineMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return Math.min(totalmem(), groupLimits().bytes);
 }
 
 function gibibytes(bytes: number): string {

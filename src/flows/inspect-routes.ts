@@ -4,6 +4,7 @@ import type { CheckSubject } from "../check/subject.js";
 import { addWireSums, type Measures } from "../check/usage.js";
 import { describeEdges, type EdgeLoad, firstNetsOn, offerEdge, sortedEdgesOf } from "../check/worst-edges.js";
 import type { OverflowingEdge } from "../design/overflowing-edge.js";
+import type { Step } from "../parallel/task-graph.js";
 import type { CheckShare } from "../runtime/check-jobs.js";
 import { EDGES, inOrder, NETS_PER_TASK, overNets } from "../runtime/job-steps.js";
 import type { Workers } from "../runtime/jobs.js";
@@ -21,12 +22,27 @@ const NETS_PER_SEARCH_TASK = 1 << 15;
 
 /** Has the workers check all nets, or `only` some, add them to the subject's demand, and then measure every edge. */
 export async function inspectRoutes(workers: Workers, subject: CheckSubject, only?: Int32Array): Promise<Inspection> {
-  const { grid, nets } = subject.design;
+  return inspectionOf(
+    workers,
+    subject,
+    await workers.run("checkRoutes", { subject, only }, inspectionSteps(subject, only)),
+  );
+}
+
+export function inspectionSteps({ design: { grid, nets } }: CheckSubject, only?: Int32Array): Step[] {
   const bandsPerTask = Math.ceil(EDGES_PER_BAND / (grid.width * grid.height));
-  const shares = await workers.run("checkRoutes", { subject, only }, [
+  return [
     overNets(only?.length ?? nets.count, only ? LISTED_NETS_PER_TASK : NETS_PER_TASK),
     { kind: EDGES, from: 0, to: bandCount(grid), chunk: bandsPerTask, after: [0] },
-  ]);
+  ];
+}
+
+/** From what the threads have found in those steps. */
+export async function inspectionOf(
+  workers: Workers,
+  subject: CheckSubject,
+  shares: readonly CheckShare[],
+): Promise<Inspection> {
   return {
     subject,
     findings: mergeFindings(shares),

@@ -13,7 +13,7 @@ import { keepRoutes } from "../pipeline/kept-routes.js";
 import { type Routed, routeNets } from "../pipeline/route-nets.js";
 import { RunState } from "../pipeline/run-state.js";
 import { type Run, readingThreads } from "../runtime/run.js";
-import { checkTrees, type Input, type ResultFiles, writeResult } from "./deliver.js";
+import { checkAndWrite, type Input, type ResultFiles } from "./deliver.js";
 import { withFindings } from "./routing-findings.js";
 import { requireWritable } from "./side-files.js";
 import type { Result, Task } from "./task.js";
@@ -33,7 +33,7 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
     const openCheckpoints = task.checkpoints && (await prepareCheckpoints(run, task.checkpoints, reading));
     const design = forRouting(await readDesign(reading), run.settings, task.source.design);
     requireWritable(design, task);
-    fitCompilerTo(design.nets.count / run.settings.threads);
+    fitCompilerTo(design.nets.count / workers.threads);
     const objectives = await objectivesOf(run, design, reading, task);
     const kept = task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading);
     const input = {
@@ -46,8 +46,7 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
     return { input, checkpoints: openCheckpoints?.(input) };
   });
   const routed = await routeOrResume(run, input, checkpoints);
-  const result = await checkTrees(run, input, routed.attempt.state.store);
-  await writeResult(run, result, task);
+  const result = await checkAndWrite(run, input, routed.attempt.state.store, task);
   return { ...result, checkResult: withFindings(result.checkResult, routed) };
 }
 

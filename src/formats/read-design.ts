@@ -15,6 +15,8 @@ import type { Scanner } from "./text/scanner.js";
 const A_DESIGN = "an ISPD 2008 or Labyrinth design, a Bookshelf .aux, a DEF file or an ISPD 2024 .cap";
 const DEF_OPENING = /^(VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|BUSBITCHARS|DESIGN|TECHNOLOGY|UNITS|HISTORY)(\s|$)/i;
 
+/** So many tiles of one layer are as much work as a pin. */
+const NODES_PER_PIN = 50;
 const MANY_NETS = 50;
 /** Real designs have a few. */
 const MANY_NETS_PER_TILE = 100;
@@ -48,6 +50,11 @@ export async function readDesignFile(
     return format === "ispd2024" ? readIspd2024(scanner, reading) : readIspd2008(scanner, reading);
   });
   warnIfAbsurd(file.design, options.design, warnings);
+  const { nets, grid } = file.design;
+  const shortage = reading.threads.expect?.(
+    nets.pinStart[nets.count] + (grid.width * grid.height * grid.layers) / NODES_PER_PIN,
+  );
+  if (shortage) warnings.add("limits on threads", shortage);
   return file;
 }
 

@@ -50,6 +50,8 @@ export interface KernelJob {
 
 export interface ReadingThreads {
   readonly count: number;
+  /** The design has at least so many pins, so more threads may start. Returns a warning if a limit keeps them fewer. */
+  expect?(pins: number): string | undefined;
   /** One that they have already, with room for the kernels. */
   readonly heap?: Heap;
   open(input: KernelInput): KernelJob;

@@ -10,13 +10,15 @@ import { ReadingSpace } from "./kernels/reading-space.js";
 import type { NetNotes } from "./net-checks.js";
 import { type ReadingThreads, THIS_THREAD } from "./reading-tasks.js";
 import { type Scanner, scanFile, scanFileAsync } from "./text/scanner.js";
-import { type Slicing, slicingFor } from "./text/slices.js";
+import { type Slicing, USUAL_SLICING } from "./text/slices.js";
 import type { ByteListener } from "./text/text-chunks.js";
 
 /** Each thread compiles a reader for itself, which takes as long as reading a third of this. */
 const BYTES_PER_THREAD = 16 << 20;
 /** About what gzip makes of a design's text. */
 const GZIP_RATIO = 4;
+/** In the files of usual designs. */
+const MOST_BYTES_PER_PIN = 100;
 const LEAST_HEAP_BYTES = 2 ** 24;
 
 /** What a reader makes of its files, before the controls apply. */
@@ -46,7 +48,7 @@ export class Reading implements NetNotes {
   pinOffsets: number[] | undefined;
   /** Set it to get `DesignFile.cells`. */
   keepsCells = false;
-  slicing: Slicing;
+  slicing: Slicing = USUAL_SLICING;
   /** Set it, and it is asked for a listener to each file that is read. */
   listenToFile: (() => ByteListener) | undefined;
   /** Of the text of the files opened so far. A pipe counts for nothing. */
@@ -58,9 +60,7 @@ export class Reading implements NetNotes {
     readonly options: DesignOptions,
     private readonly outputs: readonly string[] = [],
     readonly threads: ReadingThreads = THIS_THREAD,
-  ) {
-    this.slicing = slicingFor(threads.count);
-  }
+  ) {}
 
   get space(): ReadingSpace {
     this.madeSpace ??= new ReadingSpace(
@@ -96,6 +96,7 @@ export class Reading implements NetNotes {
     this.refuseAsOutput(path, "the design, or a file of it");
     this.paths.push(path);
     this.expectedBytes += sizeOf(path) * (path.endsWith(".gz") ? GZIP_RATIO : 1);
+    this.threads.expect?.(this.expectedBytes / MOST_BYTES_PER_PIN);
     return this.listenToFile?.();
   }
 }

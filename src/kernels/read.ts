@@ -14,9 +14,13 @@ import { placeNets } from "./read/pin-access";
 import { Placement, TrackSet } from "./read/placement";
 import { at, beginText, line, skipSpace } from "./read/text";
 
+// Only so that they are not all inlined into one function, which would take long to optimise.
+export { readComponent, readNet } from "./read/def-items";
+export { readSpecialPath } from "./read/def-paths";
 export { Keyword, WordKind } from "./read/def-tokens";
+export { readIspd2008Net } from "./read/ispd2008-nets";
 export { ColumnKind, columnOf, MOST_PARTS, PART_BYTES, partAt, shiftColumn } from "./read/part";
-export { Finding } from "./read/pin-access";
+export { Finding, placeNets } from "./read/pin-access";
 export { NO_COMPONENT, NOT_PLACED, PinFlag, ShapeField } from "./read/placement";
 export { openTracks } from "./read/tracks";
 

@@ -12,6 +12,8 @@ export {
 export { CLAIM_WORDS } from "./router/graph/claims";
 export { COST_SHORTS, LOAD_WORDS } from "./router/graph/edges";
 export { addAccessDemand } from "./router/graph/headroom";
+// Only so that they are not all inlined into `runTask`, which would then run unoptimised for a third of a second.
+export { updateCosts } from "./router/graph/history";
 export { openEdges } from "./router/graph/open-edges";
 export { CELL_SHIFT, EDGES_PER_WORD } from "./router/graph/overflow-map";
 export { Sum } from "./router/graph/overflow-meter";
@@ -29,16 +31,38 @@ export { assignLayers } from "./router/layers/layer-dp";
 export { addEdgeCost, beginTrial, endTrial, holdWires, trialCostOf } from "./router/net/trial-costs";
 export { routePatterns } from "./router/patterns/pattern-router";
 export { catchUp } from "./router/rounds/catch-up";
-export { touchedByCommits } from "./router/rounds/commit-proposals";
-export { joinDueNets, keepWiredNets, listPieces, markDueHugeNets } from "./router/rounds/due-nets";
-export { listViolators, openTracker } from "./router/rounds/overflow-tracker";
+export {
+  commitContested,
+  commitProposals,
+  commitUncontested,
+  touchedByCommits,
+} from "./router/rounds/commit-proposals";
+export { joinDueNets, keepWiredNets, listDueNets, listPieces, markDueHugeNets } from "./router/rounds/due-nets";
+export { listViolators, openTracker, raiseHistoryLocally, trackChanges } from "./router/rounds/overflow-tracker";
 export { useProposalBlocks } from "./router/rounds/proposals";
 export { DueNets, Method, Parts, useRounds } from "./router/rounds/round";
-export { placeRoutes, proposeRepairs, search, setCredit, touched } from "./router/rounds/route-nets";
+export {
+  placeRoutes,
+  proposeRepairs,
+  proposeRoutes,
+  routeNets,
+  search,
+  setCredit,
+  takeLowestLayers,
+  touched,
+} from "./router/rounds/route-nets";
 export { beginMeasuring, endMeasuring, runTask, Task, takeSum } from "./router/rounds/tasks";
 export { layOutWireIndex } from "./router/rounds/wire-index";
 export { cutFurther, cutIntoGrid, cutRecursively, MOST_UNCUT, UNCUT_WORDS } from "./router/schedule/cut-tree";
-export { groupCount, listRoutedNets, PaperGroup, sumUpGroups, TALLY_WORDS } from "./router/schedule/grouping";
+export {
+  findGroups,
+  groupCount,
+  listRoutedNets,
+  PaperGroup,
+  sortByPriority,
+  sumUpGroups,
+  TALLY_WORDS,
+} from "./router/schedule/grouping";
 export { cutQuadrants, meanPriority } from "./router/schedule/paper-cuts";
 export { chooseAccess } from "./router/steiner/access-choice";
 export { addPoint, linkPoint, pointX, pointY } from "./router/steiner/points";

@@ -1,4 +1,4 @@
-import { MAX_THREADS, usableCores } from "../base/cores.js";
+import { MAX_THREADS } from "../base/cores.js";
 import { MAX_PINS, MAX_SEED, MAX_SIDE, MAX_VIA_COST } from "../design/limits.js";
 import type { AntParameters } from "./ant-parameters.js";
 import { COMMANDS, type Declaration } from "./declaration.js";
@@ -139,9 +139,8 @@ export const OPTIONS = {
   },
   threads: {
     flag: "--threads <n>",
-    help: "worker threads; the result is the same for any number (default: the cores available)",
+    help: "worker threads; the result is the same for any number (default: the cores that the design repays)",
     kind: wholeNumber("threads", 1, MAX_THREADS),
-    default: usableCores,
     commands: ["route", "assign", "check", "report", "bound", "estimate"],
     partOf: "settings",
     affectsResult: false,

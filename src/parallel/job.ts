@@ -15,6 +15,9 @@ export type JobResult<Jobs extends JobTable, Name extends keyof Jobs> =
 
 /** Runs jobs by name, one at a time. */
 export interface Executor<Jobs extends JobTable> {
+  readonly threads: number;
+  /** Starts threads until there are so many. */
+  growTo(threads: number): void;
   /** It lasts as long as the threads, and has room for what jobs keep there. */
   readonly heap: Heap;
   /** It returns one result for each thread that took part, in no useful order. */
@@ -45,8 +48,6 @@ export interface JobMessage {
   readonly input: unknown;
   readonly board: Board;
   readonly hasOwnCore: boolean;
-  /** One counter: the threads that are still to come. None leaves before then, so none can come twice. */
-  readonly absent?: Int32Array;
 }
 
 export interface JobReply {
@@ -73,12 +74,5 @@ export function joinJob(jobs: JobTable, { name, input, board, hasOwnCore }: JobM
 export function serveJob(jobs: JobTable, message: JobMessage): JobReply {
   const { taker, reply } = joinJob(jobs, message);
   taker.workUntilClosed();
-  if (message.absent) awaitAllThreads(message.absent);
   return reply();
-}
-
-function awaitAllThreads(absent: Int32Array): void {
-  Atomics.sub(absent, 0, 1);
-  Atomics.notify(absent, 0);
-  for (let count = Atomics.load(absent, 0); count > 0; count = Atomics.load(absent, 0)) Atomics.wait(absent, 0, count);
 }

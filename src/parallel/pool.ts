@@ -1,6 +1,9 @@
+import { createRequire } from "node:module";
 import { setImmediate } from "node:timers/promises";
-import { Piscina } from "piscina";
-import { sharedInts } from "../base/arrays.js";
+import { fileURLToPath } from "node:url";
+import { SHARE_ENV } from "node:worker_threads";
+import type { Piscina } from "piscina";
+import { addressLimit } from "../base/address-space.js";
 import { usableCores } from "../base/cores.js";
 import { createHeap, type Heap, MOST_HEAP_BYTES } from "../wasm/heap.js";
 import { BoardKeeper, createBoard, type GraphSize, hasRoomFor, sizeOfGraph } from "./board.js";
@@ -13,8 +16,6 @@ export interface JobRecord {
   readonly name: string;
   readonly steps: readonly Step[];
   readonly taskSeconds: Float64Array;
-  /** What it takes the coordinator to call one thread. */
-  readonly callSeconds: number;
   /** Per thread that took part. */
   readonly busySeconds: readonly number[];
 }
@@ -34,7 +35,7 @@ interface Crew {
   readonly keeper: BoardKeeper;
   readonly message: JobMessage;
   readonly calls: Promise<JobReply>[];
-  readonly mostThreads?: number;
+  readonly options?: JobOptions;
   own?: Participant;
 }
 
@@ -44,11 +45,10 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
   onJobDone: ((record: JobRecord) => void) | undefined;
   readonly heap: Heap = createHeap(LEAST_HEAP_BYTES, MOST_HEAP_BYTES);
   private keeper: BoardKeeper | undefined;
-  private readonly hasCoreForEach: boolean;
   /** The open job that the threads are in. */
   private staying: Crew | undefined;
-  private readonly workerCount: number;
-  private readonly piscina: Piscina<JobMessage, JobReply> | undefined;
+  /** A pool of one for each, so that threads can be added at any time, and a job can call the same ones again. */
+  private readonly workers: Piscina<JobMessage, JobReply>[] = [];
   /** Rejects once any thread has failed. */
   private readonly failure: Promise<never>;
   private hasFailed = false;
@@ -56,42 +56,37 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
 
   /** With `ownJobs`, the thread that owns the pool is one of its threads, and is blocked while it works. */
   constructor(
-    workerFile: URL,
+    private readonly workerFile: URL,
     threads: number,
     private readonly ownJobs?: JobFinder,
   ) {
-    this.workerCount = ownJobs ? threads - 1 : threads;
-    // With fewer than the most, idle workers would be ended, and their scratch space with them.
-    if (this.workerCount > 0)
-      this.piscina = new Piscina({
-        // By way of the parent folder, so that the path holds where this file is bundled into another.
-        filename: new URL("../parallel/thread-entry.cjs", import.meta.url).href,
-        workerData: workerFile.href,
-        minThreads: this.workerCount,
-        maxThreads: this.workerCount,
-        recordTiming: false,
-      });
-    this.hasCoreForEach = threads <= usableCores();
     this.failure = new Promise((_, reject) => {
       this.fail = (cause) => {
         this.hasFailed = true;
         reject(new Error(`a worker thread failed: ${cause.message}`, { cause }));
       };
     });
-    this.piscina?.on("error", this.fail);
     // The next job reports the failure; until then it is not an unhandled one.
     this.failure.catch(() => undefined);
+    this.growTo(threads);
+  }
+
+  get threads(): number {
+    return this.workers.length + (this.ownJobs ? 1 : 0);
+  }
+
+  growTo(threads: number): void {
+    while (this.threads < threads) this.workers.push(startWorker(this.workerFile).on("error", this.fail));
   }
 
   async run<Name extends keyof Jobs & string>(
     name: Name,
     input: JobInput<Jobs, Name>,
     steps: readonly Step[],
-    { onEveryThread, mostThreads }: JobOptions = {},
+    options?: JobOptions,
   ): Promise<JobResult<Jobs, Name>[]> {
     if (this.staying) await this.dismiss();
-    const absent = onEveryThread ? sharedInts(1).fill(this.workerCount) : undefined;
-    const crew = { ...this.newCrew({ name, input, absent }, sizeOfGraph(steps)), mostThreads };
+    const crew = { ...this.newCrew({ name, input }, sizeOfGraph(steps)), options };
     const replies = await this.runGraph(crew, steps, true);
     return replies.map((reply) => reply.result as JobResult<Jobs, Name>);
   }
@@ -114,10 +109,10 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
 
   /** Ends the workers, even those still waiting for the tasks of one that died. */
   async close(): Promise<void> {
-    await this.piscina?.destroy();
+    await Promise.all(this.workers.map((worker) => worker.destroy()));
   }
 
-  private newCrew(job: Pick<JobMessage, "name" | "input" | "absent">, size: GraphSize): Crew {
+  private newCrew(job: Pick<JobMessage, "name" | "input">, size: GraphSize): Crew {
     const isTimed = this.onJobDone !== undefined;
     if (!this.keeper || !hasRoomFor(this.keeper.board, size) || (isTimed && !this.keeper.board.timings)) {
       const [tasks, words] = [Math.max(LEAST_ROOM.tasks, 2 * size.tasks), Math.max(LEAST_ROOM.words, 2 * size.words)];
@@ -126,7 +121,7 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
     const { keeper } = this;
     // Threads may still be at work on a graph that failed.
     if (!this.hasFailed) keeper.reopen();
-    return { keeper, message: { ...job, board: keeper.board, hasOwnCore: this.hasCoreForEach }, calls: [] };
+    return { keeper, message: { ...job, board: keeper.board, hasOwnCore: this.threads <= usableCores() }, calls: [] };
   }
 
   /** After the last graph of a job, it returns the threads' replies. */
@@ -138,11 +133,12 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
   ): Promise<JobReply[]> {
     // Threads may still be at work on the graph that failed.
     if (this.hasFailed) return this.failure;
-    const { name, board, absent } = crew.message;
+    const { name, board } = crew.message;
+    const { onEveryThread, mostThreads = Infinity } = crew.options ?? {};
     const { tasks } = sizeOfGraph(steps);
     crew.keeper.post(steps, isLast);
-    const threads = Math.min(tasks, crew.mostThreads ?? tasks);
-    const callSeconds = this.callWorkers(crew, absent ? this.workerCount : threads - (this.ownJobs ? 1 : 0));
+    const threads = onEveryThread ? this.threads : Math.min(tasks, mostThreads);
+    this.callWorkers(crew, threads - (this.ownJobs ? 1 : 0));
     let own: Participant | undefined;
     try {
       if (meanwhile) crew.keeper.wakeWorkers();
@@ -151,20 +147,17 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
       own = this.ownJobs && (await this.takePart(this.ownJobs, crew));
     }
     const replies = isLast ? await this.repliesOf(crew) : [];
-    if (board.timings) this.onJobDone?.({ name, steps, callSeconds, ...timesOf(board.timings, tasks) });
+    if (board.timings) this.onJobDone?.({ name, steps, ...timesOf(board.timings, tasks) });
     return own && isLast ? [own.reply(), ...replies] : replies;
   }
 
-  /** Has so many workers in the job, if there are that many. Returns the seconds that each new call took. */
-  private callWorkers({ message, calls }: Crew, wanted: number): number {
-    const { piscina } = this;
-    const [start, before] = [performance.now(), calls.length];
-    while (piscina && calls.length < Math.min(wanted, this.workerCount)) {
-      const call = piscina.run(message);
+  /** Has so many workers in the job, if there are that many. */
+  private callWorkers({ message, calls }: Crew, wanted: number): void {
+    while (calls.length < Math.min(wanted, this.workers.length)) {
+      const call = this.workers[calls.length].run(message);
       call.catch(this.fail);
       calls.push(call);
     }
-    return calls.length > before ? (performance.now() - start) / 1000 / (calls.length - before) : 0;
   }
 
   private async takePart(findJobs: JobFinder, crew: Crew): Promise<Participant> {
@@ -190,6 +183,22 @@ export class Pool<Jobs extends JobTable> implements Executor<Jobs> {
   private repliesOf({ calls }: Crew): Promise<JobReply[]> {
     return Promise.race([this.failure, Promise.all(calls).catch(() => this.failure)]);
   }
+}
+
+function startWorker(file: URL): Piscina<JobMessage, JobReply> {
+  // Loaded late, since a run on one thread needs none of it.
+  const piscina: typeof import("piscina") = createRequire(import.meta.url)("piscina");
+  return new piscina.Piscina({
+    filename: new URL("./thread-entry.cjs", import.meta.url).href,
+    workerData: fileURLToPath(file),
+    // With fewer than the most, an idle worker would be ended, and its scratch space with it.
+    minThreads: 1,
+    maxThreads: 1,
+    env: SHARE_ENV,
+    // By default each thread reserves half a GiB for compiled code.
+    resourceLimits: addressLimit() < Infinity ? { codeRangeSizeMb: 32 } : undefined,
+    recordTiming: false,
+  });
 }
 
 function timesOf(timings: Float64Array, tasks: number): Pick<JobRecord, "taskSeconds" | "busySeconds"> {

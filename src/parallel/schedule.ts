@@ -41,6 +41,6 @@ export function addBatch(steps: Step[], from: number, to: number, after: number[
   const claimed = addStep(steps, { kind: Task.proposeAndClaim, from, to, chunk, after });
   const begun = addStep(steps, { kind: Task.commitUncontested, from, to, chunk: netsPerCommit, after: claimed });
   const committed = addStep(steps, { kind: Task.commitContested, from, to, after: begun });
-  addStep(steps, { kind: Task.adopt, from, to, chunk: SCHEDULE.largestBatch, after: committed });
+  addStep(steps, { kind: Task.adopt, from, to, chunk: SCHEDULE.usual.largestBatch, after: committed });
   return committed;
 }

@@ -30,7 +30,7 @@ export interface Crew {
 /** Appends its steps. The list of nets is there after the steps `listed`. */
 export function planTreeSchedule(steps: Step[], listed: number[], groups: Groups, crew: Crew): void {
   const { tree, start, size, hasWideWindows } = groups;
-  const { batchesPerGroup, leastNetsPerTask } = hasWideWindows ? SCHEDULE.wideWindows : SCHEDULE.usual;
+  const { leastNetsPerTask } = hasWideWindows ? SCHEDULE.wideWindows : SCHEDULE.usual;
   const wholeSize = size.reduce((sum, each) => sum + each, 0);
   const addRegion = (region: number, threads: number): number[] => {
     const from = start[region];
@@ -38,7 +38,7 @@ export function planTreeSchedule(steps: Step[], listed: number[], groups: Groups
     const half = tree.lowerHalf[region];
     const halves =
       half === 0 ? listed : [...new Set(addRegion(half, threads / 2).concat(addRegion(half + 1, threads / 2)))];
-    const batch = Math.min(SCHEDULE.largestBatch, Math.floor((to - from) / batchesPerGroup));
+    const batch = batchSizeFor(to - from, hasWideWindows);
     const isSmall = size[region] < SCHEDULE.batchedShare * wholeSize || batch < SCHEDULE.smallestBatch;
     if (isSmall || !(half !== 0 || hasWideWindows))
       return addSerialGroup(steps, half === 0 ? Task.routeLocal : Task.routeCrossing, from, to, halves);
@@ -56,4 +56,12 @@ export function planTreeSchedule(steps: Step[], listed: number[], groups: Groups
 
 export function commitTasksFor({ threads, mayClaim }: Crew): number {
   return mayClaim && threads >= SCHEDULE.leastThreadsToClaim ? Math.floor(threads) : 1;
+}
+
+function batchSizeFor(nets: number, hasWideWindows: boolean): number {
+  const { usual, wideWindows, manyWideWindows } = SCHEDULE;
+  const { largestBatch, batchesPerGroup } = hasWideWindows ? wideWindows : usual;
+  const batches = hasWideWindows && nets >= manyWideWindows.nets ? manyWideWindows.batchesPerGroup : batchesPerGroup;
+  // Of equal size, since a short last one would take as many waits.
+  return Math.ceil(nets / Math.max(batches, Math.ceil(nets / largestBatch)));
 }

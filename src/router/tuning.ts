@@ -492,11 +492,12 @@ export const SCHEDULE = {
   batchedShare: 1 / 512,
   /** Nets of one batch do not see each other. Larger batches take fewer waits, and more of their routes are refused. */
   smallestBatch: 4,
-  largestBatch: 512,
   /** More nets per region or per task save waits, and keep fewer threads busy. More batches per group make each smaller. */
-  usual: { netsPerRegion: 32, batchesPerGroup: 16, leastNetsPerTask: 4 },
+  usual: { netsPerRegion: 32, batchesPerGroup: 16, largestBatch: 512, leastNetsPerTask: 4 },
   /** Nets whose windows may reach across the die fit no small region. Their searches are long and uneven, and few succeed. */
-  wideWindows: { netsPerRegion: 4096, batchesPerGroup: 6, leastNetsPerTask: 1 },
+  wideWindows: { netsPerRegion: 4096, batchesPerGroup: 6, largestBatch: 1024, leastNetsPerTask: 1 },
+  /** A group of so many of those gets fewer batches. With less, a small design needs more rounds, and takes longer. */
+  manyWideWindows: { nets: 900, batchesPerGroup: 3 },
   /** The tasks of a batch for each thread that its region can count on. More even out the threads, and each takes a ticket. */
   searchesPerThread: 2,
   /** A commit goes side by side where a region has so many threads, in tasks of so many nets. Claims cost as much as a commit. */

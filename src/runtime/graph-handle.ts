@@ -38,6 +38,10 @@ export class GraphHandle {
     readonly kernels: Kernels,
   ) {}
 
+  get threads(): number {
+    return this.workers.threads;
+  }
+
   /** Gives the edges their capacity, and turns all kernels to this graph. Call it first. */
   async open(): Promise<void> {
     const { graph, design, store } = this.state;

@@ -1,6 +1,7 @@
 import { readByKernels } from "../formats/kernels/kernel-job.js";
 import type { Executor, JobTable } from "../parallel/job.js";
 import { checkRoutes, findNetsOnEdges } from "./check-jobs.js";
+import { deliverRoutes } from "./delivery-job.js";
 import type { GARBAGE_JOBS } from "./garbage-job.js";
 import { buildTopologies, exportRoutes, projectRoutes } from "./net-jobs.js";
 import type { OBJECTIVE_JOBS } from "./objective-jobs.js";
@@ -18,6 +19,7 @@ export const JOBS = {
   checkRoutes,
   findNetsOnEdges,
   printRoutes,
+  deliverRoutes,
 };
 
 /** The code of the others is loaded late, because every module adds to the start-up of a small run. */

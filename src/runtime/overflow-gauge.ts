@@ -18,7 +18,7 @@ const NETS_PER_RELEASE = 1 << 13;
  */
 export class OverflowGauge {
   isTracking = false;
-  /** The tracker does not keep up the graph's map of the overflow. */
+  /** Of the graph's map of the overflow, the tracker keeps up the edges, and not the cells. */
   private isMapStale = true;
   /** The nets and edges swept in this series. */
   private swept = 0;
@@ -28,10 +28,7 @@ export class OverflowGauge {
   /** The nets of the last round: about as many lie on the overflow. */
   private nets = 0;
 
-  constructor(
-    private readonly handle: GraphHandle,
-    private readonly threads: number,
-  ) {}
+  constructor(private readonly handle: GraphHandle) {}
 
   /** Call it before each round, which `isLocal` if it belongs to such a series. */
   async beginRound(isLocal: boolean): Promise<void> {
@@ -61,7 +58,7 @@ export class OverflowGauge {
   overOverflow(kind: number): Step {
     const { netsPerTask, mostTasks } = SCHEDULE.tracking;
     const edges = planarEdgeCount(this.handle.state.graph);
-    const tasks = Math.max(1, Math.min(this.threads, mostTasks, Math.floor(this.nets / netsPerTask)));
+    const tasks = Math.max(1, Math.min(this.handle.threads, mostTasks, Math.floor(this.nets / netsPerTask)));
     return { kind, from: 0, to: edges, chunk: EDGES_PER_WORD * Math.ceil(edges / tasks / EDGES_PER_WORD) };
   }
 

@@ -1,5 +1,6 @@
 // Prints a whole file of routes in one job. The threads print a page of pieces, while one of them writes the page before.
 import { InputError } from "../base/input-error.js";
+import { askForPages, type PagesAsked } from "../formats/files/file-pages.js";
 import { append, type Output, packed } from "../formats/files/output-file.js";
 import { printKernels } from "../formats/routes/print-kernels.js";
 import { type PrintSetup, TEXT_COUNT } from "../formats/routes/print-setup.js";
@@ -11,15 +12,17 @@ const PRINT = 0;
 const WRITE = 1;
 const PIECES_PER_PAGE = TEXT_COUNT / 2;
 
-interface PrintInput {
+export interface PrintInput {
   readonly setup: PrintSetup;
   readonly pieceStarts: Int32Array;
   readonly output: Output;
   /** One flag. Once a write has failed, the remaining tasks do nothing. */
   readonly hasFailed: Int32Array;
+  readonly pagesAsked?: PagesAsked;
 }
 
-export function printSteps(pieceCount: number): Step[] {
+export function printSteps({ pieceStarts }: PrintInput): Step[] {
+  const pieceCount = pieceStarts.length - 1;
   const steps: Step[] = [];
   for (let from = 0; from < pieceCount + PIECES_PER_PAGE; from += PIECES_PER_PAGE) {
     const after = [steps.length - 2, steps.length - 1].filter((step) => step >= 0);
@@ -32,13 +35,20 @@ export function printSteps(pieceCount: number): Step[] {
 }
 
 /** Its result says why the file cannot be written. That is the user's to mend, and must not pass for a thread's failure. */
-export function printRoutes({ setup, pieceStarts, output, hasFailed }: PrintInput): Share<string | undefined> {
+export function printRoutes({
+  setup,
+  pieceStarts,
+  output,
+  hasFailed,
+  pagesAsked,
+}: PrintInput): Share<string | undefined> {
   const kernels = printKernels(setup);
   let failure: string | undefined;
   const print = (piece: number): void => {
     const slot = piece % TEXT_COUNT;
     kernels.print(pieceStarts[piece], pieceStarts[piece + 1], slot);
     if (output.gzip) kernels.replaceText(slot, packed(kernels.textIn(slot)));
+    if (pagesAsked) askForPages(output, pagesAsked, kernels.textIn(slot).length);
   };
   const write = (from: number, to: number): void => {
     try {

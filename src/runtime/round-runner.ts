@@ -45,14 +45,14 @@ export class RoundRunner {
   ) {
     this.calls = handle.kernels.calls;
     this.netCount = handle.state.design.nets.count;
-    this.gauge = new OverflowGauge(handle, settings.threads);
+    this.gauge = new OverflowGauge(handle);
   }
 
   /** Call it first. */
   async open(): Promise<void> {
     const { handle } = this;
     this.gauge.stopTracking();
-    const { threads } = this.settings;
+    const { threads } = handle;
     this.crew = { threads, mayClaim: threads >= SCHEDULE.leastThreadsToClaim && handle.makeRoomForClaims() };
     this.cutter = new Cutter(handle.kernels, handle.state.store, this.settings, this.crew);
     await handle.open();

@@ -4,6 +4,7 @@ import { inOrder, overNets } from "./job-steps.js";
 import type { Workers } from "./jobs.js";
 import type { StageClock } from "./stage-clock.js";
 import type { StopFlag } from "./stop-flag.js";
+import { chooseThreads, thisMachine } from "./thread-count.js";
 
 /** What every flow works with. */
 export interface Run {
@@ -15,7 +16,15 @@ export interface Run {
 
 export function readingThreads({ workers, settings }: Run): ReadingThreads {
   return {
-    count: settings.threads,
+    get count() {
+      return workers.threads;
+    },
+    expect(pins) {
+      if (settings.threads !== undefined) return undefined;
+      const { threads, warning } = chooseThreads(pins, thisMachine());
+      workers.growTo(threads);
+      return warning;
+    },
     heap: workers.heap,
     open(input) {
       const job = workers.open("readByKernels", input);

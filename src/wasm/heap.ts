@@ -1,7 +1,7 @@
 // The memory that kernels share with each other and with JavaScript. Nothing in a heap is freed before all of it is.
 
-import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { threadId } from "node:worker_threads";
 import { addressLimit } from "../base/address-space.js";
 import { type KernelCalls, type KernelHosts, PROGRAMS } from "./generated/calls.js";
 
@@ -23,6 +23,7 @@ const SPARE_SHARE = 1 / 12;
 
 const LEAST_SPARE_BYTES = 2 ** 27;
 
+let heapsMade = 0;
 let compiled: Heap["modules"] | undefined;
 
 /**
@@ -31,8 +32,13 @@ let compiled: Heap["modules"] | undefined;
  */
 export function createHeap(needed: number, spare: number): Heap {
   const memory = reserve(needed, Math.min(spare, MOST_HEAP_BYTES - needed, SPARE_SHARE * addressLimit()));
+  return { id: `${threadId}.${++heapsMade}`, memory, modules: { ...compileKernels() } };
+}
+
+/** Once for each thread that makes heaps. */
+export function compileKernels(): Heap["modules"] {
   compiled ??= Object.fromEntries(PROGRAMS.map((name) => [name, compile(name)])) as Heap["modules"];
-  return { id: randomUUID(), memory, modules: { ...compiled } };
+  return compiled;
 }
 
 /** A system that counts memory before it is written may refuse so much. */
@@ -52,7 +58,7 @@ export function heapIsFull({ memory }: Heap): Error {
 }
 
 function compile(name: Program): WebAssembly.Module {
-  // By way of the package's folder, so that the path holds for the source and for the bundles too.
+  // By way of the package's folder, so that the path holds for the source too.
   return new WebAssembly.Module(readFileSync(new URL(`../../dist/kernels/${name}.wasm`, import.meta.url)));
 }
 

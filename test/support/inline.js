@@ -19,7 +19,12 @@ import { newPath } from "./files.js";
  * `pick` chooses among the tasks that are ready, so it can play any timing of any number of threads.
  * `aroundTask` wraps each task, and `afterJob` sees the job's input and the steps after each graph.
  */
-export function inlineWorkers({ pick = () => 0, aroundTask = (_task, run) => run(), afterJob = () => {} } = {}) {
+export function inlineWorkers({
+  threads = 2,
+  pick = () => 0,
+  aroundTask = (_task, run) => run(),
+  afterJob = () => {},
+} = {}) {
   const join = (name, input) => ({
     name,
     input,
@@ -51,6 +56,8 @@ export function inlineWorkers({ pick = () => 0, aroundTask = (_task, run) => run
   let present;
   let heap;
   return {
+    threads,
+    growTo() {},
     get heap() {
       heap ??= createHeap(2 ** 26, MOST_HEAP_BYTES);
       return heap;
@@ -77,7 +84,12 @@ export function inlineWorkers({ pick = () => 0, aroundTask = (_task, run) => run
 }
 
 function runWith({ hooks, onProgress = () => {}, stop, ...options }) {
-  return { workers: inlineWorkers(hooks), settings: resolveSettings(options), clock: new StageClock(onProgress), stop };
+  return {
+    workers: inlineWorkers({ threads: options.threads, ...hooks }),
+    settings: resolveSettings(options),
+    clock: new StageClock(onProgress),
+    stop,
+  };
 }
 
 /** `design` is a path, or options that hold one. */

@@ -11,7 +11,7 @@ export function openPool(threads, findOwnJobs, workerFile = new URL("./pool-work
 }
 
 export const openRoutingPool = (threads) =>
-  openPool(threads, findJobs, new URL("../../dist/runtime/worker.js", import.meta.url));
+  openPool(threads, findJobs, new URL("../../dist/runtime/worker.cjs", import.meta.url));
 
 /** Each has so many `items`, and waits for up to two of those before it. */
 export function randomSteps(random, count, items) {

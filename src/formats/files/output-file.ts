@@ -13,9 +13,9 @@ import {
   rm,
   stat,
 } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { gzipSync } from "node:zlib";
 import { fileError } from "./file-error.js";
 import { openDescriptorOf, whenReady } from "./standard-streams.js";
 
@@ -25,6 +25,8 @@ export interface Output {
   readonly path: string;
   readonly descriptor: number;
   readonly gzip: boolean;
+  /** Only if it is a temporary file of the run's own, which may be read too: its path. */
+  readonly draft?: string;
 }
 
 const DRAFT_NAME = /^\.viaduct-.*\.tmp$/;
@@ -73,10 +75,10 @@ export async function replaceFile<T>(path: string, produce: (output: Output) => 
   const draft = isPlain
     ? join(dirname(target), `.viaduct-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`)
     : target;
-  const file: FileHandle = await open(draft, isPlain ? "wx" : "w", existing?.mode).catch(failed);
+  const file: FileHandle = await open(draft, isPlain ? "wx+" : "w", existing?.mode).catch(failed);
   if (isPlain) openDrafts.add(draft);
   try {
-    const result = await produce({ path, descriptor: file.fd, gzip });
+    const result = await produce({ path, descriptor: file.fd, gzip, draft: isPlain ? draft : undefined });
     // Without this, a power cut after the rename could cost both the earlier result and the new one.
     if (existing?.isFile()) await file.datasync().catch(failed);
     await file.close().catch(failed);
@@ -125,6 +127,8 @@ export async function keepBeside(path: string): Promise<string | undefined> {
 
 /** Packs one piece of a file. Gzip members may follow each other, so pieces can be packed side by side. */
 export function packed(text: Uint8Array): Uint8Array {
+  // Loaded late, because every module adds to the start of each thread.
+  const { gzipSync }: typeof import("node:zlib") = createRequire(import.meta.url)("node:zlib");
   // Level 3 is several times as fast as the default, for files about a tenth larger.
   return gzipSync(text, { level: 3 });
 }

@@ -4,7 +4,8 @@ import { type NameIndex, NOT_FOUND } from "../text/name-index.js";
 import { DECIMAL, quoted, type Scanner } from "../text/scanner.js";
 import { Spellings } from "./spellings.js";
 
-const [SPACE, QUOTE, HASH, MINUS, ZERO, NINE, SEMICOLON, BACKSLASH, SMALL_A, SMALL_Z] = Buffer.from(' "#-09;\\az');
+const [SPACE, QUOTE, HASH, MINUS, POINT, ZERO, NINE, SEMICOLON, BACKSLASH, SMALL_A, SMALL_Z] =
+  Buffer.from(' "#-.09;\\az');
 const CASE_BIT = 32;
 /** So many digits always fit 31 bits. */
 const PLAIN_DIGITS = 9;
@@ -144,11 +145,11 @@ export class Tokens {
   }
 
   atNumber(): boolean {
-    return !this.isAt(")") && DECIMAL.test(this.text());
+    return this.plainNumber() !== undefined || (!this.isAt(")") && !this.isAt(";") && DECIMAL.test(this.text()));
   }
 
   number(what: string, least = -MAX_COORDINATE, most: number = MAX_COORDINATE): number {
-    let value = this.plainInteger();
+    let value = this.plainNumber();
     if (value === undefined) {
       if (!this.atNumber()) this.failExpecting(`a number for ${what}`);
       value = Number(this.text());
@@ -207,17 +208,25 @@ export class Tokens {
     return spellings.textOf(scanner.bytes, scanner.at, scanner.at + this.size);
   }
 
-  /** The next token's value, if it is just a few digits. */
-  private plainInteger(): number | undefined {
+  /** The next token's value, if it is just a few digits with at most a point among them. */
+  private plainNumber(): number | undefined {
     const { bytes, at } = this.scanner;
     const first = bytes[at] === MINUS ? at + 1 : at;
     const end = at + this.size;
     if (first >= end || end - first > PLAIN_DIGITS) return undefined;
     let value = 0;
+    let scale = 0;
     for (let place = first; place < end; place++) {
-      if (bytes[place] < ZERO || bytes[place] > NINE) return undefined;
-      value = 10 * value + bytes[place] - ZERO;
+      const byte = bytes[place];
+      if (byte === POINT && scale === 0 && place > first) scale = 1;
+      else if (byte < ZERO || byte > NINE) return undefined;
+      else {
+        value = 10 * value + byte - ZERO;
+        scale *= 10;
+      }
     }
-    return first > at ? 0 - value : value;
+    // Both are exact, so the quotient is the nearest double.
+    const size = scale > 1 ? value / scale : value;
+    return first > at ? 0 - size : size;
   }
 }

@@ -34,7 +34,7 @@ export interface PrintSetup {
 /** The pieces of a file that can be in memory at once. Half as many threads can print at once. */
 export const TEXT_COUNT = 128;
 /** More than all but the texts of very large nets take. */
-const USUAL_TEXT_BYTES = 2 ** 20;
+export const USUAL_TEXT_BYTES = 2 ** 20;
 
 /** A heap frees nothing, so all files of the same routes are printed in one space. */
 const spaces = new WeakMap<Routes, PrintSpace>();

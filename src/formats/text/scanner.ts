@@ -2,7 +2,7 @@ import { copyInto } from "../../base/arrays.js";
 import { InputError } from "../../base/input-error.js";
 import { MAX_COORDINATE } from "../../design/limits.js";
 import { type Size, sizeProblem } from "../../design/size-problem.js";
-import { type ByteListener, type Chunks, openTextChunks } from "./text-chunks.js";
+import { type ByteListener, type ChunkPlace, type Chunks, openTextChunks } from "./text-chunks.js";
 
 const TAB = 9;
 const LINE_FEED = 10;
@@ -32,9 +32,10 @@ export const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Runs a reader over a file, plain or gzipped, and closes the file whatever happens. */
 export function scanFile<T>(path: string, read: (scanner: Scanner) => T, listener?: ByteListener): T {
-  const chunks = openTextChunks(path, listener);
+  const place: ChunkPlace = {};
+  const chunks = openTextChunks(path, listener, place);
   try {
-    const result = read(new Scanner(path, chunks));
+    const result = read(new Scanner(path, chunks, place));
     // A listener hears the whole file, wherever the reader stops.
     while (listener && !chunks.next().done);
     return result;
@@ -49,9 +50,10 @@ export async function scanFileAsync<T>(
   read: (scanner: Scanner) => Promise<T>,
   listener?: ByteListener,
 ): Promise<T> {
-  const chunks = openTextChunks(path, listener);
+  const place: ChunkPlace = {};
+  const chunks = openTextChunks(path, listener, place);
   try {
-    const result = await read(new Scanner(path, chunks));
+    const result = await read(new Scanner(path, chunks, place));
     while (listener && !chunks.next().done);
     return result;
   } finally {
@@ -88,6 +90,7 @@ export class Scanner {
   constructor(
     readonly path: string,
     private readonly chunks?: Chunks,
+    private readonly chunkPlace: ChunkPlace = {},
   ) {}
 
   /** Over some whole lines of a file, the first of which has this number. */
@@ -124,9 +127,11 @@ export class Scanner {
   /** Reads on until it has so many bytes ahead, or has no more room. What it has stays where it is. */
   readAhead(bytes: number): void {
     while (this.filled - this.at < bytes && this.filled + SPARE_BYTES <= this.bytes.length) {
-      const chunk = this.unread ?? this.chunks?.next().value;
-      if (!chunk) break;
       const taken = SPARE_BYTES / 2;
+      this.chunkPlace.wanted = this.bytes.subarray(this.filled, this.filled + taken);
+      const chunk = this.unread ?? this.chunks?.next().value;
+      this.chunkPlace.wanted = undefined;
+      if (!chunk) break;
       this.unread = chunk.length > taken ? chunk.subarray(taken) : undefined;
       this.append(chunk.subarray(0, taken));
     }
@@ -362,7 +367,8 @@ export class Scanner {
   private append(chunk: Uint8Array): void {
     const size = this.filled + chunk.length;
     if (size > this.bytes.length) this.reserve(2 * size);
-    copyInto(this.bytes, chunk, this.filled);
+    const isThere = chunk.buffer === this.bytes.buffer && chunk.byteOffset === this.bytes.byteOffset + this.filled;
+    if (!isThere) copyInto(this.bytes, chunk, this.filled);
     this.filled = size;
   }
 

@@ -24,10 +24,13 @@ export interface Slicing {
 }
 
 /** What is read of a page stays in memory for a while, so a page is no larger than keeps the threads busy. */
-export function slicingFor(threads: number): Slicing {
-  const pageBytes = Math.min(8, Math.max(4, threads)) << 20;
-  return { pageBytes, sliceBytes: 1 << 16, arenaBytes: 4 * pageBytes, fewestSlices: 48, fewestPlainSlices: 3 };
-}
+export const USUAL_SLICING: Slicing = {
+  pageBytes: 4 << 20,
+  sliceBytes: 1 << 16,
+  arenaBytes: 16 << 20,
+  fewestSlices: 40,
+  fewestPlainSlices: 3,
+};
 
 /** A slice's reader starts with room for so many. */
 const RECORDS_PER_SLICE = 1024;

@@ -1,6 +1,6 @@
 // The one place where files become bytes for the scanner: gzip, byte-order marks and line endings end here.
 import { closeSync, openSync, readSync } from "node:fs";
-import { Gunzip } from "minizlib";
+import { createRequire } from "node:module";
 import { MAX_FILE_BYTES } from "../../design/limits.js";
 import { fileError } from "../files/file-error.js";
 import { STANDARD_INPUT, whenReady } from "../files/standard-streams.js";
@@ -15,14 +15,20 @@ const CARRIAGE_RETURN = 13;
 /** A chunk is valid only until the next is asked for. */
 export type Chunks = Generator<Uint8Array, void>;
 
+/** Where the next chunk should be read to, which saves copying it. It may well come elsewhere. */
+export interface ChunkPlace {
+  wanted?: Buffer;
+}
+
 /** Is given a file's bytes as unpacked, before any recoding. */
 export type ByteListener = (bytes: Uint8Array) => void;
 
-export function openTextChunks(path: string, listener?: ByteListener): Chunks {
-  const file = fileChunks(path);
+export function openTextChunks(path: string, listener?: ByteListener, place: ChunkPlace = {}): Chunks {
+  let isGzip = true;
+  const file = fileChunks(path, () => (isGzip ? undefined : place.wanted));
   const first = file.next().value ?? new Uint8Array(0);
   const chunks = startingWith(first, file);
-  const isGzip = first[0] === 0x1f && first[1] === 0x8b;
+  isGzip = first[0] === 0x1f && first[1] === 0x8b;
   const unpacked = withinLimit(path, isGzip ? gunzipped(path, chunks) : chunks);
   return withLineFeeds(asUtf8(listener ? heardBy(listener, unpacked) : unpacked));
 }
@@ -34,13 +40,15 @@ export function readSmallText(path: string, mostBytes: number = MAX_SMALL_BYTES)
   ).toString();
 }
 
-function* fileChunks(path: string): Chunks {
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+function* fileChunks(path: string, wanted: () => Buffer | undefined): Chunks {
+  const own = Buffer.allocUnsafe(CHUNK_BYTES);
   let opened: number | undefined;
   try {
     if (path !== STANDARD_INPUT) opened = openSync(path, "r");
-    for (let size = buffer.length; size === buffer.length; ) {
-      size = fill(buffer, opened ?? 0);
+    for (let isFull = true; isFull; ) {
+      const buffer = wanted() ?? own;
+      const size = fill(buffer, opened ?? 0);
+      isFull = size === buffer.length;
       if (size > 0) yield buffer.subarray(0, size);
     }
   } catch (error) {
@@ -69,6 +77,8 @@ function* startingWith(first: Uint8Array, rest: Chunks): Chunks {
 
 function* gunzipped(path: string, packed: Chunks): Chunks {
   const unpacked: Uint8Array[] = [];
+  // Loaded late, because every module adds to the start-up of a plain run.
+  const { Gunzip }: typeof import("minizlib") = createRequire(import.meta.url)("minizlib");
   const gunzip = new Gunzip({});
   gunzip.on("data", (chunk) => unpacked.push(chunk));
   gunzip.on("error", (error) => {

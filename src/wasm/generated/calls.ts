@@ -6,6 +6,7 @@ import type { DefSetupFields } from "./structs.js";
 import type { DieFields } from "./structs.js";
 import type { EdgeRunFields } from "./structs.js";
 import type { EdgeTotalsFields } from "./structs.js";
+import type { HistoryMoveFields } from "./structs.js";
 import type { HugeNetFields } from "./structs.js";
 import type { IntListFields } from "./structs.js";
 import type { IntMapFields } from "./structs.js";
@@ -57,6 +58,11 @@ export interface KernelCalls {
     partAt(parts: Address<Int32Array>, index: number): Address<PartFields>;
     shiftColumn(column: Address<PartColumnFields>): void;
     openTracks(placement: Address<PlacementFields>, index: number, fromLane: number, toLane: number): Address<Int32Array>;
+    readComponent(): number;
+    readNet(): number;
+    readSpecialPath(): number;
+    readIspd2008Net(): number;
+    placeNets(placement: Address<PlacementFields>, part: Address<PartFields>): void;
   };
   readonly router: {
     useDie(described: Address<DieFields>): void;
@@ -141,6 +147,18 @@ export interface KernelCalls {
     loadTree(net: number): Address<TreeFields>;
     tidy(draft: Address<TreeFields>, result: Address<TreeFields>): void;
     newTree(): Address<TreeFields>;
+    updateCosts(from: number, to: number, move: Address<HistoryMoveFields>): void;
+    commitContested(from: number, to: number): void;
+    commitProposals(from: number, to: number): void;
+    commitUncontested(from: number, to: number): void;
+    listDueNets(from: number, to: number): void;
+    raiseHistoryLocally(from: number, to: number): void;
+    trackChanges(from: number, to: number): void;
+    proposeRoutes(from: number, to: number, claimsEdges: boolean): void;
+    routeNets(from: number, to: number): void;
+    takeLowestLayers(from: number, to: number): void;
+    findGroups(from: number, to: number): void;
+    sortByPriority(from: number, to: number): void;
   };
   readonly check: {
     gapOf(net: number): number;

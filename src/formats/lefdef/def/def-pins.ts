@@ -56,7 +56,8 @@ export function readIoPin(tokens: Tokens, technology: Technology, warnings: Warn
       const layer = technology.layerNearest(layerName);
       if (layer === NOT_ROUTING) tokens.fail(`a pin is on ${readable(layerName)}, which is not a routing layer`);
       const spacing = technology.spacingOf(layer, skipToPoint(tokens));
-      shapes.push(...readArea(tokens).map((area) => ({ ...area, layer, spacing })));
+      for (const { left, bottom, right, top } of readArea(tokens))
+        shapes.push({ left, bottom, right, top, layer, spacing });
     }
   });
   // Metal on other layers matters only to a signal that has no more.

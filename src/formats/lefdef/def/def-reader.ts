@@ -168,7 +168,9 @@ export class Layout {
     if (this.nets.names.count === 0) this.nets = new DefNets(space.room(head.count));
     const { nets } = this;
     const keys = new NameList(new Room(this.ioPins.size));
-    for (const key of this.ioPins.keys()) keys.add(bytesOfToken(key), 0, key.length);
+    const allKeys = bytesOfToken([...this.ioPins.keys()].join(""));
+    for (const { length } of this.ioPins.keys())
+      keys.add(allKeys, keys.start[keys.count], keys.start[keys.count] + length);
     const ioPins = NameIndex.borrow(new NameIndex(keys));
     const context = {
       technology,
@@ -268,7 +270,7 @@ export class Layout {
     const pin = readIoPin(tokens, this.technology, warnings);
     const key = pinKey(pin.name, this.busBits);
     const earlier = ioPins.get(key);
-    const second = `a second pin is named ${readable(pin.name)}`;
+    const second = earlier && `a second pin is named ${readable(pin.name)}`;
     if (earlier && earlier.net !== pin.net) tokens.fail(`${second}, on another net`, pin.line);
     if (earlier)
       warnings.add(

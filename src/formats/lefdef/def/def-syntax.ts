@@ -82,7 +82,7 @@ export function readPoint(tokens: Tokens, before?: Point): Point {
 
 export function readPoints(tokens: Tokens): Point[] {
   const points = [readPoint(tokens)];
-  while (tokens.peek() === "(") points.push(readPoint(tokens, points.at(-1)));
+  while (tokens.isAt("(")) points.push(readPoint(tokens, points.at(-1)));
   return points;
 }
 
@@ -113,6 +113,6 @@ export function isPlacement(keyword: string): boolean {
 /** Steps over such as "MASK 2" or "+ SHAPE STRIPE", between a layer's name and its points. Returns any clearance among them. */
 export function skipToPoint(tokens: Tokens): Clearance {
   let clearance: Clearance = {};
-  while (tokens.peek() !== "(") clearance = readClearance(tokens.name("a point").toUpperCase(), tokens) ?? clearance;
+  while (!tokens.isAt("(")) clearance = readClearance(tokens.name("a point").toUpperCase(), tokens) ?? clearance;
   return clearance;
 }

@@ -107,14 +107,15 @@ export class GeometryReader {
     if (tokens.accept("MASK")) tokens.next("a mask");
     tokens.accept("ITERATE");
     const points: Point[] = [];
-    while (tokens.atNumber() || tokens.peek() === "(") {
+    while (tokens.isAt("(") || tokens.atNumber()) {
       points.push(readPoint(tokens));
       // A via's name may look like a number.
       if (keyword === "VIA") break;
     }
     if (points.length === 0) tokens.failExpecting("a point");
     const drawn = keyword === "VIA" ? this.viaAt(points[0]) : this.onLayer(keyword, points);
-    for (const offset of readRepeats(tokens)) for (const shape of drawn) this.shapes.push(moved(shape, offset));
+    if (!tokens.isAt("DO")) for (const shape of drawn) this.shapes.push(shape);
+    else for (const offset of readRepeats(tokens)) for (const shape of drawn) this.shapes.push(moved(shape, offset));
     tokens.expect(";");
     return true;
   }
@@ -128,12 +129,23 @@ export class GeometryReader {
 
   private onLayer(keyword: string, points: readonly Point[]): NamedShape[] {
     const layerName = this.layerName ?? this.tokens.fail(`${keyword} comes before any LAYER`);
-    return this.rectanglesOf(keyword, points).map((rectangle) => ({ ...rectangle, layerName, ...this.clearance }));
+    const { spacing, ruleWidth } = this.clearance ?? {};
+    return this.rectanglesOf(keyword, points).map(({ left, bottom, right, top }) => ({
+      left,
+      bottom,
+      right,
+      top,
+      layerName,
+      spacing,
+      ruleWidth,
+    }));
   }
 
   private rectanglesOf(keyword: string, points: readonly Point[]): Rectangle[] {
-    const layer = this.library.routingLayers.find(({ name }) => name === this.layerName);
-    if (keyword === "PATH") return wireAlong(points, this.width ?? layer?.width ?? 0);
+    if (keyword === "PATH") {
+      const layer = this.library.routingLayers.find(({ name }) => name === this.layerName);
+      return wireAlong(points, this.width ?? layer?.width ?? 0);
+    }
     const isRight = keyword === "RECT" ? points.length === 2 : points.length >= 3;
     if (!isRight) this.tokens.fail(`a ${keyword} cannot have ${points.length} points`);
     return keyword === "RECT" ? [between(...points[0], ...points[1])] : stripsInside(points);

@@ -47,6 +47,21 @@ export class OverflowMap {
     this.cells[((y >> CELL_SHIFT) + 1) * this.columns + (x >> CELL_SHIFT) + 1] = 1;
   }
 
+  /** Without the cells. */
+  setBit(planar: i32, slot: i32, isMarked: boolean): void {
+    const word = slot * this.wordsPerSlot + (planar >> 5);
+    this.bits[word] = (this.bits[word] & ~(1 << planar)) | (i32(isMarked) << planar);
+  }
+
+  /** The first boundary in a range that is marked on any layer, or one beyond the range. */
+  nextMarked(from: i32, to: i32): i32 {
+    if (from >= to) return to;
+    let word = from >> 5;
+    let marks = this.boundariesIn(word) & (-1 << from);
+    while (marks === 0 && word < (to - 1) >> 5) marks = this.boundariesIn(++word);
+    return EDGES_PER_WORD * word + ctz(marks);
+  }
+
   /** Turns the marks into counts of all marks below and to the left. */
   sumUp(): void {
     const cells = this.cells;

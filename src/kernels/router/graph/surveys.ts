@@ -19,15 +19,21 @@ function begin(): IntList {
   return answer;
 }
 
-/** Pairs of an edge and its overflow. */
+/** Pairs of an edge and its overflow. This and the shortages below go by the last measurement. */
 export function listOverflow(from: i32, to: i32): IntList {
   const list = begin();
-  for (let edge = from * slots; edge < to * slots; edge++) {
-    if (freeOn(edge) >= 0) continue;
-    list.push(edge);
-    list.push(-freeOn(edge));
+  for (let planar = nextMarked(from, to); planar < to; planar = nextMarked(planar + 1, to)) {
+    for (let edge = planar * slots; edge < (planar + 1) * slots; edge++) {
+      if (freeOn(edge) >= 0) continue;
+      list.push(edge);
+      list.push(-freeOn(edge));
+    }
   }
   return list;
+}
+
+function nextMarked(from: i32, to: i32): i32 {
+  return graph.overflowMap.nextMarked(from, to);
 }
 
 /** Pairs of a boundary and the least history cost on its layers, where that is at least `least`. */
@@ -76,14 +82,16 @@ export function listUsableEdges(planar: i32): IntList {
 /** The most tracks that all the layers of one boundary lack together. */
 export function worstShortage(): i32 {
   let worst = 0;
-  for (let planar = 0; planar < planarEdgeCount(); planar++) worst = max(worst, -freeTracksOn(planar));
+  const end = planarEdgeCount();
+  for (let planar = nextMarked(0, end); planar < end; planar = nextMarked(planar + 1, end))
+    worst = max(worst, -freeTracksOn(planar));
   return worst;
 }
 
 /** Pairs of an edge and the capacity that it gains, if each boundary's missing tracks are spread evenly over its layers. */
 export function listMissingCapacity(from: i32, to: i32, worst: i32): IntList {
   const list = begin();
-  for (let planar = from; planar < to; planar++) {
+  for (let planar = nextMarked(from, to); planar < to; planar = nextMarked(planar + 1, to)) {
     const tracks = -freeTracksOn(planar);
     if (tracks > 0) spreadShortage(planar, tracks, worst, list);
   }

@@ -55,8 +55,10 @@ export function listViolators(): i32 {
 export function trackChanges(from: i32, to: i32): void {
   for (let place = 0; place < lists.count; place++)
     if (isPresent(proposalAt(place))) trackChange(ownerOf(lists.order[place]), proposalAt(place), from, to);
-  for (let planar = nextListed(from, to); planar < to; planar = nextListed(planar + 1, to))
+  for (let planar = nextListed(from, to); planar < to; planar = nextListed(planar + 1, to)) {
     if (!measureBoundary(planar)) lists.tracker.boundaries[planar >> 5] &= ~(1 << planar);
+    for (let slot = 0; slot < slots; slot++) graph.overflowMap.setBit(planar, slot, freeOn(planar * slots + slot) < 0);
+  }
 }
 
 /** For places in the round's `order`, once all ranges are tracked. */
