@@ -34,7 +34,7 @@ export function benchPage(title: string, report: BenchReport): Promise<string> {
     (one, other) => one - other,
   );
   const whole = chart("whole", allCounts, [
-    curve("projected", projected, {
+    curve("estimated", projected, {
       line: { color: SERIES_COLOURS[1], dash: "dash" },
       marker: { symbol: "circle-open" },
     }),
@@ -42,6 +42,13 @@ export function benchPage(title: string, report: BenchReport): Promise<string> {
       "measured",
       measured.map(({ threads, whole }) => ({ threads, ...whole })),
       { line: { color: SERIES_COLOURS[0] } },
+    ),
+    curve(
+      "the machine's ceiling, measured",
+      measured
+        .map(({ threads, ceiling }) => ({ threads, speedup: ceiling?.speedup ?? 1 }))
+        .filter((_, at) => at === 0 || measured[at].ceiling),
+      { line: { color: SERIES_COLOURS[2] }, marker: { symbol: "diamond" } },
     ),
   ]);
   const stageCurves = Object.keys(measured[0].stages).map((stage, at) =>
@@ -60,6 +67,6 @@ export function benchPage(title: string, report: BenchReport): Promise<string> {
     stageCurves,
   );
   const body = html`<div class="columns">${chartPlace(whole, "The whole process")}${chartPlace(byStage, "Each stage, measured")}</div>
-<pre>${benchText(report)}</pre>`;
+<pre>${report.warnings.map((warning) => `warning: ${printable(warning)}\n`).join("")}${benchText(report)}</pre>`;
   return page(`Speedup on ${printable(title)}`, body, { charts: [whole, byStage] });
 }

@@ -6,6 +6,8 @@ import { shellQuoted } from "../report/text.js";
 
 export interface PeerRun {
   readonly seconds: number;
+  /** Of all its processes; absent where the system does not tell. */
+  readonly cpuSeconds?: number;
   /** The peak of its largest process, sampled; absent where the system does not tell. */
   readonly megabytes?: number;
 }
@@ -22,7 +24,7 @@ export async function runPeer(
   signal.throwIfAborted();
   const command = template.replace(/(["']?)\{(in|out)\}\1/g, (_, _quote, key: "in" | "out") => shellQuoted(paths[key]));
   rmSync(paths.out, { force: true });
-  const start = performance.now();
+  const [start, cpuBefore] = [performance.now(), childrensCpuSeconds()];
   // A process group of its own, so that an interruption can end all that the shell started.
   const child = spawn(command, { shell: true, detached: true, stdio: ["ignore", "ignore", "pipe"] });
   const stop = (): void => void (child.pid && process.kill(-child.pid));
@@ -47,7 +49,11 @@ export async function runPeer(
       `the peer ended with ${killedBy ?? `status ${code}`} and wrote no result${errors ? `: ${errors.trim()}` : ""}`,
     );
   }
-  return { seconds, megabytes: kilobytes > 0 ? Math.round(kilobytes / 1024) : undefined };
+  return {
+    seconds,
+    cpuSeconds: childrensCpuSeconds() - cpuBefore || undefined,
+    megabytes: kilobytes > 0 ? Math.round(kilobytes / 1024) : undefined,
+  };
 }
 
 function peakKilobytes(pid: string): number {
@@ -57,6 +63,18 @@ function peakKilobytes(pid: string): number {
     return Math.max(own, ...children.map(peakKilobytes));
   } catch {
     // The process has just ended, or this is not Linux.
+    return 0;
+  }
+}
+
+/** Of the processes that this one has started and that have ended. */
+function childrensCpuSeconds(): number {
+  const [USER_FIELD, TICKS_PER_SECOND] = [13, 100];
+  try {
+    const [user, system] = readFileSync("/proc/self/stat", "utf8").replace(/.*\) /s, "").split(" ").slice(USER_FIELD);
+    return (Number(user) + Number(system)) / TICKS_PER_SECOND;
+  } catch {
+    // This is not Linux.
     return 0;
   }
 }

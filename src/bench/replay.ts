@@ -2,17 +2,17 @@ import type { JobRecord } from "../parallel/pool.js";
 import { tasksIn } from "../parallel/task-graph.js";
 
 /**
- * How long a recorded job would take on some number of threads, if its tasks took the same time
- * there. It follows the pool's own rule: a free thread takes the next task of the step that became
- * ready first. Threads are called one after another.
+ * How long a recorded job would take on some number of threads, if its tasks took the same time there, and waking a thread
+ * took none. It follows the pool's own rule: a free thread takes the next task of the step that became ready first.
  */
-export function replay({ steps, taskSeconds }: JobRecord, threads: number): number {
-  const followers = steps.map((_, i) => [...steps.keys()].filter((k) => steps[k].after?.includes(i)));
+export function replay({ steps, taskSeconds }: Pick<JobRecord, "steps" | "taskSeconds">, threads: number): number {
+  const followers = steps.map((): number[] => []);
+  for (const [step, { after = [] }] of steps.entries()) for (const earlier of after) followers[earlier].push(step);
   const awaited = steps.map((step) => step.after?.length ?? 0);
   const readyAt = steps.map(() => 0);
   const firstTask = [0];
   for (const step of steps) firstTask.push(firstTask[firstTask.length - 1] + tasksIn(step));
-  const freeAt = Array.from({ length: Math.min(threads, taskSeconds.length) }, () => 0);
+  const freeAt = new Array<number>(threads).fill(0);
   const ready = [...steps.keys()].filter((step) => awaited[step] === 0);
   while (ready.length > 0) {
     const [step] = ready.splice(placeOfLeast(ready.map((candidate) => readyAt[candidate])), 1);
@@ -36,33 +36,6 @@ function placeOfLeast(values: readonly number[]): number {
   return least;
 }
 
-export interface RecordedRun {
-  readonly seconds: number;
-  readonly cpuSeconds: number;
-  readonly threads: number;
-  readonly jobs: readonly JobRecord[];
-}
-
 export function replayAll(jobs: readonly JobRecord[], threads: number): number {
   return jobs.reduce((sum, job) => sum + replay(job, threads), 0);
-}
-
-/**
- * What a thread spends on compiling the router for itself. The compiler works beside the threads, so this is the
- * processor time that neither their tasks nor the serial parts explain.
- */
-export function warmUpSeconds({ seconds, cpuSeconds, threads, jobs }: RecordedRun): number {
-  const inTasks = jobs.reduce((sum, job) => job.taskSeconds.reduce((all, task) => all + task, sum), 0);
-  const serial = seconds - replayAll(jobs, threads);
-  return Math.max(0, cpuSeconds - inTasks - serial) / threads;
-}
-
-/**
- * A whole run's time on other thread counts, each on as many cores. All that the replay of the run itself does not
- * explain counts as serial. The replay shares out the warm-up of the recorded threads, though every thread has its own.
- */
-export function projectSeconds(run: RecordedRun, threadCounts: readonly number[]): number[] {
-  const serial = run.seconds - replayAll(run.jobs, run.threads);
-  const warmUp = warmUpSeconds(run);
-  return threadCounts.map((threads) => serial + replayAll(run.jobs, threads) + warmUp * (1 - run.threads / threads));
 }

@@ -1,8 +1,6 @@
 import type { StageJob } from "../coordinator/coordinator.js";
 import { tasksIn } from "../parallel/task-graph.js";
 import { Task } from "../wasm/generated/constants.js";
-import { projectSeconds } from "./replay.js";
-import { MANY_THREADS, type SerialCause, serialCauses } from "./serial-time.js";
 import type { Trial } from "./trial.js";
 
 /** Speedup and efficiency are against the run with the fewest threads. */
@@ -19,26 +17,41 @@ export interface StageTiming extends Timing {
   readonly crossingShare?: number;
 }
 
+/** Of the whole process's seconds over the timed runs. `deviation` is the standard one, and absent for a single run. */
+export interface Spread {
+  readonly least: number;
+  readonly most: number;
+  readonly deviation?: number;
+}
+
+/** Of the run with the median time. */
 export interface Measurement {
   readonly threads: number;
   readonly megabytes: number;
+  readonly cpuSeconds: number;
+  readonly spread: Spread;
+  /** The speedup that the machine gives to separate routes on as many threads in all, and the share of that which is reached. */
+  readonly ceiling?: { readonly speedup: number; readonly efficiency: number };
   /** The whole process. */
   readonly whole: StageTiming;
   readonly stages: Record<string, StageTiming>;
 }
 
-export interface Projection {
-  /** The thread count of the run whose tasks were replayed. */
-  readonly recordedThreads: number;
-  readonly projected: readonly (Timing & { readonly threads: number })[];
-  /** The same replay for each other thread count that was measured. `error` is a share of the measured speedup. */
-  readonly validation: readonly { threads: number; projectedSpeedup: number; measuredSpeedup: number; error: number }[];
-  readonly serial: readonly SerialCause[];
+/** The runs of one thread count. */
+export interface Series {
+  readonly threads: number;
+  readonly warmUp: Trial;
+  readonly timed: Trial[];
+  /** Per turn, the routes with the fewest threads that ran at once. */
+  readonly together: Trial[][];
 }
 
-const PROJECTED_THREADS = [4, 8, 16, 32, MANY_THREADS];
+export function median<Run extends { readonly seconds: number }>(runs: readonly Run[]): Run {
+  return runs.toSorted((one, other) => one.seconds - other.seconds)[(runs.length - 1) >> 1];
+}
 
-export function measure(trial: Trial, base: Trial): Measurement {
+export function measure({ warmUp, timed, together }: Series, base: Trial): Measurement {
+  const trial = median(timed);
   const stageTiming = (seconds: number, baseSeconds: number, jobs: readonly StageJob[]): StageTiming => ({
     ...timing(seconds, trial.threads, baseSeconds, base.threads),
     loadBalance: loadBalance(jobs, trial.threads),
@@ -52,36 +65,33 @@ export function measure(trial: Trial, base: Trial): Measurement {
       stageTiming(
         seconds,
         baseSeconds[stage],
-        trial.jobs.filter((job) => job.stage === stage),
+        warmUp.jobs.filter((job) => job.stage === stage),
       ),
     ]);
+  const whole = stageTiming(trial.seconds, base.seconds, warmUp.jobs);
+  // Per turn, the seconds in which the machine finishes one route.
+  const perRoute = together.map((routes) => ({ seconds: 1 / sum(routes.map(({ seconds }) => 1 / seconds)) }));
+  const ceiling = perRoute.length > 0 ? base.seconds / median(perRoute).seconds : undefined;
   return {
-    threads: trial.threads,
-    megabytes: trial.megabytes,
-    whole: stageTiming(trial.seconds, base.seconds, trial.jobs),
+    ...{ threads: trial.threads, megabytes: trial.megabytes, cpuSeconds: trial.cpuSeconds },
+    spread: spreadOf(timed.map(({ seconds }) => seconds)),
+    ceiling: ceiling === undefined ? undefined : { speedup: ceiling, efficiency: whole.speedup / ceiling },
+    whole,
     stages: Object.fromEntries(stages),
   };
 }
 
-export function project(base: Trial, others: readonly Trial[]): Projection {
-  const counts = [...PROJECTED_THREADS, ...others.map((trial) => trial.threads)];
-  const timings = projectSeconds(base, counts).map((seconds, at) => ({
-    threads: counts[at],
-    ...timing(seconds, counts[at], base.seconds, base.threads),
-  }));
+function spreadOf(seconds: readonly number[]): Spread {
+  const mean = sum(seconds) / seconds.length;
+  const deviation = Math.sqrt(sum(seconds.map((each) => (each - mean) ** 2)) / (seconds.length - 1));
   return {
-    recordedThreads: base.threads,
-    projected: timings.slice(0, PROJECTED_THREADS.length),
-    validation: others.map(({ threads, seconds }, at) => {
-      const projectedSpeedup = timings[PROJECTED_THREADS.length + at].speedup;
-      const measuredSpeedup = base.seconds / seconds;
-      return { threads, projectedSpeedup, measuredSpeedup, error: projectedSpeedup / measuredSpeedup - 1 };
-    }),
-    serial: serialCauses(base),
+    least: Math.min(...seconds),
+    most: Math.max(...seconds),
+    deviation: seconds.length > 1 ? deviation : undefined,
   };
 }
 
-function timing(seconds: number, threads: number, baseSeconds: number, baseThreads: number): Timing {
+export function timing(seconds: number, threads: number, baseSeconds: number, baseThreads: number): Timing {
   // Stages are timed to the millisecond, and one may take less.
   const speedup = seconds > 0 ? baseSeconds / seconds : 1;
   return { seconds, speedup, efficiency: (speedup * baseThreads) / threads };

@@ -1,42 +1,39 @@
 // The entry of one measured run. Each has a process of its own, so that it starts cold and its memory is its own.
 
+import type { RouteOptions } from "../api/options.js";
 import { claimProcess } from "../base/compiler.js";
-import { runOnCoordinator } from "../coordinator/client.js";
 import type { Outcome } from "../coordinator/coordinator.js";
-import { replaceFile } from "../formats/files/output-file.js";
-import type { DesignOptions } from "../options/design-options.js";
-import type { Settings } from "../options/settings.js";
+import { startCoordinatorEarly } from "../coordinator/thread.js";
+import type { Progress, Stage } from "../runtime/progress.js";
 
 export interface TrialRequest {
-  readonly source: DesignOptions;
-  readonly output: string;
-  readonly settings: Settings;
+  readonly options: RouteOptions;
+  /** That slows the run a little. */
+  readonly recordsJobs?: boolean;
 }
 
-export interface TrialOutcome extends Pick<Outcome, "summary" | "jobs"> {
-  /** When the result was in place and every thread had ended, in milliseconds since the epoch. */
-  readonly finishedAt: number;
+export interface TrialOutcome extends Pick<Outcome, "summary" | "jobs" | "inputs"> {
   readonly megabytes: number;
   /** Of all the process's threads together, the compiler's among them. */
   readonly cpuSeconds: number;
 }
 
-export type TrialReply = TrialOutcome | { readonly error: Pick<Error, "name" | "message"> };
+/** Each stage is announced as it begins. */
+export type TrialMessage =
+  { readonly stage: Stage } | TrialOutcome | { readonly error: Pick<Error, "name" | "message"> };
 
-async function measure({ source, output: path, settings }: TrialRequest): Promise<TrialReply> {
+async function measure({ options, recordsJobs }: TrialRequest): Promise<TrialMessage> {
+  const onProgress = ({ stage, round }: Progress): void => void (round || process.send?.({ stage }));
   try {
-    const { summary, jobs } = await replaceFile(path, (output) =>
-      runOnCoordinator({ flow: "route", source, output, settings, recordsJobs: true }, {}),
-    );
-    const finishedAt = performance.timeOrigin + performance.now();
-    const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
+    const { runRoute } = await import("../api/route-run.js");
+    const { summary, jobs, inputs } = await runRoute({ ...options, onProgress }, options.resume ? "always" : "never", {
+      recordsJobs,
+    });
     const { user, system } = process.cpuUsage();
-    // Shared memory cannot leave the process.
     return {
-      summary,
-      finishedAt,
-      megabytes,
-      cpuSeconds: (user + system) / 1e6,
+      ...{ summary, inputs, cpuSeconds: (user + system) / 1e6 },
+      megabytes: Math.round(process.resourceUsage().maxRSS / 1024),
+      // Shared memory cannot leave the process.
       jobs: jobs.map((job) => ({ ...job, taskSeconds: job.taskSeconds.slice() })),
     };
   } catch (error) {
@@ -45,7 +42,9 @@ async function measure({ source, output: path, settings }: TrialRequest): Promis
   }
 }
 
+// As the command begins.
 claimProcess();
+startCoordinatorEarly();
 process.once("message", async (request: TrialRequest) => {
   process.send?.(await measure(request), () => process.disconnect());
 });

@@ -1,7 +1,9 @@
-import { fork } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { fileURLToPath } from "node:url";
 import { InputError } from "../base/input-error.js";
-import type { TrialOutcome, TrialReply, TrialRequest } from "./trial-process.js";
+import type { Stage } from "../runtime/progress.js";
+import type { TrialMessage, TrialOutcome, TrialRequest } from "./trial-process.js";
 
 export interface Trial extends TrialOutcome {
   readonly threads: number;
@@ -9,19 +11,32 @@ export interface Trial extends TrialOutcome {
   readonly seconds: number;
 }
 
-export async function runTrial(request: TrialRequest, signal: AbortSignal): Promise<Trial> {
-  const startedAt = performance.timeOrigin + performance.now();
-  const child = fork(new URL("./trial-process.js", import.meta.url), {
+export interface TrialWatcher {
+  /** A command that runs the one that follows it. */
+  readonly launcher: readonly string[];
+  onStart(child: ChildProcess): void;
+  onStage(stage: Stage | undefined): void;
+}
+
+const ENTRY = fileURLToPath(new URL("./trial-process.js", import.meta.url));
+
+export async function runTrial(request: TrialRequest, signal: AbortSignal, watcher?: TrialWatcher): Promise<Trial> {
+  const start = performance.now();
+  const [command, ...words] = [...(watcher?.launcher ?? []), process.execPath, ...process.execArgv, ENTRY];
+  const child = spawn(command, words, {
     serialization: "advanced",
     stdio: ["ignore", "ignore", "inherit", "ipc"],
     signal,
   });
-  const replies: TrialReply[] = [];
-  child.on("message", (reply: TrialReply) => replies.push(reply));
+  let reply: Exclude<TrialMessage, { stage: Stage }> | undefined;
+  child.on("message", (message: TrialMessage) => {
+    if (!("stage" in message)) reply = message;
+    watcher?.onStage("stage" in message ? message.stage : undefined);
+  });
   child.send(request);
+  watcher?.onStart(child);
   const [code, killedBy] = await once(child, "close").finally(() => signal.throwIfAborted());
-  const reply = replies.at(0);
   if (!reply) throw new Error(`a measured run ended with ${killedBy ?? `status ${code}`}`);
   if ("error" in reply) throw new (reply.error.name === "InputError" ? InputError : Error)(reply.error.message);
-  return { ...reply, threads: reply.summary.threads, seconds: (reply.finishedAt - startedAt) / 1000 };
+  return { ...reply, threads: reply.summary.threads, seconds: (performance.now() - start) / 1000 };
 }

@@ -6,7 +6,7 @@ import { takesPath } from "../options/declaration.js";
 import { printable } from "../report/text.js";
 
 /** All other paths are read. */
-const OUTPUTS = ["output", "segments", "congestionReport", "congestionMap", "report", "png", "trees", "svg"];
+const OUTPUTS = ["output", "segments", "congestionReport", "congestionMap", "report", "png", "trees", "svg", "csv"];
 
 let summaryStream: NodeJS.WriteStream | undefined;
 let isQuiet = false;
@@ -31,11 +31,14 @@ export function useStandardStreams(command: Command): void {
       if (value === "-" && flag.flags.includes("<folder>"))
         throw new InputError(`--${flag.name()} must be a folder, not -`);
       const stream = OUTPUTS.includes(name) ? STANDARD_OUTPUT : STANDARD_INPUT;
-      command.setOptionValue(
+      command.setOptionValueWithSource(
         name,
         Array.isArray(value) ? value.map((path) => resolved(path, stream)) : resolved(value, stream),
+        command.getOptionValueSource(name) ?? "cli",
       );
     }
+    // Asking for it makes Node switch a pipe to reads that do not block, which a signal or a time limit can end.
+    if (counts[STANDARD_INPUT] > 0) void process.stdin;
     if (counts[STANDARD_OUTPUT] > 0) summaryStream = process.stderr;
   });
 }
