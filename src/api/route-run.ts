@@ -9,13 +9,18 @@ import { keepBeside, prepareFolder, replaceFile } from "../formats/files/output-
 import { designOptionsOf } from "../options/design-options.js";
 import { checkedOptionsOf } from "../options/option-values.js";
 import { resolveSettings, type Settings } from "../options/settings.js";
+import { withReadingWatch } from "../runtime/reading-watch.js";
 import { withStopFlag } from "../runtime/stop-watch.js";
 import type { RouteOptions } from "./options.js";
 import { withPictures } from "./pictures.js";
 import { withSideFiles } from "./side-files.js";
 
 /** `route`, with all that it found. Every output is opened before any work, so that a bad path fails at once. */
-export async function runRoute(options: RouteOptions, resume: CheckpointPlan["resume"]): Promise<Outcome> {
+export async function runRoute(
+  options: RouteOptions,
+  resume: CheckpointPlan["resume"],
+  { recordsJobs = false } = {},
+): Promise<Outcome> {
   const { output: path, keep, constraints, checkpoint: folder, checkpointInterval: interval } = options;
   const source = designOptionsOf(options);
   const settings = resolveSettings(checkedOptionsOf("route", options));
@@ -45,7 +50,9 @@ export async function runRoute(options: RouteOptions, resume: CheckpointPlan["re
       };
       return replaceFile(path, async (output) => {
         const outcome = await withStopFlag(options, checkpoints !== undefined, (stop) =>
-          runOnCoordinator({ flow: "route", ...task, output, settings, stop }, options),
+          withReadingWatch(options, (control) =>
+            runOnCoordinator({ flow: "route", ...task, output, settings, stop, recordsJobs }, control),
+          ),
         );
         return { ...outcome, summary: await withEarlierResultKept(outcome.summary, path) };
       });

@@ -9,6 +9,7 @@ import { describeProgress } from "../report/progress-display.js";
 import { summaryText } from "../report/summary-text.js";
 import { printable } from "../report/text.js";
 import type { Progress } from "../runtime/progress.js";
+import { StoppedWhileReading } from "../runtime/reading-watch.js";
 import { BatchFolder } from "./folder.js";
 import { recordInput } from "./inputs.js";
 import type { Ending, Job } from "./job.js";
@@ -48,6 +49,7 @@ async function attempt(folder: BatchFolder, job: Job, threads: number): Promise<
 function endingOf(error: Error): Ending {
   if (error instanceof MemoryLimit) return { status: "out of memory", cause: error.message };
   if (abort.signal.aborted) return { status: "interrupted", cause: "stopped by a signal" };
+  if (error instanceof StoppedWhileReading) return { status: "timed out", cause: error.message };
   // A full disk may have room again at the next attempt.
   const isBadInput = error instanceof InputError && !error.message.includes(": cannot write: ");
   return { status: isBadInput ? "bad input" : "crashed", cause: error.message };

@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Random } from "../../dist/base/random.js";
 import { check, generate, route } from "../../dist/index.js";
@@ -15,6 +17,12 @@ beforeAll(async () => {
   await generate({ output, nets: 30_000, utilization: 0.95 });
   slow = ["route", output, "--effort", "high", "--threads", "2", "--json"];
 });
+
+function newPipe() {
+  const path = newPath("pipe");
+  expect(spawnSync("mkfifo", [path]).status).toBe(0);
+  return path;
+}
 
 describe("after SIGKILL, --resume gives the bytes of an unbroken run", () => {
   const base = ["route", SAMPLE, "--checkpoint-interval", "0", "--json"];
@@ -109,13 +117,54 @@ test("two signals at once, as from timeout, count as one", async () => {
 
 test("a later signal exits at once, and leaves no draft", async () => {
   const output = fileWith("an earlier result");
-  // Nothing comes on standard input, so the run cannot end by itself.
-  const { child, ended, said } = start(["route", "-", "-o", output]);
-  await said(/read/);
+  const announcer = fileWith(
+    `const fs = require("node:fs");
+    const open = fs.openSync;
+    fs.openSync = (path, ...rest) => (/pipe$/.test(path) && fs.writeSync(2, "opening"), open(path, ...rest));`,
+    "announce.cjs",
+  );
+  // Nobody opens the other end, and one signal cannot end that wait.
+  const { child, ended, said } = start(["route", newPipe(), "-o", output], { node: ["--require", announcer] });
+  await said(/opening/);
+  await setTimeout(100);
   const signals = setInterval(() => child.kill("SIGINT"), 200);
   expect((await ended.finally(() => clearInterval(signals))).signal).toBe("SIGINT");
   expect(readdirSync(dirname(output))).toEqual(["input"]);
   expect(textAt(output)).toBe("an earlier result");
+});
+
+describe("a reader whose input has stalled", () => {
+  const stalled = (flags) => {
+    const output = fileWith("an earlier result");
+    const left = () => [readdirSync(dirname(output)), textAt(output)];
+    return { ...start(["route", "-", "-o", output, ...flags]), left };
+  };
+
+  test("is ended by one signal", async () => {
+    const { child, ended, said, left } = stalled([]);
+    await said(/read/);
+    await setTimeout(300);
+    child.kill("SIGTERM");
+    expect((await ended).status).toBe(143);
+    expect(left()).toEqual([["input"], "an earlier result"]);
+  });
+
+  test("is ended by the time limit", async () => {
+    const { ended, left } = stalled(["--time-limit", "0.1"]);
+    expect(await ended).toMatchObject({ status: 4, stderr: expect.stringMatching(/time limit came while the design/) });
+    expect(left()).toEqual([["input"], "an earlier result"]);
+  });
+
+  test("is ended by the library's stop, also on a named pipe", async () => {
+    const [design, output] = [newPipe(), newPath("out")];
+    const writer = await open(design, "r+");
+    await writer.write(textAt(SAMPLE).slice(0, 100));
+    await expect(route({ design, output, stop: AbortSignal.abort() })).rejects.toMatchObject({
+      name: "StoppedWhileReading",
+    });
+    await writer.close();
+    expect(existsSync(output)).toBe(false);
+  });
 });
 
 test.each(["-o", "--report", "--png", "--checkpoint"])("a bad path for %s fails before any routing", (flag) => {

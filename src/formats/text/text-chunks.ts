@@ -1,9 +1,9 @@
 // The one place where files become bytes for the scanner: gzip, byte-order marks and line endings end here.
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, readSync } from "node:fs";
 import { createRequire } from "node:module";
 import { MAX_FILE_BYTES } from "../../design/limits.js";
 import { fileError } from "../files/file-error.js";
-import { STANDARD_INPUT, whenReady } from "../files/standard-streams.js";
+import { openForReading, STANDARD_INPUT, whenReady } from "../files/standard-streams.js";
 
 const CHUNK_BYTES = 1 << 20;
 /** Gzip packs at most a thousand to one, so this bounds what is unpacked at a time. */
@@ -44,7 +44,7 @@ function* fileChunks(path: string, wanted: () => Buffer | undefined): Chunks {
   const own = Buffer.allocUnsafe(CHUNK_BYTES);
   let opened: number | undefined;
   try {
-    if (path !== STANDARD_INPUT) opened = openSync(path, "r");
+    if (path !== STANDARD_INPUT) opened = openForReading(path);
     for (let isFull = true; isFull; ) {
       const buffer = wanted() ?? own;
       const size = fill(buffer, opened ?? 0);
