@@ -5,7 +5,7 @@ import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { Declarations, generatedFiles } from "./kernel-types.mjs";
 
-const PROGRAMS = ["board", "records", "read", "router", "check", "print"];
+const PROGRAMS = ["board", "records", "read", "router", "cuts", "check", "print"];
 
 /** The memory and the table are those that src/wasm makes. */
 const FLAGS = [

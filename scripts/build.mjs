@@ -16,6 +16,7 @@ if (status !== 0) process.exit(1);
 await bundle("coordinator/coordinator", "cjs");
 await bundle("runtime/worker", "cjs");
 await bundle("cli/main", "js", "cli/program");
+await bundle("bench/trial-process", "js", "api/route-run");
 chmodSync("dist/cli/main.js", 0o755);
 
 /** Rollup keeps constants constant, which hot loops need. What the entry always imports late, `second`, is one more file. */

@@ -21,17 +21,6 @@ export function groupedBy(
   return { start, items };
 }
 
-/** For each item, the owners whose lists have it. */
-export function transposed({ start, items }: Lists, itemCount: number): Lists {
-  const result = { start: sharedInts(itemCount + 1), items: sharedInts(items.length) };
-  for (let at = 0; at < items.length; at++) result.start[items[at] + 1]++;
-  for (let item = 0; item < itemCount; item++) result.start[item + 1] += result.start[item];
-  const next = result.start.slice();
-  for (let owner = 0; owner + 1 < start.length; owner++)
-    for (let at = start[owner]; at < start[owner + 1]; at++) result.items[next[items[at]]++] = owner;
-  return result;
-}
-
 export function hasItems({ start }: Lists, owner: number): boolean {
   return start[owner + 1] > start[owner];
 }

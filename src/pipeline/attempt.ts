@@ -60,7 +60,7 @@ export class Attempt {
     const weights = objectives?.weights(this.viaCost);
     this.state = { design, store, graph: graphs.layered, reserved: kept?.reserved, weights };
     this.kernels = new Kernels(store);
-    this.narrowCuts = new NarrowCutWatch(this.state);
+    this.narrowCuts = new NarrowCutWatch(run.workers, this.state);
     const negotiation = {
       tuning: this.tuning.negotiation,
       narrowCuts: this.narrowCuts,

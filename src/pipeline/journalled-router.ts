@@ -90,7 +90,6 @@ export class JournalledRouter implements Router {
     return this.runState.journal.note(read);
   }
 
-  /** As `note`, for a reading that needs the workers. */
   noteLater(read: () => Promise<Int32Array>): Promise<Int32Array> {
     return this.runState.journal.noteLater(read);
   }

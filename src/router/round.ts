@@ -98,6 +98,8 @@ export interface Router {
   sumLeastCosts(costs: CostRule): Promise<number>;
   /** Call `read` through this if what it reads off the graph is used after later rounds: a resumed run needs it too. */
   note(read: () => Int32Array): Int32Array;
+  /** The same for a reading that needs the workers. */
+  noteLater(read: () => Promise<Int32Array>): Promise<Int32Array>;
   /** These three are those of `GraphHandle`. Measure before the next round. */
   relaxCapacity(changes: Int32Array): () => void;
   addPlanarHistory(planarHistory: Int32Array): void;

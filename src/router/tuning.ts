@@ -504,7 +504,7 @@ export const SCHEDULE = {
   leastThreadsToClaim: 8,
   leastNetsPerCommit: 32,
   /** The tracker gets a task for so many of a round's nets, up to so many. Each task reads all changes. */
-  tracking: { netsPerTask: 256, mostTasks: 16 },
+  tracking: { netsPerTask: 2048, mostTasks: 16 },
   /** Indexing a tile of wire takes as long as sweeping so many nets or edges. More starts the overflow tracker later. */
   sweepsPerWire: 6,
 } as const;

@@ -1,6 +1,7 @@
 import { readByKernels } from "../formats/kernels/kernel-job.js";
 import type { Executor, JobTable } from "../parallel/job.js";
 import { checkRoutes, findNetsOnEdges } from "./check-jobs.js";
+import { lookForCuts } from "./cut-jobs.js";
 import { deliverRoutes } from "./delivery-job.js";
 import type { GARBAGE_JOBS } from "./garbage-job.js";
 import { buildTopologies, exportRoutes, projectRoutes } from "./net-jobs.js";
@@ -15,6 +16,7 @@ export const JOBS = {
   buildTopologies,
   projectRoutes,
   route,
+  lookForCuts,
   exportRoutes,
   checkRoutes,
   findNetsOnEdges,

@@ -7,6 +7,7 @@ import { Random } from "../../dist/base/random.js";
 import { generate, route } from "../../dist/index.js";
 import { createStopFlag, cutRoundShort, stopAfterRound } from "../../dist/runtime/stop-flag.js";
 import { fileWith, newFolder, newPath, ROOT, SAMPLE } from "../support/files.js";
+import { hugeNetsDesign } from "../support/huge-nets.js";
 import { routeInline } from "../support/inline.js";
 import { lefDef } from "../support/lefdef.js";
 import { textAt } from "../support/reading.js";
@@ -40,6 +41,7 @@ const CASES = [
   ["ISPD 2024", async () => ({ design: await generated("a.cap", { utilization: 0.9 }) })],
   ["LEF/DEF", async () => placed()],
   ["kept routes that are released", withKept],
+  ["huge nets", async () => ({ design: hugeNetsDesign(), effort: "fast" })],
 ];
 
 describe.each(CASES)("%s", (_, makeOptions) => {

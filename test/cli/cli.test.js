@@ -119,12 +119,12 @@ test.skipIf(!existsSync("/bin/sh"))(
 );
 
 test("a worker that dies ends the run with a message and status 3", () => {
-  // Threads inherit the preload. The first of the pool exits in the middle of a round.
+  // Threads inherit the preload. The first of the pool exits in the middle of a round, as it looks for a stop.
   const saboteur = fileWith(
     `const { threadId } = require("node:worker_threads");
-    const add = Atomics.add;
+    const load = Atomics.load;
     let calls = 0;
-    if (threadId === 2) Atomics.add = (...args) => (++calls > 200 ? process.exit(9) : add(...args));`,
+    if (threadId === 2) Atomics.load = (...args) => (++calls > 20 ? process.exit(9) : load(...args));`,
     "die.cjs",
   );
   const args = ["--require", saboteur, MAIN, "route", SAMPLE, "-o", newPath("out"), "--threads", "2"];

@@ -1,8 +1,9 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
-import { route } from "../../dist/index.js";
+import { beforeAll, describe, expect, test } from "vitest";
+import { generate, route } from "../../dist/index.js";
 import { Random } from "../../src/base/random.ts";
-import { newPath } from "../support/files.js";
+import { fileWith, newPath } from "../support/files.js";
 import { lefDef } from "../support/lefdef.js";
 import { congestedDesign } from "../support/rounds.js";
 
@@ -41,4 +42,27 @@ test.each([
     expect(overflows).toEqual(one.overflows);
     expect(bytes.equals(one.bytes), `on ${threads} threads`).toBe(true);
   }
+});
+
+describe("a design large enough to be read and written on all threads", () => {
+  const design = newPath("large.gr");
+  beforeAll(() => generate({ output: design, nets: 90_000, utilization: 0.3 }));
+
+  test("gives the same bytes on 1 and 5", async () => {
+    async function routeOn(threads) {
+      const output = newPath("out");
+      const { total, legal } = await route({ design, output, threads, effort: "fast" });
+      return { total, legal, digest: createHash("sha256").update(readFileSync(output)).digest("hex") };
+    }
+    expect(await routeOn(5)).toEqual(await routeOn(1));
+  });
+
+  test("is refused at the line of a repeated name", async () => {
+    const lines = readFileSync(design, "latin1").split("\n");
+    const last = lines.findLastIndex((line) => line.startsWith("n"));
+    const repeated = fileWith(lines.with(last, lines[last].replace(/\S+/, "n7")).join("\n"));
+    await expect(route({ design: repeated, output: newPath("out"), threads: 5 })).rejects.toThrow(
+      `:${last + 1}: a second net is named n7`,
+    );
+  });
 });

@@ -8,6 +8,7 @@ import { anchored, loose, mend, openCut } from "../../src/kernels/router/exchang
 import { markNetsOn } from "../../src/kernels/router/rounds/wire-index";
 import { Tree } from "../../src/kernels/router/tree/tree";
 
+export * from "../../src/kernels/cuts/max-flow";
 export * from "../../src/kernels/router";
 export { takeOutWire } from "../../src/kernels/router/exchange/tree-cut";
 export { realFreeOn } from "../../src/kernels/router/graph/adjustments";

@@ -19,7 +19,7 @@ import {
 /** Knows the cuts that are provably too narrow. */
 export interface NarrowCuts {
   /** True if it now proves more overflow than before. */
-  lookForMore(router: Router): boolean;
+  lookForMore(router: Router): Promise<boolean>;
   /** Gives each the tracks that it lacks, and returns a function that undoes that. Nothing if there is no such cut. */
   relax(router: Router): (() => void) | undefined;
 }
@@ -197,7 +197,7 @@ class OverflowRemoval {
     const { done, latest } = this.negotiation;
     if (done.rounds < this.nextLook || latest.overflow === 0) return;
     this.nextLook = Math.max(NARROW_CUT_LOOKS.secondLook, NARROW_CUT_LOOKS.spacing * done.rounds);
-    if (!this.context.narrowCuts.lookForMore(this.router)) return;
+    if (!(await this.context.narrowCuts.lookForMore(this.router))) return;
     await this.returnToBest();
     await this.relaxNarrowCuts();
   }

@@ -2,6 +2,7 @@
 import type { Address } from "../struct.js";
 import type { BreachReportFields } from "./structs.js";
 import type { CheckSetupFields } from "./structs.js";
+import type { CutProblemFields } from "./structs.js";
 import type { DefSetupFields } from "./structs.js";
 import type { DieFields } from "./structs.js";
 import type { EdgeRunFields } from "./structs.js";
@@ -28,7 +29,7 @@ import type { SegmentsFields } from "./structs.js";
 import type { TrackSetFields } from "./structs.js";
 import type { TreeFields } from "./structs.js";
 
-export const PROGRAMS = ["board","records","read","router","check","print"] as const;
+export const PROGRAMS = ["board","records","read","router","cuts","check","print"] as const;
 
 export interface KernelCalls {
   readonly board: {
@@ -54,15 +55,15 @@ export interface KernelCalls {
     attach(allParts: Address<Int32Array>, taskSetup: number): void;
     describe(_ispd2008: Address<Ispd2008SetupFields>, _def: Address<DefSetupFields>, _placement: Address<PlacementFields>, _tracks: Address<TrackSetFields>): void;
     runTask(task: number, from: number, to: number): number;
-    columnOf(owner: Address<PartFields>, kind: number): Address<PartColumnFields>;
-    partAt(parts: Address<Int32Array>, index: number): Address<PartFields>;
-    shiftColumn(column: Address<PartColumnFields>): void;
-    openTracks(placement: Address<PlacementFields>, index: number, fromLane: number, toLane: number): Address<Int32Array>;
     readComponent(): number;
     readNet(): number;
     readSpecialPath(): number;
     readIspd2008Net(): number;
+    columnOf(owner: Address<PartFields>, kind: number): Address<PartColumnFields>;
+    partAt(parts: Address<Int32Array>, index: number): Address<PartFields>;
+    shiftColumn(column: Address<PartColumnFields>): void;
     placeNets(placement: Address<PlacementFields>, part: Address<PartFields>): void;
+    openTracks(placement: Address<PlacementFields>, index: number, fromLane: number, toLane: number): Address<Int32Array>;
   };
   readonly router: {
     useDie(described: Address<DieFields>): void;
@@ -72,6 +73,7 @@ export interface KernelCalls {
     newRelaxation(): Address<IntMapFields>;
     relaxCapacity(changes: Address<Int32Array>, from: number, to: number, sign: number): void;
     addAccessDemand(nets: Address<NetSliceFields>, from: number, to: number): void;
+    updateCosts(from: number, to: number, move: Address<HistoryMoveFields>): void;
     openEdges(from: number, to: number, given: Address<Float64Array>, taken: Address<Float64Array>): void;
     listFreeCapacity(from: number, to: number): Address<IntListFields>;
     listHighHistory(from: number, to: number, least: number): Address<IntListFields>;
@@ -89,18 +91,27 @@ export interface KernelCalls {
     trialCostOf(tree: Address<TreeFields>): number;
     routePatterns(topology: Address<TreeFields>): Address<TreeFields>;
     catchUp(): void;
+    commitContested(from: number, to: number): void;
+    commitProposals(from: number, to: number): void;
+    commitUncontested(from: number, to: number): void;
     joinDueNets(netsPerTask: number): number;
     keepWiredNets(count: number): number;
+    listDueNets(from: number, to: number): void;
     listPieces(count: number): number;
     markDueHugeNets(count: number): number;
     listViolators(): number;
     openTracker(): number;
+    raiseHistoryLocally(from: number, to: number): void;
+    trackChanges(from: number, to: number): void;
     useProposalBlocks(ring: Address<ProposalBlockFields>): void;
     useRounds(shared: Address<RoundFields>, roundLists: Address<RoundListsFields>): void;
     placeRoutes(trees: Address<RecordsFields>): void;
     proposeRepairs(nets: Address<NetSliceFields>, from: number, to: number): void;
+    proposeRoutes(from: number, to: number, claimsEdges: boolean): void;
+    routeNets(from: number, to: number): void;
     search(net: number, tree: Address<TreeFields>): Address<TreeFields>;
     setCredit(costUnits: number): void;
+    takeLowestLayers(from: number, to: number): void;
     beginMeasuring(): void;
     endMeasuring(): void;
     runTask(task: number, from: number, to: number): number;
@@ -109,8 +120,10 @@ export interface KernelCalls {
     cutFurther(from: number, to: number): void;
     cutIntoGrid(columns: number, rows: number): void;
     cutRecursively(leaves: number): number;
+    findGroups(from: number, to: number): void;
     groupCount(): number;
     listRoutedNets(result: Address<RecordsFields>): number;
+    sortByPriority(from: number, to: number): void;
     sumUpGroups(): void;
     cutQuadrants(nets: number, balances: boolean): void;
     meanPriority(nets: number): number;
@@ -147,18 +160,23 @@ export interface KernelCalls {
     loadTree(net: number): Address<TreeFields>;
     tidy(draft: Address<TreeFields>, result: Address<TreeFields>): void;
     newTree(): Address<TreeFields>;
-    updateCosts(from: number, to: number, move: Address<HistoryMoveFields>): void;
-    commitContested(from: number, to: number): void;
-    commitProposals(from: number, to: number): void;
-    commitUncontested(from: number, to: number): void;
-    listDueNets(from: number, to: number): void;
-    raiseHistoryLocally(from: number, to: number): void;
-    trackChanges(from: number, to: number): void;
-    proposeRoutes(from: number, to: number, claimsEdges: boolean): void;
-    routeNets(from: number, to: number): void;
-    takeLowestLayers(from: number, to: number): void;
-    findGroups(from: number, to: number): void;
-    sortByPriority(from: number, to: number): void;
+  };
+  readonly cuts: {
+    addTracks(from: number, to: number, capacity: Address<Float64Array>, reserved: Address<Float64Array>, pitch: number): void;
+    attach(shared: Address<CutProblemFields>): void;
+    listPins(nets: Address<NetSliceFields>, from: number, to: number, leftOut: number): void;
+    countCrossings(from: number, to: number): void;
+    growRegions(parts: number): void;
+    smallerSide(region: number): Address<IntListFields>;
+    sumUpRegions(): void;
+    findRidges(high: Address<Int32Array>, words: number): number;
+    cutEdges(): Address<IntListFields>;
+    cutNets(): Address<IntListFields>;
+    measureCut(tiles: Address<IntListFields>): number;
+    nextPiece(): Address<IntListFields>;
+    openPieces(area: Address<IntListFields>): number;
+    takeTiles(tiles: Address<Int32Array>, count: number): Address<IntListFields>;
+    tightenCut(start: Address<IntListFields>): Address<IntListFields>;
   };
   readonly check: {
     gapOf(net: number): number;
@@ -198,10 +216,12 @@ export interface KernelHosts {
   readonly read: {
   };
   readonly router: {
+    isOverBudget(net: number): boolean;
     isInterrupted(): boolean;
     proposeForBudget(net: number, present: Address<TreeFields>): Address<TreeFields>;
-    isOverBudget(net: number): boolean;
     connectByAnts(pins: number): void;
+  };
+  readonly cuts: {
   };
   readonly check: {
     noteCongestion(taken: number, edges: number): void;

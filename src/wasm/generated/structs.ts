@@ -111,6 +111,49 @@ export const COST_TERMS_STRUCT: Struct<CostTermsFields> = {
   },
 };
 
+export interface CutProblemFields {
+  readonly struct?: "CutProblem";
+  width: number;
+  height: number;
+  tracks: Address<Int32Array>;
+  pinStart: Address<Int32Array>;
+  tileOfPin: Address<Int32Array>;
+  netOfPin: Address<Int32Array>;
+  firstPinAt: Address<Int32Array>;
+  nextPin: Address<Int32Array>;
+  partOf: Address<Int32Array>;
+  regions: number;
+  size: Address<Int32Array>;
+  start: Address<Int32Array>;
+  tiles: Address<Int32Array>;
+  hungOn: Address<Int32Array>;
+  hungIn: Address<Int32Array>;
+  demand: Address<Int32Array>;
+  capacity: Address<Float64Array>;
+}
+export const CUT_PROBLEM_STRUCT: Struct<CutProblemFields> = {
+  bytes: 68,
+  fields: {
+    width: [0, "i32"],
+    height: [4, "i32"],
+    tracks: [8, "u32"],
+    pinStart: [12, "u32"],
+    tileOfPin: [16, "u32"],
+    netOfPin: [20, "u32"],
+    firstPinAt: [24, "u32"],
+    nextPin: [28, "u32"],
+    partOf: [32, "u32"],
+    regions: [36, "i32"],
+    size: [40, "u32"],
+    start: [44, "u32"],
+    tiles: [48, "u32"],
+    hungOn: [52, "u32"],
+    hungIn: [56, "u32"],
+    demand: [60, "u32"],
+    capacity: [64, "u32"],
+  },
+};
+
 export interface CutTreeFields {
   readonly struct?: "CutTree";
   regions: number;

@@ -43,6 +43,12 @@ export function findGroups(from: i32, to: i32): void {
   const cuts = lists.cuts;
   const tallies = talliesOf(from);
   tallies.clear(TALLY_WORDS * groupCount());
+  if (groupCount() === 1) {
+    lists.groups.from(from).clear(to - from);
+    tallyIn(tallies, 0).nets = to - from;
+    tallyIn(tallies, 0).size = to - from;
+    return;
+  }
   for (let at = from; at < to; at++) {
     const net = lists.due[at];
     readFootprint(net, footprint);
