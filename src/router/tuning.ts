@@ -496,8 +496,8 @@ export const SCHEDULE = {
   usual: { netsPerRegion: 32, batchesPerGroup: 16, largestBatch: 512, leastNetsPerTask: 4 },
   /** Nets whose windows may reach across the die fit no small region. Their searches are long and uneven, and few succeed. */
   wideWindows: { netsPerRegion: 4096, batchesPerGroup: 6, largestBatch: 1024, leastNetsPerTask: 1 },
-  /** A group of so many of those gets fewer batches. With less, a small design needs more rounds, and takes longer. */
-  manyWideWindows: { nets: 900, batchesPerGroup: 3 },
+  /** A group of so many of those gets fewer batches. Less of either saves waits, but takes more rounds or leaves more overflow. */
+  manyWideWindows: { nets: 900, batchesPerGroup: 4 },
   /** The tasks of a batch for each thread that its region can count on. More even out the threads, and each takes a ticket. */
   searchesPerThread: 2,
   /** A commit goes side by side where a region has so many threads, in tasks of so many nets. Claims cost as much as a commit. */

@@ -35,7 +35,7 @@ export function cutKernels(problem: CutProblem): CutKernels {
   return kernels;
 }
 
-export class CutKernels {
+class CutKernels {
   readonly calls: KernelCalls["cuts"];
   readonly ints: SliceBuffer<Int32Array>;
   private readonly doubles: SliceBuffer<Float64Array>[];
