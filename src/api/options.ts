@@ -6,7 +6,7 @@ import type { Control } from "../runtime/progress.js";
 import type { StopOptions } from "../runtime/stop-watch.js";
 
 interface CommonOptions extends DesignOptions, Control {
-  /** Default: the cores that the process may use. The result is the same for any number. */
+  /** Default: as many as the design repays and the machine allows. The result is the same for any number. */
   readonly threads?: number;
 }
 

@@ -87,7 +87,7 @@ function projectionText({ method, recordedThreads, projected, validation }: Proj
       `validation at ${threads} threads: estimated ${times(projectedSpeedup)}, measured ${times(measuredSpeedup)}, error ${percent(error)}`,
   );
   return [
-    `estimated, not measured: ${method === "replay" ? "recorded tasks, replayed" : "real threads on one core"}, against threads ${recordedThreads}`,
+    `estimated, not measured: ${method === "replay" ? "recorded tasks, replayed, which is too hopeful" : "real threads on one core"}, against threads ${recordedThreads}`,
     table([
       ["threads", "estimated seconds", "estimated speedup", "estimated efficiency"],
       ...projected.map((timing) => [String(timing.threads), ...timingCells(timing)]),
