@@ -79,13 +79,14 @@ function writeRule(heap: Heap, address: Address<RuleFields>, costs: CostRule): v
     slope,
     gain,
     steepness = 0,
+    stackedWeight = 0,
     blockedVia = BLOCKED_VIA,
     toleratedCongestion = 0,
     headroom,
   } = costs;
   const { holdsBoundaries = false, ignoresHistory = false, historyTimesOverflow = false } = costs;
   assignAll(rule, {
-    ...{ via, penalty, slope, gain, steepness, blockedVia, toleratedCongestion, terms: rule.terms },
+    ...{ via, penalty, slope, gain, steepness, stackedWeight, blockedVia, toleratedCongestion, terms: rule.terms },
     ...{ headroomShare: headroom?.share ?? 0, headroomCostWhenFull: headroom?.costWhenFull ?? 0 },
     ...{ holdsBoundaries, ignoresHistory, historyTimesOverflow },
   });

@@ -37,6 +37,8 @@ export interface CostRule extends Readonly<Partial<Values<CostTermsFields>>> {
   readonly toleratedCongestion?: number;
   /** The share by which the penalty is higher on an edge that is a track over already; up to twice that on a worse one. */
   readonly steepness?: number;
+  /** Times the penalty, on top, for a wire that adds to the `stackedOverflow` of a round's totals. */
+  readonly stackedWeight?: number;
   /** Forbids more wires across a tile boundary than all its layers hold. Only for a graph whose nets are all alike. */
   readonly holdsBoundaries?: boolean;
   /** History costs stay as they are, and are not paid. */

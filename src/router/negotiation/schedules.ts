@@ -3,7 +3,14 @@ import type { Extent } from "../../design/grid.js";
 import { exchangeOf } from "../common-rounds.js";
 import { type CostRule, compounded, FORBIDDING, HOLD_HISTORY, moveHistory, raiseLocally } from "../cost/cost-rule.js";
 import type { ExchangeMethod, Round, RoundStats } from "../round.js";
-import { DESCENT, GROWING_PENALTY, type GrowingPenalty, RISING_HISTORY, type RoundsTuning } from "../tuning.js";
+import {
+  BEST_STATE,
+  DESCENT,
+  GROWING_PENALTY,
+  type GrowingPenalty,
+  RISING_HISTORY,
+  type RoundsTuning,
+} from "../tuning.js";
 import type { Schedule } from "./negotiate.js";
 
 export type BaseCosts = Omit<CostRule, "penalty">;
@@ -71,7 +78,9 @@ export function exhaustiveRound(descent: Round, nets: number, grid: Extent): Rou
 
 export function descentCosts(costs: BaseCosts, { overflow, stackedOverflow }: RoundStats): CostRule {
   const steepness = stackedOverflow > DESCENT.mostStackedShare * overflow ? 0 : RISING_HISTORY.steepness;
-  return { ...costs, gain: 0, steepness, penalty: FORBIDDING, ignoresHistory: true };
+  const stackedWeight =
+    steepness > 0 && stackedOverflow <= BEST_STATE.mostStackedCounted ? BEST_STATE.stackedWeight : 0;
+  return { ...costs, gain: 0, steepness, stackedWeight, penalty: FORBIDDING, ignoresHistory: true };
 }
 
 function overflowSearch(margin: number, lines: number): ExchangeMethod {

@@ -882,6 +882,7 @@ export interface RuleFields {
   slope: number;
   gain: number;
   steepness: number;
+  stackedWeight: number;
   blockedVia: number;
   toleratedCongestion: number;
   headroomShare: number;
@@ -892,21 +893,22 @@ export interface RuleFields {
   terms: Address<CostTermsFields>;
 }
 export const RULE_STRUCT: Struct<RuleFields> = {
-  bytes: 80,
+  bytes: 88,
   fields: {
     via: [0, "f64"],
     penalty: [8, "f64"],
     slope: [16, "f64"],
     gain: [24, "f64"],
     steepness: [32, "f64"],
-    blockedVia: [40, "f64"],
-    toleratedCongestion: [48, "f64"],
-    headroomShare: [56, "f64"],
-    headroomCostWhenFull: [64, "f64"],
-    holdsBoundaries: [72, "bool"],
-    ignoresHistory: [73, "bool"],
-    historyTimesOverflow: [74, "bool"],
-    terms: [76, "u32"],
+    stackedWeight: [40, "f64"],
+    blockedVia: [48, "f64"],
+    toleratedCongestion: [56, "f64"],
+    headroomShare: [64, "f64"],
+    headroomCostWhenFull: [72, "f64"],
+    holdsBoundaries: [80, "bool"],
+    ignoresHistory: [81, "bool"],
+    historyTimesOverflow: [82, "bool"],
+    terms: [84, "u32"],
   },
 };
 

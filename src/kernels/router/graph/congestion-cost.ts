@@ -1,11 +1,13 @@
 // What a wire pays on an edge beside its length: history and present overflow, weighed as the round's rule says.
 
+import { directionOf } from "../../common/tiles";
 import { EXTRA_TRACKS } from "../tuning";
 import { FORBIDDING_COST, MAX_CONGESTION_COST, UNIT } from "../units";
+import { realFreeOn } from "./adjustments";
 import { contestCost } from "./contest-cost";
 import { costOfTerms, hasTerms } from "./cost-terms";
 import { freeOn, historyOn, isGuarded, setCosts, tracksOn } from "./edges";
-import { pitch } from "./graph";
+import { pitch, slots, unstackedOverflow } from "./graph";
 import { headroomCost } from "./headroom";
 import { gain, isNegotiated, isRoomFree, keepsHeadroom, penalty, rule, slope } from "./rule";
 
@@ -36,7 +38,13 @@ function negotiatedCost(edge: i32, track: f64, free: f64, demand: f64): f64 {
   if (left >= 0) return cost;
   cost += penalty * ceil((free > 0 ? -left : demand) / track);
   if (isGuarded(edge)) cost += FORBIDDING_COST;
+  if (rule.stackedWeight > 0 && isStacked(edge, track, left)) cost += rule.stackedWeight * penalty;
   return free < 0 ? cost + (2 * penalty * rule.steepness * free) / (free - track) : cost;
+}
+
+function isStacked(edge: i32, track: f64, left: f64): boolean {
+  const relaxation = freeOn(edge) - realFreeOn(edge);
+  return left < f64(relaxation - unstackedOverflow(directionOf(edge / slots), i32(track)));
 }
 
 /** The step of an edge's history cost for each unit of capacity that it is over, or has free. */

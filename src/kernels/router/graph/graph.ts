@@ -75,3 +75,8 @@ export function showGraph(described: Graph): void {
 export function planarEdgeCount(): i32 {
   return 2 * width * height;
 }
+
+/** The most overflow of an edge that leaves each of its layers only one track over. */
+export function unstackedOverflow(direction: i32, track: i32): i32 {
+  return isPlanar ? routable.count(direction) : track;
+}

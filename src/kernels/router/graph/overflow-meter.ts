@@ -4,7 +4,7 @@ import { boundsOf } from "../tree/routes";
 import { realFreeOn } from "./adjustments";
 import { wholeTracks } from "./boundaries";
 import { freeOn } from "./edges";
-import { allSlots, graph, isPlanar, pitch, routable, slots } from "./graph";
+import { allSlots, graph, isPlanar, pitch, routable, slots, unstackedOverflow } from "./graph";
 import { NO_REMAINDER, remainderOn } from "./open-edges";
 
 /** What a measurement adds up. `Totals` in router/round.ts describes them. */
@@ -62,7 +62,7 @@ export function measureBoundary(planar: i32): boolean {
     const realFree = realFreeOn(edge);
     overflow += max(0, -freeOn(edge));
     realOverflow += max(0, -realFree);
-    ownSums[Sum.stackedOverflow] += max(0, -realFree - (isPlanar ? routable.count(direction) : track));
+    ownSums[Sum.stackedOverflow] += max(0, -realFree - unstackedOverflow(direction, track));
     freeTracks += wholeTracks(realFree, track);
   }
   const planarOverflow = freeTracks < 0 ? overflowOfTracks(planar, -freeTracks) : 0;

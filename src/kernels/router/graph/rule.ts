@@ -14,6 +14,7 @@ export class Rule {
   slope: f64;
   gain: f64;
   steepness: f64;
+  stackedWeight: f64;
   blockedVia: f64;
   toleratedCongestion: f64;
   headroomShare: f64;
