@@ -22,6 +22,8 @@ const CASE = z.strictObject({
   /** Patterns for one of the warnings, and for lines of the output. */
   warning: z.string().optional(),
   matches: z.array(z.string()).optional(),
+  /** The output for those, if it is not that of -o. */
+  file: z.string().optional(),
   /** Points that a guide must hold, and layers or areas on them that none may enter. */
   covers: z.array(z.tuple([z.number(), z.number(), z.string()])).optional(),
   avoids: z.array(z.tuple([z.string()], z.number())).optional(),
@@ -57,7 +59,8 @@ test.each(readdirSync(CASES))("%s", async (name) => {
   if (expected.warns !== undefined) expect(summary.warnings.length > 0).toBe(expected.warns);
   if (expected.warning) expect(summary.warnings).toContainEqual(expect.stringMatching(expected.warning));
 
-  const text = args.includes("-o") ? readFileSync(join(cwd, args[args.indexOf("-o") + 1]), "utf8") : "";
+  const output = expected.file ?? (args.includes("-o") && args[args.indexOf("-o") + 1]);
+  const text = output ? readFileSync(join(cwd, output), "utf8") : "";
   for (const pattern of expected.matches ?? []) expect(text).toMatch(new RegExp(pattern, "m"));
   for (const [x, y, layer] of expected.covers ?? []) {
     const holds = ([left, bottom, right, top]) => x >= left && x <= right && y >= bottom && y <= top;

@@ -25,6 +25,7 @@ function freshSources() {
     "scripts",
     "data",
     "docs",
+    "tcl",
   ];
   for (const name of names) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   return folder;
@@ -83,5 +84,6 @@ test.each([
     run(folder, "node_modules/.bin/viaduct", "route", sample, "-o", "command.route", "--json"),
   );
   expect(byCommand.legal).toBe(true);
+  expect(readFileSync(run(folder, "node_modules/.bin/viaduct", "tcl").trim(), "utf8")).toContain("proc viaduct_route");
   expect(JSON.parse(run(folder, process.execPath, "use.js"))).toMatchObject({ legal: true, total: byCommand.total });
 });

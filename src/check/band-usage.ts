@@ -1,5 +1,6 @@
 import type { Design } from "../design/design.js";
 import type { CheckKernels, EdgeTotals } from "./check-kernels.js";
+import { type BandCrowding, measureCrowding } from "./crowding.js";
 import type { EdgeBand } from "./edge-bands.js";
 import { type EdgeLoad, offerEdge, overflowToBeat } from "./worst-edges.js";
 
@@ -8,6 +9,7 @@ export interface BandUsage extends EdgeTotals {
   readonly direction: number;
   /** Only for ISPD 2024, and before the layer's weight. */
   readonly overflowCost: number;
+  readonly crowding: BandCrowding | undefined;
   /** Only for Bookshelf. */
   readonly congestion: readonly (readonly [congestion: number, edges: number])[];
 }
@@ -24,5 +26,7 @@ export function measureBand(kernels: CheckKernels, design: Design, band: EdgeBan
   const congestion: [number, number][] = [];
   const full = design.placement?.fullCapacity[direction][layer] ?? 0;
   if (full > 0) kernels.countCongestion(full, (taken, edges) => congestion.push([taken / full, edges]));
-  return { layer, direction, ...totals, overflowCost: hasCost ? kernels.sumOverflowCost() : 0, congestion };
+  const overflowCost = hasCost ? kernels.sumOverflowCost() : 0;
+  const crowding = totals.usedEdges > 0 ? measureCrowding(kernels, design, band) : undefined;
+  return { layer, direction, ...totals, overflowCost, congestion, crowding };
 }

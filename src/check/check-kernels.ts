@@ -1,4 +1,6 @@
 // One thread's side of kernels/check.ts.
+import { tracksOf, tracksPerPitch } from "../design/design.js";
+import type { Grid } from "../design/grid.js";
 import { linkRecords, PerRecords } from "../design/net-records.js";
 import { NetSlices } from "../design/net-slice.js";
 import { addressOf, newArray, newStruct, SliceBuffer, structAt } from "../wasm/allocation.js";
@@ -126,19 +128,28 @@ export class CheckKernels {
 
   /** Reads the band that the three methods below are about. */
   loadBand(band: EdgeBand): void {
-    const { run, subject } = this;
-    const { firstEdge, edges } = band;
-    run.firstEdge = firstEdge;
-    run.count = edges;
-    run.demand = addressOf(this.readDemand(band));
-    run.capacity = this.capacities.hold(subject.design.grid.capacity.subarray(firstEdge, firstEdge + edges));
+    this.holdRun(band, this.readDemand(band), this.subject.design.grid.capacity);
+  }
+
+  /** For a DEF, and a band along its layer's direction: `readDemand`, with the track that pins and vias take. */
+  readLoad(band: EdgeBand): Float64Array {
+    const loads = this.readDemand(band);
+    const { layer, firstLine, lines } = band;
+    this.calls.addAccessLoad(layer, firstLine, lines, tracksPerPitch(this.subject.design, layer), addressOf(loads));
+    return loads;
+  }
+
+  /** As `loadBand`, with that load against the tracks that the layout has. */
+  loadCrowding(band: EdgeBand): void {
+    this.holdRun(band, this.readLoad(band), tracksOf(this.subject.design));
   }
 
   sumEdges(notedAbove: number, noteOverflow: Host["noteOverflow"]): EdgeTotals {
     this.listener = { noteOverflow };
     const totals = this.calls.sumEdges(this.run.address, notedAbove);
-    const { capacity, demand, overflow, peakRatio } = structAt(this.subject.heap, EDGE_TOTALS_STRUCT, totals);
-    return { capacity, demand, overflow, peakRatio };
+    const found = structAt(this.subject.heap, EDGE_TOTALS_STRUCT, totals);
+    const { capacity, demand, overflow, peakRatio, usedEdges, overflowingEdges } = found;
+    return { capacity, demand, overflow, peakRatio, usedEdges, overflowingEdges };
   }
 
   sumOverflowCost(): number {
@@ -148,6 +159,14 @@ export class CheckKernels {
   countCongestion(fullCapacity: number, noteCongestion: Host["noteCongestion"]): void {
     this.listener = { noteCongestion };
     this.calls.countCongestion(this.run.address, fullCapacity);
+  }
+
+  private holdRun({ firstEdge, edges }: EdgeBand, demands: Float64Array, capacities: Grid["capacity"]): void {
+    const { run } = this;
+    run.firstEdge = firstEdge;
+    run.count = edges;
+    run.demand = addressOf(demands);
+    run.capacity = this.capacities.hold(capacities.subarray(firstEdge, firstEdge + edges));
   }
 
   private useNets(from: number, to: number): void {

@@ -1,10 +1,10 @@
 // The demand on every edge, for those who need more of it than the summary's sums. All of it runs on the caller's thread.
 import type { Congestion } from "../design/congestion.js";
 import type { Design } from "../design/design.js";
-import { type Extent, gridEdge, planarEdgeCount } from "../design/grid.js";
+import { type Extent, type Grid, gridEdge, planarEdgeCount } from "../design/grid.js";
 import type { Routes } from "../design/routes.js";
 import { checkKernels } from "./check-kernels.js";
-import { bandAt, bandsPerLayer } from "./edge-bands.js";
+import { bandAt, bandsPerLayer, type EdgeBand } from "./edge-bands.js";
 import { type CheckSubject, newSubject } from "./subject.js";
 
 /** Each call copies its nets into the heap, which then keeps that space. */
@@ -20,14 +20,24 @@ export function countDemand(design: Design, routes: Routes): CheckSubject {
 
 /** By `planarEdge`. */
 export function demandOnLayer(counted: CheckSubject, layer: number): Float64Array {
+  const kernels = checkKernels(counted);
+  return bandByBand(counted.design.grid, layer, (band) => kernels.readDemand(band));
+}
+
+/** The same for a DEF, with the track that pins and vias take. */
+export function loadOnLayer(counted: CheckSubject, layer: number): Float64Array {
   const { grid } = counted.design;
   const kernels = checkKernels(counted);
-  const demands = new Float64Array(planarEdgeCount(grid));
+  return bandByBand(grid, layer, (band) => (band.direction === grid.directions?.[layer] ? kernels.readLoad(band) : []));
+}
+
+function bandByBand(grid: Grid, layer: number, read: (band: EdgeBand) => ArrayLike<number>): Float64Array {
+  const values = new Float64Array(planarEdgeCount(grid));
   for (let index = 0; index < bandsPerLayer(grid); index++) {
     const band = bandAt(grid, layer * bandsPerLayer(grid) + index);
-    demands.set(kernels.readDemand(band), band.firstEdge - gridEdge(grid, layer, 0));
+    values.set(read(band), band.firstEdge - gridEdge(grid, layer, 0));
   }
-  return demands;
+  return values;
 }
 
 export function congestionOf(counted: CheckSubject): Congestion {

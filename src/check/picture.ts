@@ -1,7 +1,7 @@
 // What a report shows of a routing, from the routes alone.
 
 import { Box } from "../design/box.js";
-import type { Design } from "../design/design.js";
+import { type Design, tracksOf } from "../design/design.js";
 import {
   type Grid,
   gridEdge,
@@ -17,7 +17,8 @@ import { NetRecords } from "../design/net-records.js";
 import { netName } from "../design/netlist.js";
 import type { OverflowingEdge } from "../design/overflowing-edge.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
-import { countDemand, demandOnLayer } from "./demand.js";
+import { countDemand, demandOnLayer, loadOnLayer } from "./demand.js";
+import type { CheckSubject } from "./subject.js";
 import { describeEdges, type EdgeLoad, findNets, offerEdge } from "./worst-edges.js";
 
 /** In a map of congestion: a cell with neither capacity nor demand, and the most percent that one can say. */
@@ -36,6 +37,8 @@ export interface Picture {
   readonly layers: readonly { readonly name: string; readonly percent: Uint16Array }[];
   /** The same for all layers together, or for the worst one where that overflows. */
   readonly allLayers: Uint16Array;
+  /** Only for LEF/DEF: that of the fullest layer, with the track that pins and vias take. */
+  readonly withPinsAndVias?: Uint16Array;
   readonly vias: Uint16Array;
   /** Those that overflow most, or if none does the fullest. Their nets are places in `nets`. */
   readonly edges: readonly (Omit<OverflowingEdge, "nets"> & { readonly nets: readonly number[] })[];
@@ -93,6 +96,7 @@ export function pictureOf(design: Design, routes: Routes): Picture {
     ...frame,
     layers,
     allLayers,
+    ...(design.scale && { withPinsAndVias: mapCrowding(counted, frame) }),
     vias: mapVias(design, frame, records),
     edges,
     nets: shown.map((net) => draw(design, records, net)),
@@ -115,6 +119,15 @@ function sumOf(loads: readonly Load[]): Load {
   return { demands, capacities };
 }
 
+function mapCrowding(counted: CheckSubject, frame: Frame): Uint16Array {
+  const { grid } = counted.design;
+  const maps = Array.from({ length: grid.layers }, (_, layer) => {
+    const capacities = tracksOf(counted.design).subarray(gridEdge(grid, layer, 0), gridEdge(grid, layer + 1, 0));
+    return mapLoad(grid, frame, { demands: loadOnLayer(counted, layer), capacities }, 1);
+  });
+  return maps.reduce((worst, percent) => worst.map((value, cell) => worse(value, percent[cell])));
+}
+
 function mapLoad(grid: Grid, frame: Frame, { demands, capacities }: Load, track: number): Uint16Array {
   const percent = new Uint16Array(frame.columns * frame.rows).fill(NO_CAPACITY);
   for (const direction of [HORIZONTAL, VERTICAL]) {
@@ -134,13 +147,16 @@ function mapLoad(grid: Grid, frame: Frame, { demands, capacities }: Load, track:
   return percent;
 }
 
-/** With overflow, the summary's worst edges. Without, countless edges are just full: those with the least room on the other layers say the most. */
+/** With overflow, the summary's worst edges. Without, the fullest; and of equally full ones, those whose other layers are fullest. */
 function fullestEdges(grid: Grid, loads: readonly Load[], total: Load): EdgeLoad[] {
   const fullest: EdgeLoad[] = [];
-  const roomAt = ({ edge }: EdgeLoad): number =>
-    total.capacities[edge % total.demands.length] - total.demands[edge % total.demands.length];
+  const useOf = ({ demand, overflow }: EdgeLoad): number => demand / (demand - overflow);
+  const useOfAllLayers = ({ edge }: EdgeLoad): number =>
+    total.demands[edge % total.demands.length] / total.capacities[edge % total.demands.length];
   const compare = (one: EdgeLoad, other: EdgeLoad): number =>
-    one.overflow - other.overflow || (one.overflow > 0 ? 0 : roomAt(other) - roomAt(one) || one.demand - other.demand);
+    one.overflow > 0 || other.overflow > 0
+      ? one.overflow - other.overflow
+      : useOf(one) - useOf(other) || useOfAllLayers(one) - useOfAllLayers(other) || one.demand - other.demand;
   for (const [layer, { demands, capacities }] of loads.entries()) {
     for (let edge = 0; edge < demands.length; edge++) {
       const demand = demands[edge];

@@ -41,10 +41,12 @@ class CheckSpace {
   private readonly places: SliceBuffer<Float64Array>[];
   private readonly demandSteps: Int32Array;
   private readonly carryBlocks: Int32Array;
+  private readonly accessPitches: Int32Array | undefined;
 
-  constructor({ grid }: Design, routes: Routes) {
+  constructor({ grid, scale }: Design, routes: Routes) {
     const counters = (grid.layers * planarEdgeCount(grid)) / (grid.directions ? 2 : 1);
-    const heap = heapWithRoom(routes.heap, Int32Array.BYTES_PER_ELEMENT * counters + LayeredGridBuffer.bytesFor(grid));
+    const counterBytes = Int32Array.BYTES_PER_ELEMENT * counters * (scale ? 2 : 1);
+    const heap = heapWithRoom(routes.heap, counterBytes + LayeredGridBuffer.bytesFor(grid));
     this.heap = heap;
     this.setup = newStruct(heap, CHECK_SETUP_STRUCT);
     this.grid = new LayeredGridBuffer(heap);
@@ -52,11 +54,13 @@ class CheckSpace {
     this.places = grid.borders.map(() => new SliceBuffer<Float64Array>(heap, Float64Array));
     this.demandSteps = newInts(heap, counters);
     this.carryBlocks = newInts(heap, Math.ceil(counters / CARRY_BLOCK));
+    this.accessPitches = scale && newInts(heap, counters);
   }
 
   clearDemand(): void {
     this.demandSteps.fill(0);
     this.carryBlocks.fill(0);
+    this.accessPitches?.fill(0);
   }
 
   hold(design: Design): Address<CheckSetupFields> {
@@ -74,6 +78,7 @@ class CheckSpace {
       wireDemand: this.rules.hold(design.rules),
       columnPlace,
       rowPlace,
+      accessPitches: this.accessPitches ? addressOf(this.accessPitches) : ABSENT,
       demandSteps: addressOf(this.demandSteps),
       carryBlocks: addressOf(this.carryBlocks),
     };

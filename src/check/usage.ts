@@ -4,6 +4,7 @@ import type { OverflowingEdge } from "../design/overflowing-edge.js";
 import { WireSum } from "../wasm/generated/constants.js";
 import type { BandUsage } from "./band-usage.js";
 import { type ContestCost, contestCost } from "./contest-cost.js";
+import { type Crowding, crowdingOf } from "./crowding.js";
 import { type PlacementScore, scorePlacement } from "./placement-score.js";
 
 /** Capacity, demand and overflow are in the design's unit: tracks, or else width plus spacing for each wire. */
@@ -36,6 +37,8 @@ export interface Usage {
   readonly layers: readonly LayerUsage[];
   /** The ten edges with the most overflow, the worst first. */
   readonly worstEdges: readonly OverflowingEdge[];
+  /** Only for LEF/DEF: the edges that are over capacity once pins and vias are counted. They do not count against `legal`. */
+  readonly crowding?: Crowding;
   /** Only for Bookshelf. */
   readonly placement?: PlacementScore;
   /** Only for ISPD 2024. */
@@ -75,6 +78,13 @@ export function usageOf(design: Design, { wireSums, bands, worstEdges }: Measure
     total: wire + vias,
     layers,
     worstEdges,
+    ...(scale && {
+      crowding: crowdingOf(
+        design,
+        bands.flatMap((band) => band.crowding ?? []),
+        sumOf(bands, (band) => band.usedEdges),
+      ),
+    }),
     ...(placement && { placement: scorePlacement(placement, bandsByLayer) }),
     ...(contestWeights && { cost: contestCost(contestWeights, length, vias, overflowCosts) }),
   };

@@ -60,7 +60,7 @@ function hashOf({ format, grid, nets, rules, contestWeights }: Design, reserved:
     ...[nets.id, nets.rule, nets.traits, nets.pinStart, names.start].map((column) => column.subarray(0, count + 1)),
     names.bytes.subarray(0, names.start[count]),
     nets.accessStart.subarray(0, pins + 1),
-    ...[nets.accessTile, nets.accessLayer, nets.accessIsPoor].map((column) => column.subarray(0, points)),
+    ...[nets.accessTile, nets.accessLayer, nets.accessFlags].map((column) => column.subarray(0, points)),
   ]) {
     hash.update(`;${array?.length}`);
     if (array) hashBytes(hash, array);

@@ -18,6 +18,7 @@ import { addGenerateCommand } from "./generate.js";
 import { addReportCommand } from "./report.js";
 import { addRouteCommand } from "./route.js";
 import { Interrupted } from "./supervise.js";
+import { addTclCommand } from "./tcl.js";
 
 const { version, description } = packageFacts();
 
@@ -39,6 +40,7 @@ addConfigFlag(
 addBatchCommand(program);
 addConfigFlag(...addDetailCommands(program));
 addConfigFlag(addGenerateCommand(program));
+addTclCommand(program);
 
 // A reader that leaves early, such as `head`, must not cost the user the run.
 for (const stream of [process.stdout, process.stderr]) {

@@ -1,3 +1,4 @@
+import { sharedCopy } from "../base/arrays.js";
 import { InputError } from "../base/input-error.js";
 import type { Warnings } from "../base/warnings.js";
 import { type Design, isWithin, type LayerRange, layersIn } from "../design/design.js";
@@ -26,12 +27,14 @@ export function applyControls(
     for (const direction of isInSomeRange(design.ranges, layer) ? [] : [HORIZONTAL, VERTICAL])
       if (hasCapacity(grid, layer, direction)) fillCapacity(grid, layer, direction, 0);
   }
+  const isCut = design.scale && (options.cut?.length || options.macroHalo);
+  const uncutCapacity = isCut ? sharedCopy(grid.capacity) : undefined;
   if (options.cut) cutCapacity(grid, options.cut, warnings);
   if (options.macroHalo) {
     if (macroObstructions.length > 0) clearHalos(design, macroObstructions, options.macroHalo);
     else warnings.add("halos", "no macro obstructs a layer, so the halo changes nothing");
   }
-  return design;
+  return uncutCapacity ? { ...design, uncutCapacity } : design;
 }
 
 function requireUsable({ grid, contestWeights }: Design, range: LayerRange, usual: LayerRange): void {

@@ -1,3 +1,4 @@
+import { typicalSide } from "./borders.js";
 import type { Grid } from "./grid.js";
 import { CLOCK, type Netlist } from "./netlist.js";
 import type { WireRules } from "./wire-rules.js";
@@ -33,6 +34,10 @@ export interface LayoutScale {
   readonly unitsPerMicron: number;
   /** Per layer, the distance between its tracks, in layout units. */
   readonly trackPitch: readonly number[];
+  /** OpenROAD's database units in one layout unit. It is above 1 where the LEF's are finer than the DEF's. */
+  readonly databaseScale: number;
+  /** The side of the GCells of OpenROAD's global router, and whether those are the grid's. */
+  readonly openroadTile: { readonly side: number; readonly isUsed: boolean };
 }
 
 /** Every format is read into this. */
@@ -48,6 +53,8 @@ export interface Design {
   readonly placement?: Placement;
   readonly contestWeights?: ContestWeights;
   readonly scale?: LayoutScale;
+  /** Only with a scale, and only if cuts or halos have changed the grid's: the capacities from before. */
+  readonly uncutCapacity?: Grid["capacity"];
   /** Only with a scale: the share of each edge's tracks that is to stay free, where that adds no overflow. */
   readonly headroom?: number;
 }
@@ -72,6 +79,17 @@ export function layersIn({ low, high }: LayerRange): number[] {
 /** The capacity that one wire of a net takes on a layer. */
 export function wireDemand({ grid, nets, rules }: Design, net: number, layer: number): number {
   return rules[nets.rule[net] * grid.layers + layer];
+}
+
+/** By `gridEdge`, the tracks that a detailed router will find. */
+export function tracksOf({ grid, uncutCapacity }: Design): Grid["capacity"] {
+  return uncutCapacity ?? grid.capacity;
+}
+
+/** The share of a track across one tile that one pitch of it is. 0 without a scale. */
+export function tracksPerPitch({ grid, scale }: Design, layer: number): number {
+  const side = typicalSide(grid.borders[grid.directions?.[layer] ?? 0]);
+  return Math.min(1, (scale?.trackPitch[layer] ?? 0) / side);
 }
 
 /** Whether pins at one point still need a route: a detailed router and the ISPD 2024 contest both look for one. */

@@ -8,7 +8,9 @@ export interface Fault {
     | "off-range"
     | "wrong-way"
     | "unknown-net"
-    | "repeated-net";
+    | "repeated-net"
+    /** Only in the route segments of a DEF: OpenROAD would not take them. */
+    | "refused";
   readonly net: string;
   /** The line of the routes file, where the fault has one. */
   readonly line?: number;

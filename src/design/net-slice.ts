@@ -29,7 +29,7 @@ export class NetSlices {
     slice.accessStart = ints[3].hold(nets.accessStart, firstPin, pinEnd + 1);
     slice.accessTile = ints[4].hold(nets.accessTile, firstPoint, pointEnd);
     slice.accessLayer = bytes[0].hold(nets.accessLayer, firstPoint, pointEnd);
-    slice.accessIsPoor = bytes[1].hold(nets.accessIsPoor, firstPoint, pointEnd);
+    slice.accessFlags = bytes[1].hold(nets.accessFlags, firstPoint, pointEnd);
     return slice.address;
   }
 }

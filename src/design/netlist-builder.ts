@@ -30,7 +30,7 @@ export class NetlistBuilder {
       accessStart: room.ints(PINS_PER_NET),
       accessTile: room.ints(PINS_PER_NET),
       accessLayer: room.bytes(PINS_PER_NET),
-      accessIsPoor: room.bytes(PINS_PER_NET),
+      accessFlags: room.bytes(PINS_PER_NET),
     };
   }
 
@@ -51,13 +51,12 @@ export class NetlistBuilder {
     nets.accessStart[this.pins] = this.points;
   }
 
-  addAccessPoint(tile: number, layer: number, isPoor = false): void {
+  addAccessPoint(tile: number, layer: number): void {
     const { nets } = this;
     const point = this.points++;
     if (point === nets.accessTile.length) this.reservePoints(this.points);
     nets.accessTile[point] = tile;
     nets.accessLayer[point] = layer;
-    if (isPoor) nets.accessIsPoor[point] = 1;
     nets.accessStart[this.pins] = this.points;
   }
 
@@ -74,7 +73,7 @@ export class NetlistBuilder {
     nets.accessStart = widened(nets.accessStart, this.pins + pins + 1);
     appendStarts(nets.accessStart, this.pins, more.accessStart, pins);
     this.reservePoints(this.points + points);
-    for (const column of ["accessTile", "accessLayer", "accessIsPoor"] as const)
+    for (const column of ["accessTile", "accessLayer", "accessFlags"] as const)
       nets[column].set(more[column].subarray(0, points), this.points);
     nets.count += more.count;
     this.pins += pins;
@@ -108,6 +107,6 @@ export class NetlistBuilder {
     const { nets } = this;
     nets.accessTile = widened(nets.accessTile, count);
     nets.accessLayer = widened(nets.accessLayer, count);
-    nets.accessIsPoor = widened(nets.accessIsPoor, count);
+    nets.accessFlags = widened(nets.accessFlags, count);
   }
 }

@@ -1,6 +1,6 @@
 import { type Names, nameAt } from "../base/names.js";
 
-// The bits of a net's `traits`. kernels/common/netlist.ts says what they mean.
+// The bits of a net's `traits` and of an access point's flags. kernels/common/netlist.ts says what they mean.
 export {
   ABUTTED,
   ALREADY_WIRED,
@@ -8,8 +8,11 @@ export {
   HIGH_FANOUT,
   KEPT,
   MOVED,
+  OPENROAD_ACCESS,
+  POOR_ACCESS,
   SKIPPED,
   SUPPLY,
+  UNKNOWN_TO_OPENROAD,
   UNNAMED,
 } from "../wasm/generated/constants.js";
 
@@ -29,8 +32,7 @@ export interface Netlist {
   readonly accessStart: Int32Array;
   readonly accessTile: Int32Array;
   readonly accessLayer: Uint8Array;
-  /** 1 where a route would count, but is not put by choice: the pin has a better point for a detailed router. */
-  readonly accessIsPoor: Uint8Array;
+  readonly accessFlags: Uint8Array;
 }
 
 export function netName(nets: Netlist, net: number): string {

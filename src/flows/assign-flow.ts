@@ -14,6 +14,7 @@ import { GraphHandle } from "../runtime/graph-handle.js";
 import { type Run, readingThreads } from "../runtime/run.js";
 import { type CheckResult, checkRouting } from "./check-result.js";
 import { checkTrees, type ResultFiles, writeResult } from "./deliver.js";
+import { warnForOpenroad } from "./openroad-warnings.js";
 import { readPlanarTrees } from "./planar-input.js";
 import { requireWritable } from "./side-files.js";
 import type { Result, Task } from "./task.js";
@@ -29,6 +30,7 @@ export async function assignFlow(run: Run, task: Task & ResultFiles & { routes: 
     routes: given,
   } = await clock.time("read", () => readPlanarTrees(run.workers, reading, task.routes));
   requireWritable(design, task);
+  warnForOpenroad(design, task, reading);
   const { assignLayers, boundVias, progressOverflow } = stagePlanFor(design);
   if (settings.bound && !boundVias)
     throw new InputError("there is no bound on the vias where overflow is allowed, as in ISPD 2024");

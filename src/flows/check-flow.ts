@@ -13,7 +13,9 @@ export async function checkFlow(run: Run, task: Task & SideFiles & { routes: str
   const reading = new Reading(task.source, task.outputs, readingThreads(run));
   reading.refuseAsOutput(task.routes, "the routes");
   const faults = new FaultLog();
-  const file = await clock.time("read", () => readRoutedDesign(reading, task.routes, (fault) => faults.add(fault)));
+  const file = await clock.time("read", () =>
+    readRoutedDesign(reading, task.routes, (fault) => faults.add(fault), { findsRefusals: true }),
+  );
   requireWritable(file.design, task);
   const toCheck = { ...file, ignoresOverflow: file.design.format === "lefdef" };
   const checkResult = await clock.time("check", async () => {

@@ -1,5 +1,6 @@
 import type { Warnings } from "../base/warnings.js";
 import { whyOmissible } from "../check/contest-omissions.js";
+import { isTooCrowded } from "../check/crowding.js";
 import { type Breach, firstBreach, placeOfBlockedVia, whyOpen } from "../check/net-faults.js";
 import { type CheckSubject, newSubject } from "../check/subject.js";
 import { usageOf } from "../check/usage.js";
@@ -57,6 +58,12 @@ export function concludeCheck(
   for (const net of findings.blockedVia) {
     const message = `net ${netName(nets, net)} has a via through an obstruction ${placeOfBlockedVia(subject, net)}`;
     warnings.add("nets with vias through obstructions", message);
+  }
+  if (usage.crowding && isTooCrowded(usage.crowding)) {
+    const { edges, share } = usage.crowding;
+    const amount = `${edges} edges, ${(100 * share).toFixed(1)}% of those in use,`;
+    const advice = "expect a long detailed routing, or one that fails; more layers or a looser placement would help";
+    warnings.add("crowded designs", `${amount} are over capacity once pins and vias are counted: ${advice}`);
   }
   const legal =
     faults.count === 0 &&

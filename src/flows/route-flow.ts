@@ -7,6 +7,7 @@ import type { Design } from "../design/design.js";
 import { recordsBeside } from "../design/net-records.js";
 import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
+import { readDesignToKeep } from "../formats/routes/read-routes.js";
 import { resultOptionsOf } from "../options/result-options.js";
 import type { Settings } from "../options/settings.js";
 import { keepRoutes } from "../pipeline/kept-routes.js";
@@ -14,6 +15,7 @@ import { type Routed, routeNets } from "../pipeline/route-nets.js";
 import { RunState } from "../pipeline/run-state.js";
 import { type Run, readingThreads } from "../runtime/run.js";
 import { checkAndWrite, type Input, type ResultFiles } from "./deliver.js";
+import { warnForOpenroad } from "./openroad-warnings.js";
 import { withFindings } from "./routing-findings.js";
 import { requireWritable } from "./side-files.js";
 import type { Result, Task } from "./task.js";
@@ -29,13 +31,18 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
   const budgets = task.constraints === undefined ? [] : (["budgets"] as const);
   clock.expect(["read", "steiner", "planar", "layers", "refine", ...budgets, "check", "write"]);
   const reading = new Reading(task.source, task.outputs, readingThreads(run));
+  reading.needsOpenroadTiles = task.segments !== undefined;
   const { input, checkpoints } = await clock.time("read", async () => {
     const openCheckpoints = task.checkpoints && (await prepareCheckpoints(run, task.checkpoints, reading));
-    const design = forRouting(await readDesign(reading), run.settings, task.source.design);
+    const read =
+      task.keep === undefined ? { design: await readDesign(reading) } : await readDesignToKeep(reading, task.keep);
+    const design = forRouting(read.design, run.settings, task.source.design);
     requireWritable(design, task);
+    warnForOpenroad(design, task, reading);
     fitCompilerTo(design.nets.count / workers.threads);
     const objectives = await objectivesOf(run, design, reading, task);
-    const kept = task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading);
+    const kept =
+      task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading, read.guides);
     const input = {
       design,
       reading,

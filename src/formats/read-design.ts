@@ -24,6 +24,7 @@ const MANY_NETS_PER_TILE = 100;
 /** The options that only some formats take. */
 const FORMAT_OPTIONS: readonly [keyof DesignOptions, flag: string, takers: Format[], described: string][] = [
   ["lef", "--lef", ["lefdef"], "a DEF file"],
+  ["accessPoints", "--access-points", ["lefdef"], "a DEF file"],
   ["clockLeavesAsSignals", "--clock-leaves-as-signals", ["lefdef"], "a DEF file"],
   ["placement", "--placement", ["bookshelf"], "Bookshelf"],
   ["stack", "--stack", ["bookshelf"], "Bookshelf"],
@@ -37,10 +38,7 @@ export async function readDesign(reading: Reading, retile?: Retiling): Promise<D
 }
 
 /** Before the controls apply. */
-export async function readDesignFile(
-  reading: Reading,
-  retile: Retiling = async (borders) => borders,
-): Promise<DesignFile> {
+export async function readDesignFile(reading: Reading, retile: Retiling = async ({ own }) => own): Promise<DesignFile> {
   const { options, warnings } = reading;
   const file = await reading.scanAsync(options.design, (scanner): Promise<DesignFile> => {
     const format = formatOf(scanner);

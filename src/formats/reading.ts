@@ -48,6 +48,8 @@ export class Reading implements NetNotes {
   pinOffsets: number[] | undefined;
   /** Set it to get `DesignFile.cells`. */
   keepsCells = false;
+  /** Set it if route segments are to be written. A DEF's own GCells then give way to OpenROAD's. */
+  needsOpenroadTiles = false;
   slicing: Slicing = USUAL_SLICING;
   /** Set it, and it is asked for a listener to each file that is read. */
   listenToFile: (() => ByteListener) | undefined;

@@ -1,5 +1,6 @@
 // Checks and scores routes from their segments alone. It shares no code with the router but the layout in common/.
 
+export { addAccessLoad } from "./check/access-load";
 export { Gap, gapOf } from "./check/connectivity";
 export { CARRY_BLOCK, readDemand } from "./check/demand";
 export { countCongestion, sumEdges, sumOverflowCost } from "./check/edge-sums";

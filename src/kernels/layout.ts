@@ -4,7 +4,23 @@ import { NetSlice } from "./common/netlist";
 import { Records } from "./common/records";
 import { Segments } from "./common/segments";
 
-export { ABUTTED, ALREADY_WIRED, CLOCK, HIGH_FANOUT, KEPT, MOVED, SKIPPED, SUPPLY, UNNAMED } from "./common/netlist";
+export {
+  ABUTTED,
+  ALREADY_WIRED,
+  CLOCK,
+  HIGH_FANOUT,
+  KEPT,
+  MOVED,
+  OPENROAD_ACCESS,
+  OVERHANG_IS_BACKWARDS,
+  OVERHANG_IS_VERTICAL,
+  OVERHANG_SHIFT,
+  POOR_ACCESS,
+  SKIPPED,
+  SUPPLY,
+  UNKNOWN_TO_OPENROAD,
+  UNNAMED,
+} from "./common/netlist";
 export { AXIS_SHIFT, LENGTH_SHIFT, SEGMENT_WORDS, VIA } from "./common/segments";
 export { HORIZONTAL, MAX_LAYERS, VERTICAL } from "./common/tiles";
 

@@ -21,7 +21,7 @@ export { Keyword, WordKind } from "./read/def-tokens";
 export { readIspd2008Net } from "./read/ispd2008-nets";
 export { ColumnKind, columnOf, MOST_PARTS, PART_BYTES, partAt, shiftColumn } from "./read/part";
 export { Finding, placeNets } from "./read/pin-access";
-export { NO_COMPONENT, NOT_PLACED, PinFlag, ShapeField } from "./read/placement";
+export { ChosenField, NO_COMPONENT, NOT_CHOSEN, NOT_PLACED, PinFlag, ShapeField } from "./read/placement";
 export { openTracks } from "./read/tracks";
 
 /** The kinds of step. */

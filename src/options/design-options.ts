@@ -10,6 +10,8 @@ export interface DesignOptions {
   readonly design: string;
   /** For DEF: the paths of the technology and the cell libraries. */
   readonly lef?: readonly string[];
+  /** For DEF: the path of the points that OpenROAD's `pin_access` has chosen, at which the pins are then reached. */
+  readonly accessPoints?: string;
   /** For Bookshelf: the path of a `.pl` to read in place of the listed one. */
   readonly placement?: string;
   /** For ISPD 2024: the path of the nets. Default: the `.net` beside the `.cap`. */

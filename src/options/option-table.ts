@@ -23,6 +23,15 @@ export const OPTIONS = {
     affectsResult: true,
     stored: "indirectly",
   },
+  accessPoints: {
+    flag: "--access-points <file>",
+    help: "for DEF: reach the pins where OpenROAD's pin_access has chosen to",
+    kind: path("the access points"),
+    commands: COMMANDS,
+    partOf: "design",
+    affectsResult: true,
+    stored: "indirectly",
+  },
   placement: {
     flag: "--placement <file>",
     help: "for Bookshelf: a .pl to read in place of the listed one",

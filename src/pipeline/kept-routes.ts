@@ -8,6 +8,7 @@ import { gridEdge } from "../design/grid.js";
 import { NetRecords } from "../design/net-records.js";
 import { hasTrait, KEPT, SKIPPED, UNNAMED } from "../design/netlist.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
+import type { GuideFile } from "../formats/lefdef/guides/guide-reader.js";
 import type { Reading } from "../formats/reading.js";
 import { readRoutes } from "../formats/routes/read-routes.js";
 import { isViolation } from "../router/cost/cost-model.js";
@@ -82,10 +83,11 @@ export async function keepRoutes(
   design: Design,
   path: string,
   reading: Reading,
+  guides?: GuideFile,
 ): Promise<KeptRoutes> {
   const { nets } = design;
   const faulty: number[] = [];
-  const { routes } = await readRoutes(path, design, reading, (_fault, net) => faulty.push(net));
+  const { routes } = await readRoutes(path, design, reading, (_fault, net) => faulty.push(net), guides);
   const records = new NetRecords(routes);
   if (reading.options.nets?.length) keepOnlyUnnamed(design, records, faulty);
   const parts = await workers.run("checkRoutes", { subject: newSubject(design, routes) }, [overNets(nets.count)]);

@@ -11,7 +11,7 @@ const WHITE = 255;
 export function heatPng({ columns, rows, allLayers }: Picture): Uint8Array {
   const zoom = Math.max(1, Math.floor(LONGER_SIDE / Math.max(columns, rows)));
   const [width, height] = [zoom * columns, zoom * rows];
-  const peak = Math.max(100, peakOf(allLayers));
+  const peak = peakOf(allLayers);
   const percentPerColour = Math.max(1, (peak - 100) / (WHITE - 101));
   const palette = Array.from({ length: WHITE + 1 }, (_, colour) => {
     const percent = colour <= 100 ? colour : Math.min(peak, 100 + (colour - 100) * percentPerColour);

@@ -11,7 +11,7 @@ import { congestionScale, plainScale } from "./colours.js";
 import { type Html, html, htmlTable } from "./html.js";
 import { chartPlace, page, SERIES_COLOURS } from "./page.js";
 import type { RunDescription } from "./run-description.js";
-import { layerRows, scoreRows, verdictOf, violationLines } from "./summary-text.js";
+import { edgeLine, layerRows, scoreRows, verdictOf, violationLines } from "./summary-text.js";
 import { amount, printable } from "./text.js";
 
 const SHOWN_FAULTS = 20;
@@ -24,19 +24,21 @@ export async function routePage(
   { summary, rounds, congestionMap }: Required<Outcome>,
 ): Promise<string> {
   const { width, height, columns, tilesPerCell, cuts, edges, nets, microns } = congestionMap;
-  // One scale for all layers, so that they can be compared.
-  const peak = Math.max(100, peakOf(congestionMap.allLayers));
+  const { allLayers, withPinsAndVias } = congestionMap;
+  const peak = peakOf(allLayers);
   const place = microns ? "(%{x:.2f}, %{y:.2f}) µm" : "GCell (%{x}, %{y})";
   const layers = congestionMap.layers.filter(({ percent }) => percent.some((value) => value !== NO_CAPACITY));
   const maps = await Promise.all([
-    ...[congestionMap.allLayers, ...layers.map(({ percent }) => percent)].map((percent) =>
-      heatMapOf(percent, peak, place),
-    ),
+    heatMapOf(allLayers, Math.max(1, peak), place),
+    // One scale for the layers, so that they can be compared.
+    ...layers.map(({ percent }) => heatMapOf(percent, Math.max(100, peak), place)),
+    ...(withPinsAndVias ? [heatMapOf(withPinsAndVias, Math.max(100, peakOf(withPinsAndVias)), place)] : []),
     viaMap(congestionMap.vias, place),
   ]);
   const menu = [
     "congestion, all layers",
     ...layers.map(({ name }) => `congestion, ${printable(name)}`),
+    ...(withPinsAndVias ? ["fullest layer, with pins and vias"] : []),
     "vias per GCell",
   ];
   const overflow = overflowChart(rounds);
@@ -51,14 +53,14 @@ ${runList(run)}
 <label>Map <select id="map-menu">${menu.map((name) => html`<option>${name}</option>`)}</select></label>
 <label><input type="checkbox" id="regions"> Regions of the parallel schedule</label>
 <div id="map"></div>
-<p class="note">Drag or scroll to zoom. Red to yellow overflows, and yellow is the fullest. White has no capacity, and crosses mark the listed edges.${pooling}</p>
+<p class="note">Drag or scroll to zoom. Yellow is the fullest. On a map that has overflow, that goes from red to yellow. White has no capacity, and crosses mark the listed edges.${pooling}</p>
 </section>
 <section id="edges">${edgeList(congestionMap)}</section>
 </div>
 <div class="columns">${rounds.length > 0 && chartPlace(overflow, "Overflow per round", ROUNDS_NOTE)}${chartPlace(times, "Time per stage")}</div>
 <h2>Layers</h2>
 ${htmlTable(layerHeads, layerBody)}
-${notes(summary)}`;
+${crowdedEdges(summary)}${notes(summary)}`;
   const die = {
     borders: microns ?? [width, height].map((tiles) => Array.from({ length: tiles + 1 }, (_, tile) => tile - 0.5)),
     axisTitles: microns ? ["x, µm", "y, µm"] : ["GCell column", "GCell row"],
@@ -92,6 +94,11 @@ function edgeList({ edges, nets, layers }: CongestionMap): Html {
     return html`<details${rank === 0 && " open"}><summary>${rank + 1}. (${x},${y})-${next}${micronsText(microns)} on ${printable(layers[layer - 1].name)}: ${amount(demand)} of ${amount(capacity)}</summary>${buttons}</details>\n`;
   });
   return html`<h2>${overflows ? "Worst edges" : "Fullest edges"}</h2><p class="note">Demand of capacity. Choose a net to draw it.</p>${items}`;
+}
+
+function crowdedEdges(summary: Summary): Html {
+  const items = (summary.crowding?.worstEdges ?? []).map((edge) => html`<li>${edgeLine(edge, summary)}</li>`);
+  return html`${items.length > 0 && html`<h2>Worst edges with pins and vias</h2><ol>${items}</ol>`}`;
 }
 
 function notes(summary: Summary): Html {

@@ -1,3 +1,4 @@
+import { isTooCrowded } from "../check/crowding.js";
 import { micronsText } from "../design/microns.js";
 import type { OverflowingEdge } from "../design/overflowing-edge.js";
 import type { SkippedNet, Summary } from "../flows/summary.js";
@@ -17,6 +18,7 @@ export function summaryText(summary: Summary, routesPath: string): string {
     stageTimes(summary),
     violationList(summary),
     worstEdges(summary),
+    crowdedEdges(summary),
     faults(summary, routesPath),
     verdictOf(summary),
   ];
@@ -41,7 +43,7 @@ export function layerRows({ layers, wireMicrons: allMicrons }: Summary): string[
 }
 
 export function scoreRows(summary: Summary): string[][] {
-  const { bound, before, forcedOverflow = [] } = summary;
+  const { bound, before, crowding, forcedOverflow = [] } = summary;
   const forced = forcedOverflow.reduce((sum, { overflow }) => sum + overflow, 0);
   const boundRows = bound
     ? [
@@ -62,6 +64,7 @@ export function scoreRows(summary: Summary): string[][] {
     ...(forced > 0 ? [["of which proven unavoidable", amount(forced)]] : []),
     ["max overflow", amount(summary.maxOverflow)],
     ["peak demand / capacity", Number.isFinite(summary.peakRatio) ? summary.peakRatio.toFixed(3) : "infinite"],
+    ...(crowding ? [["edges over with pins and vias", grouped(crowding.edges)]] : []),
     ...boundRows,
     ...contestRows(summary),
     ...objectiveRows(summary),
@@ -129,17 +132,27 @@ function stageTimes({ seconds, threads, resumedRounds }: Summary): string {
 }
 
 function worstEdges(summary: Summary): string {
-  const lines = summary.worstEdges.map((edge) => edgeLine(edge, summary.layers[edge.layer - 1].name));
-  return lines.length > 0 ? ["worst edges:", ...lines].join("\n") : "";
+  const lines = summary.worstEdges.map((edge) => {
+    const { nets } = edge;
+    const names = nets.slice(0, SHOWN_NETS).map(printable).join(", ") + (nets.length > SHOWN_NETS ? " and more" : "");
+    return `${edgeLine(edge, summary)}; nets ${names}`;
+  });
+  return lines.length > 0 ? ["worst edges:", ...lines].join("\n  ") : "";
 }
 
-function edgeLine(
-  { x, y, layer, direction, microns, capacity, demand, nets }: OverflowingEdge,
-  layerName = `layer ${layer}`,
-): string {
+function crowdedEdges(summary: Summary): string {
+  const { crowding } = summary;
+  if (!crowding || !isTooCrowded(crowding)) return "";
+  return ["worst edges with pins and vias:", ...crowding.worstEdges.map((edge) => edgeLine(edge, summary))].join(
+    "\n  ",
+  );
+}
+
+export function edgeLine(edge: Omit<OverflowingEdge, "nets">, { layers }: Summary): string {
+  const { x, y, layer, direction, microns, capacity, demand } = edge;
   const next = direction === "horizontal" ? `(${x + 1},${y})` : `(${x},${y + 1})`;
-  const names = nets.slice(0, SHOWN_NETS).map(printable).join(", ") + (nets.length > SHOWN_NETS ? " and more" : "");
-  return `  tiles (${x},${y})-${next}${micronsText(microns)}, ${printable(layerName)}: demand ${demand}, capacity ${capacity}; nets ${names}`;
+  const layerName = printable(layers[layer - 1].name ?? `layer ${layer}`);
+  return `tiles (${x},${y})-${next}${micronsText(microns)}, ${layerName}: demand ${demand}, capacity ${capacity}`;
 }
 
 function faults(summary: Summary, routesPath: string): string {

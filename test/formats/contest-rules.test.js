@@ -11,7 +11,7 @@ import { fileWith, newPath, ROOT, SAMPLE } from "../support/files.js";
 import { assignInline, checkInline, routeInline } from "../support/inline.js";
 import { lefDef } from "../support/lefdef.js";
 
-test("--segments writes the guides' routes at GCell centres, and they can be checked and kept", async () => {
+test("--segments writes the guides' routes at the centres of OpenROAD's GCells, and they can be checked and kept", async () => {
   const design = lefDef({
     nets: {
       a: [
@@ -23,7 +23,7 @@ test("--segments writes the guides' routes at GCell centres, and they can be che
   const segments = newPath("a.segs");
   const { wire, vias } = await route({ ...design, output: newPath("a.guide"), segments, threads: 1 });
   expect(readFileSync(segments, "utf8").split("\n")).toEqual(
-    expect.arrayContaining(["500 2500 m3 4500 2500 m3", "500 2500 m1 500 2500 m2", "500 2500 m2 500 2500 m3"]),
+    expect.arrayContaining(["750 2250 m3 3750 2250 m3", "750 2250 m1 750 2250 m2", "750 2250 m2 750 2250 m3"]),
   );
   expect(await checkInline({ ...design, routes: segments })).toMatchObject({ legal: true, wire, vias });
   expect((await routeInline({ ...design, keep: segments })).summary).toMatchObject({ keptNets: 1, wire, vias });

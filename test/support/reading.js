@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { gridEdge, planarEdge, tileX, tileY } from "../../src/design/grid.ts";
-import { netName } from "../../src/design/netlist.ts";
+import { netName, POOR_ACCESS } from "../../src/design/netlist.ts";
 import { readDesign } from "../../src/formats/read-design.ts";
 import { Reading } from "../../src/formats/reading.ts";
 import { newFolder } from "./files.js";
@@ -19,7 +19,7 @@ export function pinsOf({ nets }, { withPoor = true } = {}) {
   const range = (from, to) => Array.from({ length: to - from }, (_, at) => from + at);
   const pointsOf = (pin) =>
     range(nets.accessStart[pin], nets.accessStart[pin + 1])
-      .filter((point) => withPoor || !nets.accessIsPoor[point])
+      .filter((point) => withPoor || !(nets.accessFlags[point] & POOR_ACCESS))
       .map((point) => [tileX(nets.accessTile[point]), tileY(nets.accessTile[point]), nets.accessLayer[point] + 1]);
   return Object.fromEntries(
     range(0, nets.count).map((net) => [

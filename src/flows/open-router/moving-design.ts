@@ -152,7 +152,7 @@ function hasSamePins(one: Netlist, other: Netlist, net: number): boolean {
     const twin = point + shift;
     const isSame =
       one.accessTile[point] === other.accessTile[twin] && one.accessLayer[point] === other.accessLayer[twin];
-    if (!isSame || one.accessIsPoor[point] !== other.accessIsPoor[twin]) return false;
+    if (!isSame || one.accessFlags[point] !== other.accessFlags[twin]) return false;
   }
   return true;
 }

@@ -17,6 +17,8 @@ const NETS_PER_TASK = 512;
 /** Keeps routes and their scores in step with a store of trees. After the first time, it looks just at the nets that have changed. */
 export class RunningCheck {
   private last: Inspection | undefined;
+  /** With the pins where they were then, since those of a DEF count in the load. */
+  private lastDesign: Design | undefined;
 
   constructor(
     private readonly workers: Workers,
@@ -33,12 +35,13 @@ export class RunningCheck {
       await this.export(design, changed);
       this.last = await inspectRoutes(workers, newSubject(design, routes));
     }
+    this.lastDesign = design.scale && withOwnPins(design);
     return concludeCheck({ design, routes }, this.last, new FaultLog(), warnings);
   }
 
   private async inspectChanges(design: Design, last: Inspection, changed: Int32Array): Promise<Inspection> {
+    const unchangedSums = takeOff(continuedSubject(this.lastDesign ?? design, this.routes), changed, last.wireSums);
     const subject = continuedSubject(design, this.routes);
-    const unchangedSums = takeOff(subject, changed, last.wireSums);
     await this.export(design, changed);
     const inspection = await inspectRoutes(this.workers, subject, changed);
     return {
@@ -63,6 +66,11 @@ export class RunningCheck {
     for (let net = hasChanged.indexOf(1); net >= 0; net = hasChanged.indexOf(1, net + 1)) nets.push(net);
     return sharedCopy(nets);
   }
+}
+
+function withOwnPins(design: Design): Design {
+  const { nets } = design;
+  return { ...design, nets: { ...nets, accessTile: nets.accessTile.slice(), accessLayer: nets.accessLayer.slice() } };
 }
 
 /** Takes nets off the demand, and returns the sums without them. */

@@ -10,7 +10,7 @@ export function appendNets(part: Part, builder: NetlistBuilder): void {
   for (const column of ["id", "rule", "traits"] as const) part.send(column, nets.count);
   part.send("pinEnd", nets.count + 1, pins);
   part.send("accessEnd", pins + 1, points);
-  for (const column of ["accessTile", "accessLayer", "accessIsPoor"] as const) part.send(column, points);
+  for (const column of ["accessTile", "accessLayer", "accessFlags"] as const) part.send(column, points);
   builder.extend(part.bytesIn("id") / 4, pinsIn(part), part.bytesIn("accessLayer"));
 }
 
@@ -19,6 +19,6 @@ export function pinsIn(part: Part): number {
 }
 
 export function targetsOfNets({ nets }: NetlistBuilder): Targets {
-  const { id, rule, traits, pinStart: pinEnd, accessStart: accessEnd, accessTile, accessLayer, accessIsPoor } = nets;
-  return { id, rule, traits, pinEnd, accessEnd, accessTile, accessLayer, accessIsPoor };
+  const { id, rule, traits, pinStart: pinEnd, accessStart: accessEnd, accessTile, accessLayer, accessFlags } = nets;
+  return { id, rule, traits, pinEnd, accessEnd, accessTile, accessLayer, accessFlags };
 }

@@ -7,24 +7,27 @@ import { createGrid, type GridShape, shapeInTracks } from "../../design/grid.js"
 import type { Shape } from "../../design/shapes.js";
 import { NOT_PLACED } from "../../wasm/generated/constants.js";
 import type { DesignFile, MovableCells, Reading } from "../reading.js";
+import type { OpenroadUnits } from "../routes/route-segments.js";
 import type { Scanner } from "../text/scanner.js";
 import { poseOf } from "./def/def-components.js";
 import { Layout } from "./def/def-reader.js";
 import { stripsInside } from "./geometry.js";
 import { withCapacity } from "./grid/capacity.js";
-import { drawnBorders, requireRoom, tileBorders } from "./grid/tiles.js";
+import { areSame, requireRoom, type Tilings, tilingsOf } from "./grid/tiles.js";
 import { layTracks } from "./grid/tracks.js";
 import { readLef } from "./lef/lef-reader.js";
 import type { TrackLayer } from "./lef/library.js";
 import { Library } from "./lef/library.js";
+import { readAccessPoints } from "./openroad/access-points.js";
+import { databaseScaleOf, openroadTileSide } from "./openroad/units-and-tracks.js";
 import { gatherConnections } from "./pins/connections.js";
 import { putNetsOnTiles } from "./pins/nets-on-tiles.js";
 import { bytesForPlacement, writePlacement } from "./placement-tables.js";
 import { placed } from "./technology.js";
 import { Tokens } from "./tokens.js";
 
-/** Lets the caller move the tiles' borders, once the die is known. `drawn` are those of GCELLGRID, as it stands. */
-export type Retiling = (borders: GridShape["borders"], drawn: GridShape["borders"]) => Promise<GridShape["borders"]>;
+/** Lets the caller choose the tiles' borders, once the die is known. */
+export type Retiling = (tilings: Tilings, units: OpenroadUnits) => Promise<GridShape["borders"]>;
 
 export async function readLefDef(def: Scanner, reading: Reading, retile: Retiling): Promise<DesignFile> {
   const layout = await new Layout(new Tokens(def), readLibrary(def.path, reading), reading).read();
@@ -34,7 +37,16 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
   // The first layer is left to the cells' pins, if the others can do without it.
   const ranges = rangesFrom(new Set(directions.slice(1)).size === 2 ? 1 : 0, layers.length);
   const inUse = chooseRanges({ layers: layers.length, layerNames }, ranges[0], reading.options);
-  const borders = await retile(tileBorders(layout, layers, inUse[0].high, reading), drawnBorders(layout));
+  const databaseScale = databaseScaleOf(layout);
+  const side = openroadTileSide(layout, layers, inUse[0].high);
+  const tilings = tilingsOf(layout, layers.length, side, reading);
+  const borders = await retile(tilings, { databaseScale, openroadTile: { side } });
+  const scale = {
+    unitsPerMicron: layout.technology.unitsPerMicron,
+    trackPitch: layers.map(({ pitch }) => pitch),
+    databaseScale,
+    openroadTile: { side, isUsed: areSame(borders, tilings.openroad) },
+  };
   const shape = { ...shapeInTracks(borders, layers.length), layerNames, directions };
   requireRoom(layout, shape.width, shape.height, shape.layers);
   const connections = await gatherConnections(layout, reading);
@@ -42,7 +54,13 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
   // Cells have most of their shapes on the first layer, which no via passes through.
   const firstLayer = isInSomeRange(inUse, 0) ? 0 : 1;
   const takesClockLeavesAsSignals = reading.options.clockLeavesAsSignals ?? false;
-  const source = { layout, connections, grid: shape, layers, firstLayer, takesClockLeavesAsSignals };
+  const { accessPoints } = reading.options;
+  const onTiles = { layout, connections, grid: shape };
+  const chosenPoints =
+    accessPoints === undefined
+      ? undefined
+      : reading.scan(accessPoints, (scanner) => readAccessPoints(scanner, onTiles, reading.warnings));
+  const source = { ...onTiles, layers, ranges: inUse, scale, chosenPoints, firstLayer, takesClockLeavesAsSignals };
   const { components, technology } = layout;
   const space = reading.space.withRoom(bytesForPlacement(source));
   // So that the kernels see the cells move.
@@ -58,7 +76,6 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
       threads: reading.threads.count,
     });
     const macroObstructions = reading.options.macroHalo ? obstructionsOfMacros(layout, firstLayer) : [];
-    const scale = { unitsPerMicron: layout.technology.unitsPerMicron, trackPitch: layers.map(({ pitch }) => pitch) };
     return { design: { format: "lefdef", name: layout.name, grid, nets, rules, ranges, scale }, macroObstructions };
   };
   const move: MovableCells["move"] = (...placing) => components.move(technology, ...placing);

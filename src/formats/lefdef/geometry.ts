@@ -28,8 +28,20 @@ export function moved<Item extends Rectangle>(item: Item, [x, y]: Point): Item {
   return { ...item, left: item.left + x, bottom: item.bottom + y, right: item.right + x, top: item.top + y };
 }
 
-/** What lies inside an odd number of the rings, in horizontal strips. A slanted side counts at its widest. */
+/** What lies inside an odd number of the rings, in horizontal strips, by their tops. A slanted side counts at its widest. */
 export function stripsInside(...rings: (readonly Point[])[]): Rectangle[] {
+  const strips = new Map<string, Rectangle>();
+  for (const slice of slicesInside(rings)) {
+    const { left, bottom, right, top } = slice;
+    const below = strips.get([left, right, bottom].join());
+    strips.delete([left, right, bottom].join());
+    strips.set([left, right, top].join(), { ...slice, bottom: below?.bottom ?? bottom });
+  }
+  return [...strips.values()];
+}
+
+/** The same, cut at the height of every corner. */
+function slicesInside(rings: readonly (readonly Point[])[]): Rectangle[] {
   const sides = rings.flatMap((ring) => ring.map((from, at) => [from, ring[(at + 1) % ring.length]]));
   const heights = [...new Set(rings.flat().map(([, y]) => y))].sort((one, other) => one - other);
   return heights.slice(1).flatMap((top, below) => {

@@ -1,8 +1,9 @@
 // Writes a layout where the kernels find it. kernels/read/placement.ts describes the tables.
 
 import { Column } from "../../base/columns.js";
+import type { Design, LayoutScale } from "../../design/design.js";
 import type { GridShape } from "../../design/grid.js";
-import type { Shape } from "../../design/shapes.js";
+import { between, type Shape } from "../../design/shapes.js";
 import { newStruct } from "../../wasm/allocation.js";
 import { MAX_LAYERS, PinFlag } from "../../wasm/generated/constants.js";
 import { PLACEMENT_STRUCT, type PlacementFields, TRACK_SET_STRUCT } from "../../wasm/generated/structs.js";
@@ -10,9 +11,10 @@ import { ABSENT, type Values, type View } from "../../wasm/struct.js";
 import type { ReadingSpace } from "../kernels/reading-space.js";
 import type { Layout } from "./def/def-reader.js";
 import { marginsOf, pushShape } from "./grid/obstructions.js";
-import { endsClockTree, type TrackLayer } from "./lef/library.js";
+import { type Cell, endsClockTree, type TrackLayer } from "./lef/library.js";
+import { evenTracksOf } from "./openroad/units-and-tracks.js";
 import type { Connections } from "./pins/connections.js";
-import type { Master, Metal, Technology } from "./technology.js";
+import type { Master, MasterPin, Metal, Technology } from "./technology.js";
 
 /** A cell's obstruction that only touches a tile boundary must not close it, or a pin on its rim would be shut in. */
 const CELL_INSET = 1 / 8;
@@ -22,6 +24,10 @@ export interface PlacementSource {
   readonly connections: Connections;
   readonly grid: GridShape;
   readonly layers: readonly TrackLayer[];
+  readonly ranges: Design["ranges"];
+  readonly scale: LayoutScale;
+  /** From `readAccessPoints`. */
+  readonly chosenPoints: Float64Array | undefined;
   /** Cells' metal below this layer is left out. */
   readonly firstLayer: number;
   readonly takesClockLeavesAsSignals: boolean;
@@ -32,6 +38,7 @@ export function bytesForPlacement({
   layout: { components, obstructions },
   connections: { nets },
   grid,
+  chosenPoints,
 }: PlacementSource): number {
   const columns = [
     components.cells,
@@ -44,21 +51,25 @@ export function bytesForPlacement({
     nets.numberOfPin,
   ];
   const bytes = columns.reduce((sum, { values, length }) => sum + values.BYTES_PER_ELEMENT * length, 0);
-  return 2 * bytes + Int32Array.BYTES_PER_ELEMENT * grid.width * grid.height;
+  return 2 * bytes + (chosenPoints?.byteLength ?? 0) + Int32Array.BYTES_PER_ELEMENT * grid.width * grid.height;
 }
 
 export function writePlacement(space: ReadingSpace, source: PlacementSource): View<PlacementFields> {
-  const { layout, connections, grid, layers, firstLayer, takesClockLeavesAsSignals } = source;
+  const { layout, connections, grid, layers, ranges, scale, chosenPoints, firstLayer, takesClockLeavesAsSignals } =
+    source;
   const { components, technology, obstructions } = layout;
   const { nets } = connections;
   const held = <Values extends Int32Array | Float64Array>({ values, length }: Column<Values>) =>
     space.addressOf(values, length);
   const cells = technology.cellsAmong(components.cells.values, components.names.count);
   const masters = new Map(cells.map((cell) => [cell, technology.masterOf(cell)]));
-  const trackSets = layers.map(
-    ({ direction, width, spacing, tracks }) =>
-      newStruct(space.heap, TRACK_SET_STRUCT, { direction, width, spacing, tracks: space.places(tracks) }).address,
-  );
+  const [topSignalLayer, topClockLayer] = ranges.map(({ high }) => highestWithTracks(layers, high));
+  const trackSets = layers.map(({ direction, width, spacing, tracks }, layer) => {
+    const { start, step } = evenTracksOf(layout, layers, layer);
+    const even = { evenStart: start, evenStep: layer <= Math.max(topSignalLayer, topClockLayer) ? step : 0 };
+    return newStruct(space.heap, TRACK_SET_STRUCT, { direction, width, spacing, tracks: space.places(tracks), ...even })
+      .address;
+  });
   const [columns, rows] = grid.borders.map((borders) => space.places(borders));
   return newStruct(space.heap, PLACEMENT_STRUCT, {
     ...{ columns, rows, layers: layers.length, trackSets: space.addressOf(Int32Array.from(trackSets)) },
@@ -67,9 +78,18 @@ export function writePlacement(space: ReadingSpace, source: PlacementSource): Vi
     ...tabulateMetal(space, technology, masters, firstLayer),
     ...{ obstructions: held(obstructions.shapes), obstructionsEnd: obstructions.shapes.length },
     ...{ blockedLayers: ABSENT, hasBlockedLayers: false, takesClockLeavesAsSignals },
+    ...{ topSignalLayer, topClockLayer, databaseScale: scale.databaseScale },
+    openroadTileSide: scale.openroadTile.isUsed ? scale.openroadTile.side : 0,
+    chosenPoints: chosenPoints ? space.addressOf(chosenPoints) : ABSENT,
+    outlines: tabulateOutlines(space, technology),
     ...{ traits: held(nets.traits), rules: held(nets.rules), pinEnd: held(nets.pinEnd) },
     ...{ componentOfPin: held(nets.componentOfPin), numberOfPin: held(nets.numberOfPin) },
   });
+}
+
+function highestWithTracks(layers: readonly TrackLayer[], limit: number): number {
+  const highest = layers.findLastIndex(({ tracks }, layer) => layer <= limit && tracks.length > 0);
+  return highest < 0 ? limit : highest;
 }
 
 type Tables<Names extends keyof Values<PlacementFields>> = Pick<PlacementFields, Names>;
@@ -79,35 +99,65 @@ function tabulatePins(
   technology: Technology,
   masters: ReadonlyMap<number, Master>,
   { terminals }: Connections,
-): Tables<"firstPinOfCell" | "firstTerminal" | "pinFlags" | "pinShapeStart" | "pinShapes"> {
+): Tables<"firstPinOfCell" | "firstTerminal" | "pinFlags" | "pinShapeStart" | "pinShapes" | "wholePin"> {
   const firstPinOfCell = new Int32Array(technology.cells.length);
-  const [flags, starts]: number[][] = [[], [0]];
+  const [flags, starts, wholePin]: number[][] = [[], [0], []];
   const shapes = new Column<Float64Array>(new Float64Array(0));
-  const addPin = (pinFlags: number, own: readonly Shape[]): void => {
+  const addPin = (pinFlags: number, own: readonly Shape[]): number => {
     for (const shape of own) pushShape(shapes, shape, shape.layer);
-    flags.push(pinFlags);
     starts.push(shapes.length);
+    wholePin.push(flags.length);
+    return flags.push(pinFlags) - 1;
+  };
+  /** The ports that must each be reached, by the pins that they belong to. */
+  const portsOfPin = new Map<object, { entries: number[]; shapes: readonly Shape[] }>();
+  const notePort = (entry: number, pin: object, allShapes: () => readonly Shape[]): void => {
+    if (!portsOfPin.has(pin)) portsOfPin.set(pin, { entries: [], shapes: allShapes() });
+    portsOfPin.get(pin)?.entries.push(entry);
   };
   for (const [number, { cell, pins }] of masters) {
     firstPinOfCell[number] = flags.length;
-    for (const { name, shapes: own, bounds, isOffLayers } of pins) {
-      const ofCell =
-        (cell.isMacro ? PinFlag.isBeyondCore : 0) | (endsClockTree(cell, name) ? PinFlag.endsClockTree : 0);
-      addPin(
-        ofCell | (isOffLayers ? PinFlag.isOffLayers : 0) | (bounds ? PinFlag.hasBounds : 0),
-        bounds ? [bounds, ...own] : own,
-      );
+    for (const pin of pins) {
+      const { shapes: own, bounds, allPorts } = pin;
+      const entry = addPin(flagsOf(cell, pin), bounds ? [bounds, ...own] : own);
+      if (allPorts) notePort(entry, allPorts, () => allPorts);
     }
   }
   const firstTerminal = flags.length;
-  for (const terminal of terminals) addPin(PinFlag.isBeyondCore, terminal.shapes);
+  for (const { shapes: own, ioPin } of terminals) {
+    const entry = addPin(PinFlag.isBeyondCore | (ioPin ? PinFlag.isIoPin : 0), own);
+    if (ioPin && ioPin.ports.length > 1) notePort(entry, ioPin, () => ioPin.ports.flat());
+  }
+  for (const { entries, shapes: all } of portsOfPin.values()) {
+    const whole = addPin(flags[entries[0]] & ~PinFlag.hasBounds, all);
+    for (const entry of entries) wholePin[entry] = whole;
+  }
   return {
     firstTerminal,
     firstPinOfCell: space.addressOf(firstPinOfCell),
     pinFlags: space.addressOf(Int32Array.from(flags)),
     pinShapeStart: space.addressOf(Int32Array.from(starts)),
     pinShapes: space.addressOf(shapes.values, shapes.length),
+    wholePin: space.addressOf(Int32Array.from(wholePin)),
   };
+}
+
+function flagsOf(cell: Cell, { name, bounds, isOffLayers }: MasterPin): number {
+  return (
+    (cell.isMacro ? PinFlag.isBeyondCore : 0) |
+    (cell.isBlock ? PinFlag.isOnBlock : 0) |
+    (cell.isPad ? PinFlag.isOnPad : 0) |
+    (endsClockTree(cell, name) ? PinFlag.endsClockTree : 0) |
+    (isOffLayers ? PinFlag.isOffLayers : 0) |
+    (bounds ? PinFlag.hasBounds : 0)
+  );
+}
+
+function tabulateOutlines(space: ReadingSpace, technology: Technology): PlacementFields["outlines"] {
+  const outlines = new Column<Float64Array>(new Float64Array(0));
+  for (const { width, height } of technology.cells)
+    pushShape(outlines, between(0, 0, technology.scaled(width), technology.scaled(height)), 0);
+  return space.addressOf(outlines.values, outlines.length);
 }
 
 function tabulateMetal(

@@ -42,6 +42,8 @@ export interface MasterPin {
   readonly bounds: Shape | undefined;
   /** Whether it lies only on layers that are not for signals. Its shapes are then on the nearest that is. */
   readonly isOffLayers: boolean;
+  /** Only if it is one of several ports that must all be reached: the shapes of them all. */
+  readonly allPorts?: readonly Shape[];
 }
 
 /** Per routing layer. */
@@ -198,6 +200,11 @@ export class Technology {
 
   private makeMaster(cell: Cell): Master {
     const user = ` of cell ${readable(cell.name)}`;
+    const allPortsOf = new Map(
+      [...cell.pins]
+        .filter(([, { needsAllPorts, ports }]) => needsAllPorts && ports.length > 1)
+        .map(([name, { ports }]) => [name, this.onRoutingLayers(ports.flat(), user)]),
+    );
     const pinOf = (name: string, { isSupply }: CellPin, drawn: readonly NamedShape[]): MasterPin => {
       const own = this.onRoutingLayers(drawn, user);
       const shapes =
@@ -207,7 +214,8 @@ export class Technology {
               drawn.map((shape) => this.onNearestLayer(shape)),
               user,
             );
-      return { name, isSupply, shapes, bounds: boundsOnOneLayer(shapes), isOffLayers: own.length < shapes.length };
+      const isOffLayers = own.length < shapes.length;
+      return { name, isSupply, shapes, bounds: boundsOnOneLayer(shapes), isOffLayers, allPorts: allPortsOf.get(name) };
     };
     const pinNumbers = new Map([...cell.pins.keys()].map((name, pin) => [name, pin]));
     const pins = [...cell.pins].map(([name, pin]) =>

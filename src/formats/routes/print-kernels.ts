@@ -58,7 +58,7 @@ export class PrintKernels {
   }
 
   print(from: number, to: number, slot: number): void {
-    const { nets, syntax, labels, hasPinPatches, texts } = this.setup;
+    const { nets, syntax, labels, needsPins, hasPinPatches, texts } = this.setup;
     const { start, bytes } = nets.names;
     const values: Values<NetsToPrintFields> = {
       syntax,
@@ -68,7 +68,8 @@ export class PrintKernels {
       nameStart: this.nameStarts.hold(start, from, to + 1),
       nameBytes: this.nameBytes.hold(bytes, start[from], start[to]),
       id: this.ids.hold(nets.id, from, to),
-      pins: hasPinPatches ? this.pins.hold(nets, from, to) : ABSENT,
+      hasPinPatches,
+      pins: needsPins ? this.pins.hold(nets, from, to) : ABSENT,
     };
     this.calls.printNets(Object.assign(this.toPrint, values).address, texts[slot]);
   }

@@ -3,7 +3,7 @@ import type { Design } from "../../design/design.js";
 import { LayeredGridBuffer } from "../../design/layered-grid.js";
 import type { Netlist } from "../../design/netlist.js";
 import type { Routes } from "../../design/routes.js";
-import { addressOf, heapWithRoom, newStruct, SliceBuffer } from "../../wasm/allocation.js";
+import { addressOf, heapWithRoom, newStruct, SliceBuffer, structAt } from "../../wasm/allocation.js";
 import { LABEL_BLOCK, RouteSyntax } from "../../wasm/generated/constants.js";
 import {
   GRID_LABELS_STRUCT,
@@ -17,6 +17,7 @@ import {
 import type { Heap } from "../../wasm/heap.js";
 import type { Address, View } from "../../wasm/struct.js";
 import { labelsOf, type Syntax } from "./route-labels.js";
+import { openroadLatticeOf } from "./route-segments.js";
 
 /** What any thread needs to print routes. It is valid until the next one is made for those routes. */
 export interface PrintSetup {
@@ -24,6 +25,7 @@ export interface PrintSetup {
   readonly routes: Routes;
   readonly heap: Heap;
   readonly syntax: Syntax;
+  readonly needsPins: boolean;
   readonly hasPinPatches: boolean;
   readonly grid: Address<LayeredGridFields>;
   readonly labels: Address<GridLabelsFields>;
@@ -58,16 +60,26 @@ class PrintSpace {
     this.grid = new LayeredGridBuffer(heap);
     this.tables = Array.from({ length: 3 }, () => new LabelBuffer(heap));
     const [columns, rows, layers] = this.tables.map(({ table }) => table.address);
-    this.labels = newStruct(heap, GRID_LABELS_STRUCT, { columns, rows, layers }).address;
+    this.labels = newStruct(heap, GRID_LABELS_STRUCT, { columns, rows, layers, firstX: 0, firstY: 0, side: 0 }).address;
     this.texts = Array.from({ length: TEXT_COUNT }, () => newStruct(heap, PRINTED_TEXT_STRUCT).address);
   }
 
   hold(design: Design, routes: Routes, syntax: Syntax): PrintSetup {
     const { heap, labels, texts } = this;
     for (const [at, list] of labelsOf(design, syntax).entries()) this.tables[at].hold(list);
+    if (design.scale) {
+      const { firstCentre, side } = openroadLatticeOf(design.grid.borders, design.scale);
+      Object.assign(structAt(heap, GRID_LABELS_STRUCT, labels), {
+        firstX: firstCentre[0],
+        firstY: firstCentre[1],
+        side,
+      });
+    }
     const hasPinPatches = syntax === RouteSyntax.guides && Boolean(design.headroom);
+    // Only `route` sets a headroom. Stubs would add wire to the guides of `assign`, whose planar routes must stay.
+    const needsPins = syntax === RouteSyntax.guides ? design.headroom !== undefined : design.format === "lefdef";
     const grid = this.grid.hold(design, { withBlockedLayers: hasPinPatches });
-    return { nets: design.nets, routes, heap, syntax, hasPinPatches, grid, labels, texts };
+    return { nets: design.nets, routes, heap, syntax, needsPins, hasPinPatches, grid, labels, texts };
   }
 }
 

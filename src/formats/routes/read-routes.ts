@@ -2,16 +2,19 @@
 
 import { Room } from "../../base/columns.js";
 import type { Design } from "../../design/design.js";
+import { ABUTTED, ALREADY_WIRED, hasTrait, SKIPPED, SUPPLY, UNKNOWN_TO_OPENROAD } from "../../design/netlist.js";
 import { NET_OPENING, readIspd2008Net } from "../ispd2008/routes-reader.js";
 import { readIspd2024Net } from "../ispd2024/routes-reader.js";
-import { bordersThrough } from "../lefdef/grid/tiles.js";
+import { bordersThrough, type Tilings } from "../lefdef/grid/tiles.js";
 import { GuideFile } from "../lefdef/guides/guide-reader.js";
+import { LineWatch } from "../lefdef/openroad/line-watch.js";
+import { findRefusals } from "../lefdef/openroad/refusals.js";
 import { readDesign } from "../read-design.js";
 import type { Reading } from "../reading.js";
 import { BRACKETED_OPENING } from "../text/bracketed-nets.js";
 import { type Scanner, scanFileAsync } from "../text/scanner.js";
 import { readSection } from "../text/sections.js";
-import { layoutBordersOf, readRouteSegmentsNet } from "./route-segments.js";
+import { layoutBordersOf, type OpenroadUnits, openroadLatticeOf, readRouteSegmentsNet } from "./route-segments.js";
 import { type FaultListener, RoutesCollector, type RoutesFile, WholeRoutes } from "./routes-file.js";
 
 const ISPD_2008 = { task: "ispd2008Routes", opening: NET_OPENING, readNet: readIspd2008Net } as const;
@@ -54,28 +57,77 @@ export interface RoutedDesign extends RoutesFile {
   readonly design: Design;
 }
 
-/** Reads any router's result with its design, which takes its tiles from guides that do not fit its own. */
-export async function readRoutedDesign(reading: Reading, path: string, onFault: FaultListener): Promise<RoutedDesign> {
+/**
+ * Reads any router's result with its design, which takes its tiles from guides that do not fit its own.
+ * With `findsRefusals`, what OpenROAD would refuse in a DEF's route segments is a fault, unless `--tile` is given.
+ */
+export async function readRoutedDesign(
+  reading: Reading,
+  path: string,
+  onFault: FaultListener,
+  { findsRefusals = false } = {},
+): Promise<RoutedDesign> {
+  const lines = findsRefusals && reading.options.tile === undefined ? new LineWatch() : undefined;
   let guides: GuideFile | undefined;
-  let isRetiled = false;
-  const design = await readDesign(reading, async ([ownColumns, ownRows], drawn) => {
-    guides = await readGuides(path, reading);
-    const columns = bordersThrough(guides.sides(0, ownColumns), ownColumns, drawn[0]);
-    const rows = bordersThrough(guides.sides(1, ownRows), ownRows, drawn[1]);
-    isRetiled = columns !== ownColumns || rows !== ownRows;
-    return [columns, rows];
+  const design = await readDesign(reading, async (tilings, units) => {
+    guides = await readGuides(path, reading, lines?.listen);
+    return tilingFor(guides, tilings, units, { path, reading });
   });
-  if (isRetiled) {
-    const tiles = `${design.grid.width} by ${design.grid.height} tiles`;
+  const file = await readRoutes(path, design, reading, onFault, guides);
+  if (guides?.hasSegments) {
+    skipNetsThatSegmentsOmit(design, file);
+    const index = lines && (await reading.space.indexNames(design.nets.names));
+    if (index) findRefusals({ file: guides, firstOddLine: lines.firstOddLine }, design, index, onFault);
+  }
+  return { design, ...file };
+}
+
+/** Reads a design, which takes OpenROAD's GCells if the routes to keep are segments on those. A DEF's come back as `guides`. */
+export async function readDesignToKeep(
+  reading: Reading,
+  path: string,
+): Promise<{ design: Design; guides?: GuideFile }> {
+  let guides: GuideFile | undefined;
+  const design = await readDesign(reading, async ({ own, openroad = own }, units) => {
+    guides = await readGuides(path, reading);
+    const mayGiveWay = reading.options.tile === undefined && !guides.liesOn(own);
+    return mayGiveWay && guides.liesOnLattice(openroadLatticeOf(own, units)) ? openroad : own;
+  });
+  return { design, guides };
+}
+
+function tilingFor(
+  guides: GuideFile,
+  { own, drawn, openroad = own }: Tilings,
+  units: OpenroadUnits,
+  { path, reading }: { path: string; reading: Reading },
+): Tilings["own"] {
+  const isFree = reading.options.tile === undefined;
+  if (isFree && guides.liesOnLattice(openroadLatticeOf(own, units))) return openroad;
+  const likely = isFree ? [own, openroad] : [own];
+  guides.chooseUnits(units.databaseScale, likely);
+  const fitting = likely.find((tiling) => guides.liesOn(tiling));
+  if (fitting) return fitting;
+  const [columns, rows] = own.map((borders, axis) => bordersThrough(guides.sides(axis, borders), borders, drawn[axis]));
+  if (columns !== own[0] || rows !== own[1]) {
+    const tiles = `${columns.length - 1} by ${rows.length - 1} tiles`;
     reading.warnings.add(
       "tilings",
       `${path}: the guides do not fit the design's tiles, so ${tiles} that fit them are used`,
     );
   }
-  return { design, ...(await readRoutes(path, design, reading, onFault, guides)) };
+  return [columns, rows];
 }
 
-async function readGuides(path: string, reading: Reading): Promise<GuideFile> {
+/** OpenROAD keeps no route for them, so its segments have none. */
+function skipNetsThatSegmentsOmit({ nets }: Design, { lineOfNet }: RoutesFile): void {
+  for (let net = 0; net < nets.count; net++) {
+    if (lineOfNet[net] > 0 || !hasTrait(nets, net, UNKNOWN_TO_OPENROAD) || hasTrait(nets, net, SKIPPED)) continue;
+    nets.traits[net] |= hasTrait(nets, net, ABUTTED) ? ALREADY_WIRED : SUPPLY;
+  }
+}
+
+async function readGuides(path: string, reading: Reading, listener = reading.listenToFile?.()): Promise<GuideFile> {
   const guides = new GuideFile(new Room(0, "private"));
   const read = (scanner: Scanner): Promise<void> =>
     readSection(scanner, reading, {
@@ -89,6 +141,6 @@ async function readGuides(path: string, reading: Reading): Promise<GuideFile> {
         return true;
       },
     });
-  await scanFileAsync(path, read, reading.listenToFile?.());
+  await scanFileAsync(path, read, listener);
   return guides;
 }

@@ -3,7 +3,7 @@ import { tileCentre } from "../../design/borders.js";
 import type { Design } from "../../design/design.js";
 import { layerName } from "../../design/grid.js";
 import { RouteSyntax } from "../../wasm/generated/constants.js";
-import { centresOf, layoutBordersOf } from "./route-segments.js";
+import { centresOf, inDatabaseUnits, layoutBordersOf, openroadLatticeOf } from "./route-segments.js";
 
 export type Syntax = (typeof RouteSyntax)[keyof typeof RouteSyntax];
 
@@ -26,12 +26,24 @@ export function labelsOf(design: Design, syntax: Syntax): [columns: string[], ro
 
 /** The numbers that stand for the columns, and for the rows. Guides name their borders. */
 function placesOf(design: Design, syntax: Syntax): number[][] {
-  if (syntax === RouteSyntax.segments) return layoutBordersOf(design).map((borders) => [...centresOf(borders)]);
+  if (syntax === RouteSyntax.segments && design.scale?.openroadTile.isUsed) {
+    const { firstCentre, side } = openroadLatticeOf(design.grid.borders, design.scale);
+    return design.grid.borders.map(({ length }, axis) =>
+      countTo(length - 1).map((tile) => firstCentre[axis] + tile * side),
+    );
+  }
+  if (syntax === RouteSyntax.segments) return writtenBordersOf(design).map((borders) => [...centresOf(borders)]);
+  if (syntax === RouteSyntax.guides) return writtenBordersOf(design).map((borders) => [...borders]);
   return design.grid.borders.map((borders) => {
-    if (syntax === RouteSyntax.guides) return [...borders];
     const tiles = countTo(borders.length - 1);
     return syntax === RouteSyntax.ispd2008 ? tiles.map((tile) => tileCentre(borders, tile)) : tiles;
   });
+}
+
+/** OpenROAD reads guides and segments in its database units, whatever those of the DEF are. */
+function writtenBordersOf(design: Design): Float64Array[] {
+  const scale = design.scale?.databaseScale ?? 1;
+  return layoutBordersOf(design).map((borders) => (scale === 1 ? borders : inDatabaseUnits(borders, scale)));
 }
 
 function countTo(length: number): number[] {

@@ -15,6 +15,30 @@ export function centresOf(borders: ArrayLike<number>): Float64Array {
   });
 }
 
+/** In database units. The centres of OpenROAD's GCells go on evenly, also into a last one of another size and beyond the die. */
+export interface Lattice {
+  readonly firstCentre: readonly number[];
+  readonly side: number;
+}
+
+/** A `LayoutScale`, as far as it is known before the tiles are chosen. */
+export interface OpenroadUnits {
+  readonly databaseScale: number;
+  readonly openroadTile: { readonly side: number };
+}
+
+export function openroadLatticeOf(
+  borders: GridShape["borders"],
+  { databaseScale, openroadTile }: OpenroadUnits,
+): Lattice {
+  const side = Math.round(openroadTile.side * databaseScale);
+  return { firstCentre: borders.map(([origin]) => Math.round(origin * databaseScale) + Math.floor(side / 2)), side };
+}
+
+export function inDatabaseUnits(borders: Float64Array, scale: number): Float64Array {
+  return borders.map((border) => Math.round(border * scale));
+}
+
 /** A `.cap` gives just the distances between centres. The first GCell is taken to be as wide as the first of those. */
 function bordersByEdges(lengths: ArrayLike<number>, tiles: number): Float64Array {
   const borders = new Float64Array(tiles + 1);

@@ -23,6 +23,8 @@ export class EdgeTotals {
   demand: f64;
   overflow: f64;
   peakRatio: f64;
+  usedEdges: i32;
+  overflowingEdges: i32;
 }
 
 /** The DAC 2012 contest leaves out edges that are blocked this much or more. */
@@ -39,21 +41,27 @@ export function sumEdges(run: EdgeRun, notedAbove: f64): EdgeTotals {
   let allDemand = 0.0;
   let allOverflow = 0.0;
   let peakRatio = 0.0;
+  let usedEdges = 0;
+  let overflowingEdges = 0;
   for (let edge = 0; edge < run.count; edge++) {
     const demand = run.demand[edge];
     const capacity = run.capacity[edge];
     allCapacity += capacity;
     allDemand += demand;
+    usedEdges += i32(demand > 0);
     if (demand > peakRatio * capacity) peakRatio = demand / capacity;
     if (demand <= capacity) continue;
     const overflow = demand - capacity;
     allOverflow += overflow;
+    overflowingEdges++;
     if (overflow > threshold) threshold = noteOverflow(run.firstEdge + edge, demand, overflow);
   }
   totals.capacity = allCapacity;
   totals.demand = allDemand;
   totals.overflow = allOverflow;
   totals.peakRatio = peakRatio;
+  totals.usedEdges = usedEdges;
+  totals.overflowingEdges = overflowingEdges;
   return totals;
 }
 

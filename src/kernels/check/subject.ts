@@ -26,6 +26,8 @@ export class CheckSetup {
   /** See demand.ts for these two. */
   demandSteps: Ints;
   carryBlocks: Ints;
+  /** Only for a DEF. See access-load.ts. */
+  accessPitches: Ints;
 }
 
 export let setup = absent<CheckSetup>();

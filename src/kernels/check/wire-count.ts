@@ -4,6 +4,7 @@ import { newIntMap } from "../common/int-map";
 import { Doubles, isPresent } from "../common/memory";
 import { VIA } from "../common/segments";
 import { HORIZONTAL } from "../common/tiles";
+import { addAccessPitches } from "./access-load";
 import { addDemand, counterAt, flushDemand, unitsPerTrack } from "./demand";
 import { grid, nets, routes, segments, setup } from "./subject";
 
@@ -31,6 +32,7 @@ export function countNets(from: i32, to: i32, sign: i32, sums: Doubles): void {
       else countWire(net, segment, sign, ofLayer);
     }
     if (setup.isContest) addViaDemand(sign);
+    if (isPresent(setup.accessPitches)) addAccessPitches(net, sign);
   }
   flushDemand();
 }

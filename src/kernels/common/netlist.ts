@@ -14,7 +14,19 @@ export const ABUTTED = 32;
 export const UNNAMED = 64;
 /** A pin of it has moved since it was routed. */
 export const MOVED = 128;
+/** OpenROAD's global router keeps no record of it, so route segments must not list it. */
+export const UNKNOWN_TO_OPENROAD = 256;
 export const SKIPPED = ALREADY_WIRED | SUPPLY | HIGH_FANOUT | UNNAMED;
+
+// The bits of an access point's flags.
+/** A route would count there, but is not put there by choice: the pin has a better point for a detailed router. */
+export const POOR_ACCESS = 1;
+/** OpenROAD's global router looks for the pin there. Where its choice depends on its own capacities, a pin has two. */
+export const OPENROAD_ACCESS = 2;
+/** For a pin that sticks out of the die, it may look some GCells beyond: in which way, and in the bits from the shift on how many. */
+export const OVERHANG_IS_VERTICAL = 4;
+export const OVERHANG_IS_BACKWARDS = 8;
+export const OVERHANG_SHIFT = 4;
 
 /**
  * A task's copy of a range of the nets, which design/net-slice.ts makes. The arrays are those of `Netlist`, and take the
@@ -29,5 +41,5 @@ export class NetSlice {
   accessStart: Ints;
   accessTile: Ints;
   accessLayer: Bytes;
-  accessIsPoor: Bytes;
+  accessFlags: Bytes;
 }

@@ -55,7 +55,7 @@ export function listGuidesOfSegments(): void {
   for (let segment = 0; segment < segments.count; segment++) if (segments.axis(segment) === VIA) addGuidesOf(segment);
 }
 
-function addGuidesOf(segment: i32): void {
+export function addGuidesOf(segment: i32): void {
   const x = segments.x(segment);
   const y = segments.y(segment);
   const right = x + segments.reach(segment, HORIZONTAL);

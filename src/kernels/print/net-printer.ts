@@ -1,9 +1,10 @@
 // Prints nets, each with the frame that its syntax puts around its lines.
 
-import { Bytes, Ints } from "../common/memory";
-import { NetSlice } from "../common/netlist";
+import { Bytes, Ints, isPresent } from "../common/memory";
+import { NetSlice, UNKNOWN_TO_OPENROAD } from "../common/netlist";
 import { newSegments, SEGMENT_WORDS, VIA } from "../common/segments";
-import { GridLabels, printGuides, printSegments } from "./lines";
+import { GridLabels, printGuides, printOverhangs, printSegments } from "./lines";
+import { shapeForOpenroad } from "./openroad-segments";
 import { routes, segments } from "./subject";
 import {
   DASH,
@@ -37,8 +38,9 @@ export class NetsToPrint {
   nameStart: Ints;
   nameBytes: Bytes;
   id: Ints;
-  /** Only for guides with pin patches. */
+  /** Only for the route segments of a DEF, and for guides that get stubs or patches. */
   pins: NetSlice;
+  hasPinPatches: boolean;
 }
 
 const BANG = 0x21;
@@ -66,12 +68,14 @@ export function printNets(nets: NetsToPrint, text: PrintedText): void {
   const syntax = nets.syntax;
   makeRoomIn(text, 0);
   for (let net = nets.from; net < nets.to; net++) {
-    if (syntax === RouteSyntax.segments) loadInViaSteps(net);
-    else segments.load(routes, net);
+    if (syntax !== RouteSyntax.segments) segments.load(routes, net);
+    else if (isPresent(nets.pins)) loadForOpenroad(nets.pins, net);
+    else loadInViaSteps(net);
     if (segments.count === 0 && syntax !== RouteSyntax.ispd2024) continue;
     printHead(nets, net, text);
-    if (syntax === RouteSyntax.guides) printGuides(nets.labels, nets.pins, net, text);
+    if (syntax === RouteSyntax.guides) printGuides(nets.labels, nets.pins, net, nets.hasPinPatches, text);
     else printSegments(nets.labels, syntax === RouteSyntax.ispd2008 ? DASH : SPACE, text);
+    if (syntax === RouteSyntax.segments && isPresent(nets.pins)) printOverhangs(nets.labels, nets.pins, net, text);
     text.close(putByte(LINE_FEED, putByte(syntax === RouteSyntax.ispd2008 ? BANG : CLOSE_BRACKET, text.open(2))));
   }
 }
@@ -84,6 +88,12 @@ function printHead(nets: NetsToPrint, net: i32, text: PrintedText): void {
     at = putInteger(segments.count, putByte(SPACE, at));
   } else at = putByte(OPEN_BRACKET, putByte(LINE_FEED, at));
   text.close(putByte(LINE_FEED, at));
+}
+
+function loadForOpenroad(pins: NetSlice, net: i32): void {
+  segments.load(routes, net);
+  if (pins.traits[net] & UNKNOWN_TO_OPENROAD) segments.count = 0;
+  if (segments.count > 0) shapeForOpenroad(pins, net);
 }
 
 function loadInViaSteps(net: i32): void {

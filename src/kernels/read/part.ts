@@ -17,7 +17,7 @@ export enum ColumnKind {
   accessEnd,
   accessTile,
   accessLayer,
-  accessIsPoor,
+  accessFlags,
   cell,
   pose,
   componentOfPin,

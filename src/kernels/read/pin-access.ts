@@ -2,11 +2,23 @@
 
 import { newIntList } from "../common/int-list";
 import { newIntMap } from "../common/int-map";
-import { absent, Doubles, newNumbers } from "../common/memory";
-import { ABUTTED, CLOCK, SUPPLY } from "../common/netlist";
-import { HORIZONTAL, packTile, VERTICAL } from "../common/tiles";
+import { absent, Doubles, Ints, isPresent, newNumbers, zeroed } from "../common/memory";
+import { ABUTTED, CLOCK, OPENROAD_ACCESS, POOR_ACCESS, SUPPLY, UNKNOWN_TO_OPENROAD } from "../common/netlist";
+import { HORIZONTAL, packTile, tileX, tileY, VERTICAL } from "../common/tiles";
+import { mayBeShutIn, NO_LAYER, openroadLayerOf, openroadTileOf, overhang } from "./openroad-pins";
 import { beginPart, ColumnKind, lengthOf, Part, push } from "./part";
-import { NO_COMPONENT, NOT_PLACED, PinFlag, Placement, placed, placeShape, ShapeField } from "./placement";
+import {
+  Area,
+  ChosenField,
+  NO_COMPONENT,
+  NOT_CHOSEN,
+  NOT_PLACED,
+  PinFlag,
+  Placement,
+  placed,
+  placeShape,
+  ShapeField,
+} from "./placement";
 
 /** What TypeScript must look into. Each comes with its net and its pin. */
 export enum Finding {
@@ -14,21 +26,29 @@ export enum Finding {
   outsideDie,
   noShape,
   notPlaced,
+  /** The point that `pin_access` chose for it is not on it. */
+  chosenElsewhere,
   /** The boxes around the net's pins touch, so those may need no wire. */
   mayAbut,
 }
 
 /** Pins that touch without a wire are such as a port and its pad. */
 const MOST_ABUTTED_PINS = 4;
+/** Wider than any standard cell. */
+const MOST_TILES_TO_STALE_POINT = 8;
 // What is noted of an access point.
 const TILE = 0;
 const LAYER = 1;
-const IS_GOOD = 2;
+const FLAGS = 2;
 const POINT_WORDS = 3;
 
 let layout = absent<Placement>();
 const IN_PLACE = newNumbers<f64>(3);
-/** The pin at hand: where it lies, and its shapes' range. */
+/** The highest layer for the wires of the net at hand, and whether OpenROAD looks for its pins. */
+let topLayer = 0;
+let isKnownToOpenroad = false;
+/** The pin at hand: its entry in the table, where it lies, and its shapes' range. */
+let entry = 0;
 let pose = IN_PLACE;
 let firstShape = 0;
 let shapeEnd = 0;
@@ -42,6 +62,7 @@ let right = 0;
 let top = 0;
 /** Left, bottom, right and top of each of a few pins. */
 const pinBoxes = newNumbers<f64>(4 * MOST_ABUTTED_PINS);
+const firstArea = zeroed<Area>();
 
 export function placeNets(placement: Placement, part: Part): void {
   layout = placement;
@@ -59,6 +80,10 @@ export function placeNets(placement: Placement, part: Part): void {
 function placeNet(net: i32): i32 {
   const first = net > 0 ? layout.pinEnd[net - 1] : 0;
   const count = layout.pinEnd[net] - first;
+  let traits = layout.traits[net];
+  if (count === 2 && areAbuttingBlocks(first)) traits |= UNKNOWN_TO_OPENROAD;
+  topLayer = traits & CLOCK ? layout.topClockLayer : layout.topSignalLayer;
+  isKnownToOpenroad = (traits & UNKNOWN_TO_OPENROAD) === 0;
   let allFlags = 0;
   for (let pin = first; pin < first + count; pin++) {
     const flags = turnTo(pin);
@@ -66,10 +91,9 @@ function placeNet(net: i32): i32 {
     if (flags & PinFlag.isOffLayers) report(Finding.offLayers, net, pin);
     if (firstShape === shapeEnd) report(Finding.noShape, net, pin);
     else if (pose[2] === NOT_PLACED) report(Finding.notPlaced, net, pin);
-    else if (!(flags & PinFlag.hasBounds && addIfInOneTile()) && !addPoints()) report(Finding.outsideDie, net, pin);
+    else if (!(isPlain(pin, flags) && addIfInOneTile())) addPoints(net, pin, flags);
     push<i32>(ColumnKind.accessEnd, lengthOf<i32>(ColumnKind.accessTile));
   }
-  let traits = layout.traits[net];
   if (layout.takesClockLeavesAsSignals && allFlags & PinFlag.endsClockTree) traits &= ~CLOCK;
   if (!(allFlags & PinFlag.isBeyondCore) || count > MOST_ABUTTED_PINS) return traits;
   if (count === 1) return traits | ABUTTED;
@@ -81,12 +105,12 @@ function placeNet(net: i32): i32 {
 function turnTo(pin: i32): i32 {
   const component = layout.componentOfPin[pin];
   const isTerminal = component === NO_COMPONENT;
-  const index =
+  entry =
     (isTerminal ? layout.firstTerminal : layout.firstPinOfCell[layout.cells[component]]) + layout.numberOfPin[pin];
-  const flags = layout.pinFlags[index];
+  const flags = layout.pinFlags[entry];
   pose = isTerminal ? IN_PLACE : layout.poses.from(3 * component);
-  firstShape = layout.pinShapeStart[index] + (flags & PinFlag.hasBounds ? ShapeField.count : 0);
-  shapeEnd = layout.pinShapeStart[index + 1];
+  firstShape = layout.pinShapeStart[entry] + (flags & PinFlag.hasBounds ? ShapeField.count : 0);
+  shapeEnd = layout.pinShapeStart[entry + 1];
   return flags;
 }
 
@@ -111,60 +135,126 @@ function isOnDie(): boolean {
   return layout.columns.holds(placed.left, placed.right) && layout.rows.holds(placed.bottom, placed.top);
 }
 
+/** A core cell's, on one layer, and with no point chosen for it. */
+function isPlain(pin: i32, flags: i32): boolean {
+  const isWhole = layout.wholePin[entry] === entry;
+  return (flags & (PinFlag.hasBounds | PinFlag.isBeyondCore)) === PinFlag.hasBounds && isWhole && !hasChosenPoint(pin);
+}
+
+function hasChosenPoint(pin: i32): boolean {
+  const chosen = layout.chosenPoints;
+  return isPresent(chosen) && chosen[ChosenField.count * pin + ChosenField.layer] !== NOT_CHOSEN;
+}
+
 /** Most pins are, and their shapes then need no look one by one. */
 function addIfInOneTile(): boolean {
   const layer = place(firstShape - ShapeField.count);
   if (left !== right || bottom !== top || !isOnDie()) return false;
-  addAccessPoint(packTile(left, bottom), layer, false);
+  addAccessPoint(packTile(left, bottom), layer, isKnownToOpenroad && layout.openroadTileSide > 0 ? OPENROAD_ACCESS : 0);
   return true;
 }
 
-/** Every tile that the pin overlaps is an access point. Those without a track are poor, if others have one. False if it leaves the die. */
-function addPoints(): boolean {
+/** Every tile that the pin overlaps is an access point. */
+function addPoints(net: i32, pin: i32, flags: i32): void {
   let isInside = true;
+  let lowest = layout.layers;
   endOfPoint.clear();
   points.length = 0;
   for (let at = firstShape; at < shapeEnd; at += ShapeField.count) {
     const layer = place(at);
+    lowest = min(lowest, layer);
     if (!isOnDie()) isInside = false;
     for (let y = bottom; y <= top; y++) for (let x = left; x <= right; x++) notePoint(x, y, layer);
   }
-  let hasGood = false;
-  for (let at = firstShape; at < shapeEnd && points.length > POINT_WORDS; at += ShapeField.count)
-    if (markGoodPoints(place(at))) hasGood = true;
+  if (!isInside) report(Finding.outsideDie, net, pin);
+  markGoodPoints(lowest <= topLayer ? topLayer : layout.layers);
+  const isChosen = hasChosenPoint(pin) && markChosenPoint(net, pin);
+  if (!isChosen && isKnownToOpenroad && layout.openroadTileSide > 0) markOpenroadPoints(pin, flags);
   for (let at = 0; at < points.length; at += POINT_WORDS) {
     const point = points.values.from(at);
-    addAccessPoint(point[TILE], point[LAYER], hasGood && point[IS_GOOD] === 0);
+    addAccessPoint(point[TILE], point[LAYER], point[FLAGS]);
   }
-  return isInside;
 }
 
-function addAccessPoint(tile: i32, layer: i32, isPoor: boolean): void {
+/** Those up to a layer that touch a track, or if none does all up to that layer. */
+function markGoodPoints(highest: i32): void {
+  let hasGood = false;
+  for (let at = firstShape; at < shapeEnd && points.length > POINT_WORDS; at += ShapeField.count) {
+    const layer = place(at);
+    if (layer <= highest && markPointsOnTracks(layer)) hasGood = true;
+  }
+  for (let at = 0; at < points.length && !hasGood; at += POINT_WORDS)
+    if (points.values[at + LAYER] <= highest) points.values[at + FLAGS] = 0;
+}
+
+/** False if it is far from the pin. One that is just off it is stale, as after a cell is resized, but OpenROAD still looks there. */
+function markChosenPoint(net: i32, pin: i32): boolean {
+  const chosen = layout.chosenPoints.from(ChosenField.count * pin);
+  const x = layout.columns.nearestTile(chosen[ChosenField.x]);
+  const y = layout.rows.nearestTile(chosen[ChosenField.y]);
+  const layer = i32(chosen[ChosenField.layer]);
+  const wanted = isKnownToOpenroad ? OPENROAD_ACCESS : 0;
+  if (isBesidePin(x, y, layer)) notePoint(x, y, layer)[FLAGS] = wanted;
+  else if (layout.wholePin[entry] !== entry) return true;
+  else if (max(abs(x - left), abs(y - bottom)) <= MOST_TILES_TO_STALE_POINT) notePoint(x, y, layer)[FLAGS] |= wanted;
+  else {
+    report(Finding.chosenElsewhere, net, pin);
+    return false;
+  }
+  return true;
+}
+
+function markOpenroadPoints(pin: i32, flags: i32): void {
+  const component = layout.componentOfPin[pin];
+  if (component === NO_COMPONENT && (flags & PinFlag.isIoPin) === 0) return;
+  const layer = openroadLayerOf(layout, layout.wholePin[entry], component, pose, topLayer);
+  if (layer === NO_LAYER) return;
+  markOpenroadPoint(openroadTileOf(false), layer);
+  if (mayBeShutIn(flags)) markOpenroadPoint(openroadTileOf(true), layer);
+}
+
+/** Of a pin whose ports must each be reached, the point belongs to the port at which it lies. */
+function markOpenroadPoint(tile: i32, layer: i32): void {
+  if (layout.wholePin[entry] === entry || isBesidePin(tileX(tile), tileY(tile), layer))
+    notePoint(tileX(tile), tileY(tile), layer)[FLAGS] |= OPENROAD_ACCESS | overhang;
+}
+
+/** A point on a shape's upper or right edge may be in the next tile. */
+function isBesidePin(x: i32, y: i32, layer: i32): boolean {
+  for (let at = firstShape; at < shapeEnd; at += ShapeField.count)
+    if (place(at) === layer && x >= left && x <= right + 1 && y >= bottom && y <= top + 1) return true;
+  return false;
+}
+
+function addAccessPoint(tile: i32, layer: i32, flags: i32): void {
   push<i32>(ColumnKind.accessTile, tile);
   push<u8>(ColumnKind.accessLayer, u8(layer));
-  push<u8>(ColumnKind.accessIsPoor, u8(isPoor));
+  push<u8>(ColumnKind.accessFlags, u8(flags));
 }
 
 function keyOf(x: i32, y: i32, layer: i32): i32 {
   return (y * layout.columns.tiles() + x) * layout.layers + layer;
 }
 
-function notePoint(x: i32, y: i32, layer: i32): void {
-  if (endOfPoint.get(keyOf(x, y, layer)) !== 0) return;
-  points.push(packTile(x, y));
-  points.push(layer);
-  points.push(0);
-  endOfPoint.set(keyOf(x, y, layer), points.length);
+/** Returns its words. A new one is poor. */
+function notePoint(x: i32, y: i32, layer: i32): Ints {
+  if (endOfPoint.get(keyOf(x, y, layer)) === 0) {
+    points.push(packTile(x, y));
+    points.push(layer);
+    points.push(POOR_ACCESS);
+    endOfPoint.set(keyOf(x, y, layer), points.length);
+  }
+  return points.values.from(endOfPoint.get(keyOf(x, y, layer)) - POINT_WORDS);
 }
 
 /** Under the shape that was placed last. True if it found a new one. */
-function markGoodPoints(layer: i32): boolean {
+function markPointsOnTracks(layer: i32): boolean {
   let hasFound = false;
   for (let y = bottom; y <= top; y++) {
     for (let x = left; x <= right; x++) {
-      const point = points.values.from(endOfPoint.get(keyOf(x, y, layer)) - POINT_WORDS);
-      if (point[IS_GOOD] === 1 || !isOnTrack(x, y, layer)) continue;
-      point[IS_GOOD] = 1;
+      const point = notePoint(x, y, layer);
+      if (point[FLAGS] === 0 || !isOnTrack(x, y, layer)) continue;
+      point[FLAGS] = 0;
       hasFound = true;
     }
   }
@@ -197,6 +287,23 @@ function lowIn(axis: i32, tile: i32): f64 {
 
 function highIn(axis: i32, tile: i32): f64 {
   return min(placed.high(axis), layout.bordersAlong(axis).values[tile + 1]);
+}
+
+/** OpenROAD takes two blocks' pins as joined if they touch in plan, on whatever layers. */
+function areAbuttingBlocks(firstPin: i32): boolean {
+  if ((turnTo(firstPin + 1) & turnTo(firstPin) & PinFlag.isOnBlock) === 0) return false;
+  const end = shapeEnd;
+  for (let one = firstShape; one < end; one += ShapeField.count) {
+    turnTo(firstPin);
+    place(one);
+    memory.copy(changetype<usize>(firstArea), changetype<usize>(placed), offsetof<Area>());
+    turnTo(firstPin + 1);
+    for (let other = firstShape; other < shapeEnd; other += ShapeField.count) {
+      place(other);
+      if (touch(changetype<Doubles>(firstArea), changetype<Doubles>(placed))) return true;
+    }
+  }
+  return false;
 }
 
 /** Whether the box around each of a few pins touches that of another. */

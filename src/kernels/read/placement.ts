@@ -26,7 +26,22 @@ export enum PinFlag {
   endsClockTree = 4,
   /** It is a macro's, or a terminal. */
   isBeyondCore = 8,
+  // Whose it is, if not a core cell's or a ring's.
+  isOnBlock = 16,
+  isOnPad = 32,
+  isIoPin = 64,
 }
+
+/** The numbers of a point that `pin_access` has chosen. */
+export enum ChosenField {
+  x,
+  y,
+  /** NOT_CHOSEN if the pin has no such point. */
+  layer,
+  count,
+}
+
+export const NOT_CHOSEN = -1;
 
 @unmanaged
 @final
@@ -35,6 +50,9 @@ export class TrackSet {
   width: f64;
   spacing: f64;
   tracks: Places;
+  /** The even tracks that OpenROAD takes those for, in its database units. The step is 0 on a layer that it leaves alone. */
+  evenStart: f64;
+  evenStep: f64;
 }
 
 @unmanaged
@@ -57,6 +75,10 @@ export class Placement {
   pinFlags: Ints;
   pinShapeStart: Ints;
   pinShapes: Doubles;
+  /** The entry with all the shapes of what is one pin to OpenROAD. It is another for a port that must be reached by itself. */
+  wholePin: Ints;
+  /** Per cell, a shape that is its outline. */
+  outlines: Doubles;
 
   /** The metal of each cell, with two more numbers for each shape: how much further it counts along its tracks, and across them. */
   metalStart: Ints;
@@ -77,6 +99,16 @@ export class Placement {
   componentOfPin: Ints;
   numberOfPin: Ints;
   takesClockLeavesAsSignals: boolean;
+  /** The highest layer for wires, of signals and of clocks. */
+  topSignalLayer: i32;
+  topClockLayer: i32;
+
+  /** 0 unless the tiles are the GCells of OpenROAD's global router. */
+  openroadTileSide: f64;
+  /** Its database units in one of the layout's. */
+  databaseScale: f64;
+  /** Per pin of the nets, its `ChosenField`s. It may be absent. */
+  chosenPoints: Doubles;
 
   @inline
   bordersAlong(axis: i32): Places {

@@ -20,11 +20,6 @@ export const SAMPLED_EDGES = 50_000;
 
 /** The cost rises no further from this many times the headroom on. More buys room with detours out of all proportion. */
 export const DEEPEST_HEADROOM: f64 = 1.5;
-/** The track, in pitches, that a via takes on each of its layers for enclosure and spacing. More moves wires away from vias. */
-export const VIA_PITCHES = 3;
-/** The same for a pin, on each of so many layers over it. More moves wires away from dense cells. */
-export const PIN_PITCHES = 3;
-export const LAYERS_OVER_PIN = 2;
 
 // Steiner trees and access points.
 

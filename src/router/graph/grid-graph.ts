@@ -1,7 +1,6 @@
 // Lays out a design's two graphs in its store's heap. kernels/router/graph/graph.ts describes them.
 
-import { typicalSide } from "../../design/borders.js";
-import type { Design } from "../../design/design.js";
+import { type Design, tracksPerPitch } from "../../design/design.js";
 import { type Extent, planarEdgeCount } from "../../design/grid.js";
 import { BYTES_PER_EDGE, edgeBlockBytes } from "../../design/heap-needs.js";
 import { addressOf, copyInts, newArray, newInts, newStruct } from "../../wasm/allocation.js";
@@ -114,12 +113,10 @@ function allocateOverflowMap(heap: Heap, graph: GraphFacts): Values<OverflowMapF
   return { columns, rows, cells, bits, slots: graph.slots, wordsPerSlot };
 }
 
-function allocateAccessDemand(heap: Heap, { grid, scale }: Design, graph: GraphFacts): Address<AccessDemandFields> {
+function allocateAccessDemand(heap: Heap, design: Design, graph: GraphFacts): Address<AccessDemandFields> {
+  const { grid } = design;
   const sidePerPitch = newArray<Float64Array>(heap, Float64Array, grid.layers);
-  for (const [direction, layers] of graph.slotLayers.entries()) {
-    const side = typicalSide(grid.borders[direction]);
-    for (const layer of layers) sidePerPitch[layer] = Math.min(1, (scale?.trackPitch[layer] ?? 0) / side);
-  }
+  for (const layer of sidePerPitch.keys()) sidePerPitch[layer] = tracksPerPitch(design, layer);
   const parts = newArray<Uint16Array>(heap, Uint16Array, planarEdgeCount(grid) * graph.slots);
   return newStruct(heap, ACCESS_DEMAND_STRUCT, { parts: addressOf(parts), sidePerPitch: addressOf(sidePerPitch) })
     .address;

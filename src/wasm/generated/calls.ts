@@ -179,6 +179,7 @@ export interface KernelCalls {
     tightenCut(start: Address<IntListFields>): Address<IntListFields>;
   };
   readonly check: {
+    addAccessLoad(layer: number, firstLine: number, lines: number, tracksPerPitch: number, demands: Address<Float64Array>): void;
     gapOf(net: number): number;
     readDemand(layer: number, direction: number, firstLine: number, lines: number, into: Address<Float64Array>): void;
     countCongestion(run: Address<EdgeRunFields>, full: number): void;

@@ -26,6 +26,12 @@ export const CELL_SHIFT = 2;
 export const CLAIM_WORDS = 2;
 export const CLOCK = 1;
 export const COST_SHORTS = 2;
+export const ChosenField = {
+  x: 0,
+  y: 1,
+  layer: 2,
+  count: 3,
+} as const;
 export const ColumnKind = {
   nameEnd: 0,
   nameBytes: 1,
@@ -37,7 +43,7 @@ export const ColumnKind = {
   accessEnd: 7,
   accessTile: 8,
   accessLayer: 9,
-  accessIsPoor: 10,
+  accessFlags: 10,
   cell: 11,
   pose: 12,
   componentOfPin: 13,
@@ -61,7 +67,8 @@ export const Finding = {
   outsideDie: 1,
   noShape: 2,
   notPlaced: 3,
-  mayAbut: 4,
+  chosenElsewhere: 4,
+  mayAbut: 5,
 } as const;
 export const Gap = {
   none: -1,
@@ -114,6 +121,7 @@ export const Method = {
   given: 5,
   best: 6,
 } as const;
+export const NOT_CHOSEN = -1;
 export const NOT_PLACED = -1;
 export const NO_COMPONENT = -1;
 export const NO_NODE = -1;
@@ -123,8 +131,13 @@ export const NetFinding = {
   blockedVia: 2,
   skipped: 3,
 } as const;
+export const OPENROAD_ACCESS = 2;
 export const OVERFLOW_SLOPE = 0.5;
+export const OVERHANG_IS_BACKWARDS = 8;
+export const OVERHANG_IS_VERTICAL = 4;
+export const OVERHANG_SHIFT = 4;
 export const PART_BYTES = 384;
+export const POOR_ACCESS = 1;
 export const PaperGroup = {
   earlyCrossing: 0,
   lateCrossing: 1,
@@ -141,6 +154,9 @@ export const PinFlag = {
   isOffLayers: 2,
   endsClockTree: 4,
   isBeyondCore: 8,
+  isOnBlock: 16,
+  isOnPad: 32,
+  isIoPin: 64,
 } as const;
 export const ReadTask = {
   ispd2008Nets: 0,
@@ -236,6 +252,7 @@ export const Task = {
 } as const;
 export const UNCUT_WORDS = 7;
 export const UNIT = 1024;
+export const UNKNOWN_TO_OPENROAD = 256;
 export const UNNAMED = 64;
 export const VERTICAL = 1;
 export const VIA = 2;

@@ -43,9 +43,10 @@ export interface CheckSetupFields {
   rowPlace: Address<Float64Array>;
   demandSteps: Address<Int32Array>;
   carryBlocks: Address<Int32Array>;
+  accessPitches: Address<Int32Array>;
 }
 export const CHECK_SETUP_STRUCT: Struct<CheckSetupFields> = {
-  bytes: 28,
+  bytes: 32,
   fields: {
     grid: [0, "u32"],
     routesLocalNets: [4, "bool"],
@@ -57,6 +58,7 @@ export const CHECK_SETUP_STRUCT: Struct<CheckSetupFields> = {
     rowPlace: [16, "u32"],
     demandSteps: [20, "u32"],
     carryBlocks: [24, "u32"],
+    accessPitches: [28, "u32"],
   },
 };
 
@@ -277,14 +279,18 @@ export interface EdgeTotalsFields {
   demand: number;
   overflow: number;
   peakRatio: number;
+  usedEdges: number;
+  overflowingEdges: number;
 }
 export const EDGE_TOTALS_STRUCT: Struct<EdgeTotalsFields> = {
-  bytes: 32,
+  bytes: 40,
   fields: {
     capacity: [0, "f64"],
     demand: [8, "f64"],
     overflow: [16, "f64"],
     peakRatio: [24, "f64"],
+    usedEdges: [32, "i32"],
+    overflowingEdges: [36, "i32"],
   },
 };
 
@@ -359,13 +365,19 @@ export interface GridLabelsFields {
   columns: Address<LabelTableFields>;
   rows: Address<LabelTableFields>;
   layers: Address<LabelTableFields>;
+  firstX: number;
+  firstY: number;
+  side: number;
 }
 export const GRID_LABELS_STRUCT: Struct<GridLabelsFields> = {
-  bytes: 12,
+  bytes: 24,
   fields: {
     columns: [0, "u32"],
     rows: [4, "u32"],
     layers: [8, "u32"],
+    firstX: [12, "i32"],
+    firstY: [16, "i32"],
+    side: [20, "i32"],
   },
 };
 
@@ -525,7 +537,7 @@ export interface NetSliceFields {
   accessStart: Address<Int32Array>;
   accessTile: Address<Int32Array>;
   accessLayer: Address<Uint8Array>;
-  accessIsPoor: Address<Uint8Array>;
+  accessFlags: Address<Uint8Array>;
 }
 export const NET_SLICE_STRUCT: Struct<NetSliceFields> = {
   bytes: 28,
@@ -536,7 +548,7 @@ export const NET_SLICE_STRUCT: Struct<NetSliceFields> = {
     accessStart: [12, "u32"],
     accessTile: [16, "u32"],
     accessLayer: [20, "u32"],
-    accessIsPoor: [24, "u32"],
+    accessFlags: [24, "u32"],
   },
 };
 
@@ -550,9 +562,10 @@ export interface NetsToPrintFields {
   nameBytes: Address<Uint8Array>;
   id: Address<Int32Array>;
   pins: Address<NetSliceFields>;
+  hasPinPatches: boolean;
 }
 export const NETS_TO_PRINT_STRUCT: Struct<NetsToPrintFields> = {
-  bytes: 32,
+  bytes: 33,
   fields: {
     syntax: [0, "i32"],
     labels: [4, "u32"],
@@ -562,6 +575,7 @@ export const NETS_TO_PRINT_STRUCT: Struct<NetsToPrintFields> = {
     nameBytes: [20, "u32"],
     id: [24, "u32"],
     pins: [28, "u32"],
+    hasPinPatches: [32, "bool"],
   },
 };
 
@@ -675,6 +689,8 @@ export interface PlacementFields {
   pinFlags: Address<Int32Array>;
   pinShapeStart: Address<Int32Array>;
   pinShapes: Address<Float64Array>;
+  wholePin: Address<Int32Array>;
+  outlines: Address<Float64Array>;
   metalStart: Address<Int32Array>;
   metal: Address<Float64Array>;
   metalLayers: Address<Int32Array>;
@@ -688,9 +704,14 @@ export interface PlacementFields {
   componentOfPin: Address<Int32Array>;
   numberOfPin: Address<Int32Array>;
   takesClockLeavesAsSignals: boolean;
+  topSignalLayer: number;
+  topClockLayer: number;
+  openroadTileSide: number;
+  databaseScale: number;
+  chosenPoints: Address<Float64Array>;
 }
 export const PLACEMENT_STRUCT: Struct<PlacementFields> = {
-  bytes: 97,
+  bytes: 140,
   fields: {
     columns: [0, "u32"],
     rows: [4, "u32"],
@@ -704,19 +725,26 @@ export const PLACEMENT_STRUCT: Struct<PlacementFields> = {
     pinFlags: [36, "u32"],
     pinShapeStart: [40, "u32"],
     pinShapes: [44, "u32"],
-    metalStart: [48, "u32"],
-    metal: [52, "u32"],
-    metalLayers: [56, "u32"],
-    obstructions: [60, "u32"],
-    obstructionsEnd: [64, "i32"],
-    blockedLayers: [68, "u32"],
-    hasBlockedLayers: [72, "bool"],
-    traits: [76, "u32"],
-    rules: [80, "u32"],
-    pinEnd: [84, "u32"],
-    componentOfPin: [88, "u32"],
-    numberOfPin: [92, "u32"],
-    takesClockLeavesAsSignals: [96, "bool"],
+    wholePin: [48, "u32"],
+    outlines: [52, "u32"],
+    metalStart: [56, "u32"],
+    metal: [60, "u32"],
+    metalLayers: [64, "u32"],
+    obstructions: [68, "u32"],
+    obstructionsEnd: [72, "i32"],
+    blockedLayers: [76, "u32"],
+    hasBlockedLayers: [80, "bool"],
+    traits: [84, "u32"],
+    rules: [88, "u32"],
+    pinEnd: [92, "u32"],
+    componentOfPin: [96, "u32"],
+    numberOfPin: [100, "u32"],
+    takesClockLeavesAsSignals: [104, "bool"],
+    topSignalLayer: [108, "i32"],
+    topClockLayer: [112, "i32"],
+    openroadTileSide: [120, "f64"],
+    databaseScale: [128, "f64"],
+    chosenPoints: [136, "u32"],
   },
 };
 
@@ -931,14 +959,18 @@ export interface TrackSetFields {
   width: number;
   spacing: number;
   tracks: Address<PlacesFields>;
+  evenStart: number;
+  evenStep: number;
 }
 export const TRACK_SET_STRUCT: Struct<TrackSetFields> = {
-  bytes: 28,
+  bytes: 48,
   fields: {
     direction: [0, "i32"],
     width: [8, "f64"],
     spacing: [16, "f64"],
     tracks: [24, "u32"],
+    evenStart: [32, "f64"],
+    evenStep: [40, "f64"],
   },
 };
 

@@ -23,6 +23,8 @@ export interface Terminal {
   readonly line: number;
   /** None for an I/O pin that is not placed. */
   readonly shapes: readonly Shape[];
+  /** Only for a port of an I/O pin. */
+  readonly ioPin?: IoPin;
 }
 
 /** A piece of an I/O pin, with a place of its own. */

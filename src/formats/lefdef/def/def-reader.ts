@@ -48,7 +48,7 @@ export class Layout {
   /** By name, the metal of each special net among the obstructions. */
   readonly specialWiring = new Map<string, ShapeRange[]>();
   nets = new DefNets(new Room(0));
-  private componentIndex = new NameIndex(this.components.names);
+  componentIndex = new NameIndex(this.components.names);
   private scaled: Technology | undefined;
   private gathered: Obstructions | undefined;
 

@@ -2,74 +2,80 @@ import { sharedFloats } from "../../../base/arrays.js";
 import { InputError } from "../../../base/input-error.js";
 import { commonDivisor } from "../../../base/integers.js";
 import { type Borders, countBelow, evenBorders } from "../../../design/borders.js";
-import { HORIZONTAL, VERTICAL } from "../../../design/grid.js";
+import { type GridShape, HORIZONTAL, VERTICAL } from "../../../design/grid.js";
 import { MAX_SIDE } from "../../../design/limits.js";
 import { highSide, lowSide } from "../../../design/shapes.js";
 import { sizeProblem } from "../../../design/size-problem.js";
 import { tileSides } from "../../../options/design-options.js";
 import type { Reading } from "../../reading.js";
 import type { Layout } from "../def/def-reader.js";
-import type { TrackLayer } from "../lef/library.js";
 import { linesOnDie } from "./tracks.js";
 
-/** OpenROAD's default too: that many tracks of the layers that carry most wires. */
-const TRACKS_PER_TILE = 15;
+type Tiling = GridShape["borders"];
 
-/** The tiles of `--tile`, or else those of GCELLGRID, or else the default. They cover the die exactly. */
-export function tileBorders(
-  layout: Layout,
-  layers: readonly TrackLayer[],
-  topLayer: number,
-  { options }: Reading,
-): [Borders, Borders] {
-  const sides = tileSides(options.tile ?? defaultSide(layout, layers, topLayer));
+/** The ways to cut a die into tiles. Each covers it exactly. */
+export interface Tilings {
+  /** By `--tile`, or else by GCELLGRID, or else OpenROAD's. */
+  readonly own: Tiling;
+  /** By GCELLGRID, as it stands. */
+  readonly drawn: Tiling;
+  /** Nothing if `--tile` is given and they would be too many. */
+  readonly openroad?: Tiling;
+}
+
+export function tilingsOf(layout: Layout, layers: number, openroadSide: number, reading: Reading): Tilings {
+  const { tile } = reading.options;
+  const { die, tileLines } = layout;
   const drawn = drawnBorders(layout);
-  const [columns, rows] = [HORIZONTAL, VERTICAL].map((axis) => {
-    const [low, high] = [lowSide(layout.die, axis), highSide(layout.die, axis)];
-    const isDrawn = options.tile === undefined && layout.tileLines.some(({ direction }) => direction !== axis);
-    if (isDrawn && !beginsThin(drawn[axis])) return drawn[axis];
-    // OpenROAD takes the guides' tiles to be even from the lowest guide on.
-    const side = isDrawn ? drawn[axis][2] - drawn[axis][1] : sides[axis];
-    requireRoom(layout, Math.floor((high - low) / side), 1, 1);
-    return bordersEvery(side, low, high);
-  });
-  requireRoom(layout, columns.length - 1, rows.length - 1, layers.length);
-  return [columns, rows];
-}
-
-export function drawnBorders({ tileLines, die }: Layout): [Borders, Borders] {
-  const [columns, rows] = [HORIZONTAL, VERTICAL].map((axis) =>
-    bordersAt(
-      linesOnDie(
-        tileLines.filter(({ direction }) => direction !== axis),
-        die,
-      ),
-      lowSide(die, axis),
-      highSide(die, axis),
-    ),
-  );
-  return [columns, rows];
-}
-
-/** Whether the tiles are even but for the first, which is thinner, and the last. */
-function beginsThin(borders: Borders): boolean {
-  const side = borders[2] - borders[1];
-  const isEven = borders.subarray(1, -1).every((border, at) => border === borders[1] + at * side);
-  return borders.length > 3 && isEven && borders[1] - borders[0] < side;
-}
-
-/** As in OpenROAD: by the median of the second to fourth layers, or by the top layer for wires if that is lower. */
-function defaultSide({ tracks }: Layout, layers: readonly TrackLayer[], topLayer: number): number {
-  const pitchOf = (layer: number): number => {
-    const { tracks: lines, pitch } = layers[layer];
-    if (tracks[layer].length < 2 || lines.length < 2) return Math.ceil(pitch);
-    return Math.ceil((lines[lines.length - 1] - lines[0]) / lines.length);
+  const tilesAlong = (axis: number, side: number): number => (highSide(die, axis) - lowSide(die, axis)) / side;
+  const even = (axis: number, side: number): Borders => {
+    requireRoom(layout, Math.floor(tilesAlong(axis, side)), 1, 1);
+    return bordersEvery(side, lowSide(die, axis), highSide(die, axis));
   };
-  const wanted = topLayer < 3 ? [topLayer] : [1, 2, 3];
-  const withTracks = wanted.filter((layer) => layers[layer].tracks.length > 0);
-  const pitches = (withTracks.length > 0 ? withTracks : wanted).map(pitchOf).sort((one, other) => one - other);
-  const pitch = pitches[pitches.length >> 1];
-  return TRACKS_PER_TILE * (pitch - (pitch % 2) || 1);
+  const fits = [HORIZONTAL, VERTICAL].every((axis) => tilesAlong(axis, openroadSide) <= MAX_SIDE);
+  const openroad = fits ? alongBoth((axis) => even(axis, openroadSide)) : undefined;
+  const own = alongBoth((axis) => {
+    if (tile !== undefined) return even(axis, tileSides(tile)[axis]);
+    const isDrawn = tileLines.some(({ direction }) => direction !== axis);
+    if (!isDrawn || reading.needsOpenroadTiles) return even(axis, openroadSide);
+    const side = commonSide(drawn[axis]);
+    return side === undefined ? drawn[axis] : even(axis, side);
+  });
+  requireRoom(layout, own[HORIZONTAL].length - 1, own[VERTICAL].length - 1, layers);
+  if (reading.needsOpenroadTiles && tile === undefined && tileLines.length > 0 && !areSame(own, drawn)) {
+    const reason = `OpenROAD reads segments on its own GCells, of ${openroadSide}`;
+    reading.warnings.add("tilings", `${tileLines[0].place}: ${reason}, so GCELLGRID gives way to those`);
+  }
+  return { own, drawn, openroad };
+}
+
+export function areSame(one: Tiling, other: Tiling | undefined): boolean {
+  return one.every(
+    (borders, axis) => borders.length === other?.[axis].length && borders.every((at, tile) => at === other[axis][tile]),
+  );
+}
+
+function alongBoth(bordersAlong: (axis: number) => Borders): Tiling {
+  return [bordersAlong(HORIZONTAL), bordersAlong(VERTICAL)];
+}
+
+function drawnBorders({ tileLines, die }: Layout): Tiling {
+  return alongBoth((axis) => {
+    const sets = tileLines.filter(({ direction }) => direction !== axis);
+    return bordersAt(linesOnDie(sets, die), lowSide(die, axis), highSide(die, axis));
+  });
+}
+
+/**
+ * The side at which tiles are laid again, because OpenROAD takes those of guides to be even but for the last.
+ * Nothing if they are so already, or if no side is that of most.
+ */
+function commonSide(borders: Borders): number | undefined {
+  const sides = borders.subarray(1, -1).map((border, tile) => border - borders[tile]);
+  const later = sides.slice(1).sort();
+  const side = later[later.length >> 1];
+  const isOfMost = 2 * later.filter((other) => other === side).length > later.length;
+  return isOfMost && sides.some((other) => other !== side) ? side : undefined;
 }
 
 export function requireRoom({ diePlace, nets }: Layout, width: number, height: number, layers: number): void {

@@ -1,12 +1,14 @@
 import { Column, type ColumnData, type Room } from "../../../base/columns.js";
 import { commonDivisor } from "../../../base/integers.js";
 import { NameList, type Names } from "../../../base/names.js";
-import { type Borders, lastTileBefore, nearestTile } from "../../../design/borders.js";
+import { type Borders, isOutside, lastTileBefore, nearestTile } from "../../../design/borders.js";
 import type { Design } from "../../../design/design.js";
 import { type Grid, HORIZONTAL, VERTICAL } from "../../../design/grid.js";
 import { MAX_COORDINATE } from "../../../design/limits.js";
+import type { Netlist } from "../../../design/netlist.js";
 import { type Routes, VIA } from "../../../design/routes.js";
-import { centresOf, placeEnd } from "../../routes/route-segments.js";
+import { OVERHANG_SHIFT } from "../../../wasm/generated/constants.js";
+import { centresOf, inDatabaseUnits, type Lattice, openroadLatticeOf, placeEnd } from "../../routes/route-segments.js";
 import { Point, type RoutesCollector } from "../../routes/routes-file.js";
 import { closesNet, openNet } from "../../text/bracketed-nets.js";
 import type { Scanner } from "../../text/scanner.js";
@@ -23,6 +25,19 @@ const NO_SEGMENT = -1;
 
 const [LINE_FEED, SPACE, HASH] = Buffer.from("\n #");
 const SEGMENT_FIELDS = 6;
+
+type Tiling = Grid["borders"];
+
+/** Along one axis, where guides begin or end, and where segments do. */
+interface Places {
+  readonly sides: readonly number[];
+  readonly centres: readonly number[];
+}
+
+export interface WrittenSegment {
+  readonly ends: readonly { readonly x: number; readonly y: number; readonly layer: string }[];
+  readonly line: number;
+}
 
 export interface GuidesPart {
   readonly names: Names;
@@ -48,6 +63,9 @@ export class GuideFile implements GuidesPart {
   readonly netEnd: Column<Int32Array>;
   readonly layerNames: string[] = [];
   readonly words: Column<Int32Array>;
+  /** The file's units in one of the layout's, once `chooseUnits` has found them. */
+  private scale: number | undefined;
+  private readonly places: Places[] = [];
 
   constructor(room: Room) {
     this.names = new NameList(room);
@@ -80,20 +98,64 @@ export class GuideFile implements GuidesPart {
     this.words.append(words);
   }
 
-  /** Every place along an axis at which a guide begins or ends; for segments, their GCells, unless those are the `present` ones. */
+  /** By its first net. */
+  get hasSegments(): boolean {
+    return this.words.length > 0 && this.words.values[OTHER_LAYER_NAME] !== NO_SEGMENT;
+  }
+
+  /** Where the LEF's units are finer, OpenROAD writes those, and other routers the DEF's. Returns the file's in one of the layout's. */
+  chooseUnits(databaseScale: number, likely: readonly Tiling[]): number {
+    const leavesDie = (): boolean =>
+      likely[0].some((borders, axis) =>
+        [...this.placesAlong(axis).sides, ...this.placesAlong(axis).centres].some((place) => isOutside(borders, place)),
+      );
+    const isScaled = (): boolean => likely.some((tiling) => this.liesOn(tiling, databaseScale)) || leavesDie();
+    this.scale ??= databaseScale > 1 && isScaled() ? databaseScale : 1;
+    return this.scale;
+  }
+
+  /** Whether it has segments, and they all end at those centres. */
+  liesOnLattice({ firstCentre, side }: Lattice): boolean {
+    const isOnAxis = (first: number, axis: number): boolean =>
+      this.placesAlong(axis).centres.every((centre) => (centre - first) % side === 0);
+    return this.hasSegments && firstCentre.every(isOnAxis);
+  }
+
+  /** Whether every guide ends on those borders, and every segment at those centres. */
+  liesOn(tiling: Tiling, scale: number = this.scale ?? 1): boolean {
+    return tiling.every((inLayout, axis) => {
+      const borders = inDatabaseUnits(inLayout, scale);
+      const [ownSides, ownCentres] = [new Set(borders), new Set(centresOf(borders))];
+      const { sides, centres } = this.placesAlong(axis);
+      return sides.every((side) => ownSides.has(side)) && centres.every((centre) => ownCentres.has(centre));
+    });
+  }
+
+  /** In layout units, every place along an axis at which a guide begins or ends; for segments, their GCells, unless those are the `present` ones. */
   sides(axis: number, present: Borders): Float64Array {
-    const { values, length } = this.words;
-    const [places, centres] = [new Set<number>(), new Set<number>()];
-    for (let at = 0; at < length; at += GUIDE_WORDS)
-      (values[at + OTHER_LAYER_NAME] === NO_SEGMENT ? places : centres)
-        .add(values[at + axis])
-        .add(values[at + axis + 2]);
-    const own = centresOf(present);
-    if ([...centres].some((centre) => own[nearestTile(present, centre)] !== centre)) {
-      const half = [...centres].reduce((common, centre) => commonDivisor(common, Math.abs(centre - present[0])), 0);
-      if (4 * half >= own[0] - present[0]) for (const centre of centres) places.add(centre - half);
+    const { scale = 1 } = this;
+    const { sides, centres } = this.placesAlong(axis);
+    const places = new Set(sides);
+    const borders = inDatabaseUnits(present, scale);
+    const own = centresOf(borders);
+    if (centres.some((centre) => own[nearestTile(borders, centre)] !== centre)) {
+      const half = centres.reduce((common, centre) => commonDivisor(common, Math.abs(centre - borders[0])), 0);
+      if (4 * half >= own[0] - borders[0]) for (const centre of centres) places.add(centre - half);
     }
-    return Float64Array.from(places);
+    return Float64Array.from(places, (place) => place / scale);
+  }
+
+  /** Those of a net by its number in the file, as they are written. None if it has guides. */
+  segmentsOf(net: number): WrittenSegment[] {
+    const words = this.words.values;
+    const segments: WrittenSegment[] = [];
+    for (let at = net > 0 ? this.netEnd.values[net - 1] : 0; at < this.netEnd.values[net]; at += GUIDE_WORDS) {
+      if (words[at + OTHER_LAYER_NAME] === NO_SEGMENT) break;
+      const from = { x: words[at], y: words[at + 1], layer: this.layerNames[words[at + LAYER_NAME]] };
+      const to = { x: words[at + 2], y: words[at + 3], layer: this.layerNames[words[at + OTHER_LAYER_NAME]] };
+      segments.push({ ends: [from, to], line: words[at + LINE] });
+    }
+    return segments;
   }
 
   /** `stored` is where the collector puts the routes. */
@@ -102,17 +164,39 @@ export class GuideFile implements GuidesPart {
     const words = this.words.values;
     const layers = this.layerNames.map((name) => design.grid.layerNames?.indexOf(name) ?? -1);
     const guides = new NeededGuides(design, stored);
+    const isOpenroads =
+      design.scale?.openroadTile.isUsed && this.liesOnLattice(openroadLatticeOf(design.grid.borders, design.scale));
+    const databaseScale = design.scale?.databaseScale ?? 1;
+    const scale = isOpenroads ? databaseScale : this.chooseUnits(databaseScale, [design.grid.borders]);
+    const [columns, rows] = design.grid.borders.map((borders) => inDatabaseUnits(borders, scale));
+    const grid = { ...design.grid, borders: [columns, rows] as const };
     for (let net = 0, at = 0; net < names.count; net++) {
       routes.beginNet(names.bytes, names.start[net], names.start[net + 1], this.lineOfNet.values[net]);
       const isSegments = at < this.netEnd.values[net] && words[at + OTHER_LAYER_NAME] !== NO_SEGMENT;
+      // On a die that is smaller than one GCell, that GCell's centre may be off the die too.
+      const mayOverhang =
+        isOpenroads && (grid.width === 1 || grid.height === 1 || hasOverhang(design.nets, routes.net));
       for (; at < this.netEnd.values[net]; at += GUIDE_WORDS) {
         const entry = words.subarray(at, at + GUIDE_WORDS);
-        if (isSegments) collectSegment(entry, layers, design.grid, routes);
-        else this.collectGuide(entry, layers[entry[LAYER_NAME]], design.grid, routes, guides);
+        if (isSegments) collectSegment(mayOverhang ? clampedTo(grid, entry) : entry, layers, grid, routes);
+        else this.collectGuide(entry, layers[entry[LAYER_NAME]], grid, routes, guides);
       }
       if (!isSegments) guides.finish(routes.segments, routes.net);
       routes.endNet();
     }
+  }
+
+  /** Call it only once the whole file is read. */
+  private placesAlong(axis: number): Places {
+    if (this.places[axis]) return this.places[axis];
+    const { values, length } = this.words;
+    const [sides, centres] = [new Set<number>(), new Set<number>()];
+    for (let at = 0; at < length; at += GUIDE_WORDS)
+      (values[at + OTHER_LAYER_NAME] === NO_SEGMENT ? sides : centres)
+        .add(values[at + axis])
+        .add(values[at + axis + 2]);
+    this.places[axis] = { sides: [...sides], centres: [...centres] };
+    return this.places[axis];
   }
 
   private collectGuide(
@@ -168,6 +252,16 @@ function fieldsAhead({ bytes, at: start }: Scanner): number {
 }
 
 const [from, to] = [new Point(), new Point()];
+
+function hasOverhang({ pinStart, accessStart, accessFlags }: Netlist, net: number): boolean {
+  const flags = net < 0 ? [] : accessFlags.subarray(accessStart[pinStart[net]], accessStart[pinStart[net + 1]]);
+  return flags.some((ofPoint) => ofPoint >> OVERHANG_SHIFT > 0);
+}
+
+function clampedTo({ borders }: Grid, segment: Int32Array): Int32Array {
+  const clamped = (place: number, own: Borders): number => Math.max(own[0], Math.min(own[own.length - 1] - 1, place));
+  return segment.map((word, field) => (field < LAYER_NAME ? clamped(word, borders[field % 2]) : word));
+}
 
 /** One of no length marks a net whose pins touch. */
 function collectSegment(entry: Int32Array, layers: readonly number[], grid: Grid, routes: RoutesCollector): void {

@@ -47,7 +47,8 @@ export function readCell(tokens: Tokens, library: Library, busBits: string): Cel
   for (const shapes of [obstructions, ...[...pins.values()].flatMap((pin) => pin.ports)])
     for (const [at, shape] of shapes.entries()) shapes[at] = moved(shape, origin);
   const [width, height] = size ?? tokens.fail(`macro ${readable(name)} has no SIZE`, start);
-  return { name, width, height, isMacro: /^(BLOCK|PAD|RING)$/.test(kind), isPad: kind === "PAD", pins, obstructions };
+  const [isBlock, isPad] = [kind === "BLOCK", kind === "PAD"];
+  return { name, width, height, isMacro: isBlock || isPad || kind === "RING", isBlock, isPad, pins, obstructions };
 }
 
 function readSize(tokens: Tokens): Point {
@@ -71,13 +72,17 @@ function readPin(tokens: Tokens, library: Library, name: string, busBits: string
   return { isSupply: use === "POWER" || use === "GROUND", isClock: use === "CLOCK", ports, needsAllPorts, mustJoin };
 }
 
-/** Reads a PORT or an OBS, up to its bare END. */
+/** Reads a PORT or an OBS, up to its bare END. Polygons come first, since OpenROAD's order decides ties among a pin's shapes. */
 function readGeometry(tokens: Tokens, library: Library, shapes: NamedShape[]): void {
-  const geometry = new GeometryReader(tokens, library, shapes);
+  const drawn: NamedShape[] = [];
+  const others: NamedShape[] = [];
+  const geometry = new GeometryReader(tokens, library, drawn);
   const end = `the "END" of the shapes on line ${tokens.line}`;
   for (let keyword = tokens.keyword(end); keyword !== "END"; keyword = tokens.keyword(end)) {
     if (keyword !== ";" && !geometry.read(keyword)) tokens.skipPast(";");
+    for (const shape of drawn.splice(0)) (keyword === "POLYGON" ? shapes : others).push(shape);
   }
+  for (const shape of others) shapes.push(shape);
 }
 
 /** Reads the statements that draw shapes. */

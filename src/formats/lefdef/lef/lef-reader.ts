@@ -6,7 +6,7 @@ import { readLayer } from "./lef-layer-reader.js";
 import { type Library, type NonDefaultRule, USUAL_BUS_BITS } from "./library.js";
 
 /** Blocks that hold nothing for routing. The first kind ends with its own keyword, the second with its name. */
-const SKIPPED_SECTION = /^(UNITS|PROPERTYDEFINITIONS|SPACING|IRDROP|NOISETABLE|CORRECTIONTABLE)$/;
+const SKIPPED_SECTION = /^(PROPERTYDEFINITIONS|SPACING|IRDROP|NOISETABLE|CORRECTIONTABLE)$/;
 const SKIPPED_DEFINITION = /^(SITE|VIARULE|ARRAY)$/;
 
 /** Adds a LEF file to the library. Of two definitions with one name, the first holds. */
@@ -17,6 +17,7 @@ export function readLef(tokens: Tokens, library: Library, warnings: Warnings): v
     if (keyword === "LAYER") readLayer(tokens, library, warnings);
     else if (keyword === "VIA") readVia(tokens, library);
     else if (keyword === "NONDEFAULTRULE") readRule(tokens, library);
+    else if (keyword === "UNITS") readUnits(tokens, library);
     else if (keyword === "BUSBITCHARS") busBits = readBusBits(tokens);
     else if (keyword === "MACRO") {
       const place = tokens.place();
@@ -39,6 +40,16 @@ function skipOther(tokens: Tokens, keyword: string): void {
   // Of the library, or of a block that is unknown and was skipped statement by statement.
   else if (keyword === "END") tokens.next('the name after "END"');
   else if (keyword !== ";") tokens.skipPast(";");
+}
+
+function readUnits(tokens: Tokens, library: Library): void {
+  readBlock(tokens, "UNITS", (keyword) => {
+    if (keyword === "DATABASE" && tokens.accept("MICRONS") && tokens.atNumber()) {
+      const units = tokens.number("the database units", 0);
+      library.databaseUnits ??= units;
+    }
+    return false;
+  });
 }
 
 export function readBusBits(tokens: Tokens): string {

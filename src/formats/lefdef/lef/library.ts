@@ -34,6 +34,7 @@ export interface Cell {
   readonly width: number;
   readonly height: number;
   readonly isMacro: boolean;
+  readonly isBlock: boolean;
   readonly isPad: boolean;
   /** By `pinKey`. */
   readonly pins: Map<string, CellPin>;
@@ -44,6 +45,8 @@ export interface Cell {
 export type NonDefaultRule = Map<string, { readonly width: number; readonly spacing: number }>;
 
 export class Library {
+  /** Per micron, by the first `UNITS`. */
+  databaseUnits: number | undefined;
   /** Those for signals, from the bottom up. */
   readonly routingLayers: RoutingLayer[] = [];
   /** For each of those. */

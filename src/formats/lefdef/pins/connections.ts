@@ -4,7 +4,7 @@ import { Room } from "../../../base/columns.js";
 import { nameAt } from "../../../base/names.js";
 import type { Warnings } from "../../../base/warnings.js";
 import { countUpTo } from "../../../design/borders.js";
-import { SUPPLY } from "../../../design/netlist.js";
+import { SUPPLY, UNKNOWN_TO_OPENROAD } from "../../../design/netlist.js";
 import { NO_COMPONENT } from "../../../wasm/generated/constants.js";
 import type { Reading } from "../../reading.js";
 import { NameIndex, NOT_FOUND } from "../../text/name-index.js";
@@ -45,7 +45,7 @@ class Gatherer {
   ) {
     this.nets = layout.nets;
     this.ioPins = [...layout.ioPins.values()];
-    this.terminals = this.ioPins.map(({ name, line, ports }) => ({ name, line, shapes: ports[0] ?? [] }));
+    this.terminals = this.ioPins.map((ioPin) => portOf(ioPin, ioPin.ports[0] ?? []));
   }
 
   gather(): Connections {
@@ -90,14 +90,14 @@ class Gatherer {
       netOfPin[nets.numberOfPin.values[pin]] = this.dropped.has(net) ? this.netNamed(this.tokenOf(net)) : net;
     }
     this.addNetsOfPinsAlone(ioPins.filter(({ isSupply }, number) => netOfPin[number] === NOT_FOUND && !isSupply));
-    for (const [number, { name, line, net: netName, isSupply, ports }] of ioPins.entries()) {
+    for (const [number, { name, net: netName, isSupply, ports }] of ioPins.entries()) {
       const isListed = netOfPin[number] !== NOT_FOUND;
       const net = isListed || netName === undefined ? netOfPin[number] : this.netNamed(netName);
       if (net === NOT_FOUND) continue;
       if (!isListed && ports.length > 0) this.edit(net).push([NO_COMPONENT, number]);
       else if (!isListed && !isSupply)
         this.warn(net, "pins left out", `has pin ${readable(name)}, which is not placed and is left out`);
-      if (!isSupply) for (const shapes of ports.slice(1)) this.addTerminal(net, { name, line, shapes });
+      if (!isSupply) for (const shapes of ports.slice(1)) this.addTerminal(net, portOf(ioPins[number], shapes));
     }
   }
 
@@ -147,6 +147,7 @@ class Gatherer {
    */
   private tie(net: number, metal: readonly ShapeRange[]): void {
     const { traits, lines } = this.nets;
+    traits.values[net] |= UNKNOWN_TO_OPENROAD;
     const pins = this.pinsOf(net);
     const ties = pins.filter((pin) => !this.isSupply(pin));
     const supplies = (): Piece[] => pins.filter((pin) => this.isSupply(pin)).map((pin) => this.shapesOfSupply(pin));
@@ -229,6 +230,10 @@ class Gatherer {
     result.append(nets.between(next, names.count));
     return result;
   }
+}
+
+function portOf(ioPin: IoPin, shapes: Terminal["shapes"]): Terminal {
+  return { name: ioPin.name, line: ioPin.line, shapes, ioPin };
 }
 
 function addNet(

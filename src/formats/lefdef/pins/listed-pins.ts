@@ -47,6 +47,11 @@ export class ListedPins {
     const what = `pin ${terminal ? readable(terminal.name) : `${owner}/${readable(this.masterPinOf(pin).name)}`} of net ${netName}`;
     if (finding === Finding.offLayers) warnOfPinOffLayers(warnings, place, what);
     else if (finding === Finding.outsideDie) warnOfPinOutside(warnings, place, what);
+    else if (finding === Finding.chosenElsewhere)
+      warnings.add(
+        "access points off their pins",
+        `${place}: ${what} is far from its access point, which is passed over`,
+      );
     else if (finding === Finding.notPlaced)
       throw new InputError(`${place}: component ${owner} is not placed, but net ${netName} needs it`);
     else throw new InputError(`${place}: ${what} ${terminal ? "is not placed" : "has no shape on a routing layer"}`);

@@ -1,10 +1,11 @@
 // What a wire pays for eating into the share of an edge's tracks that is to stay free for the detailed router.
 
+import { LAYERS_OVER_PIN, PIN_PITCHES, VIA_PITCHES } from "../../common/access-track";
 import { NetSlice, SKIPPED } from "../../common/netlist";
 import { tileX, tileY } from "../../common/tiles";
 import { loadTree } from "../tree/store";
 import { Tree } from "../tree/tree";
-import { DEEPEST_HEADROOM, LAYERS_OVER_PIN, PIN_PITCHES, VIA_PITCHES } from "../tuning";
+import { DEEPEST_HEADROOM } from "../tuning";
 import { UNIT } from "../units";
 import { graph, layers, slots } from "./graph";
 import { rule } from "./rule";

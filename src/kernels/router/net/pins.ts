@@ -1,7 +1,7 @@
 // The points at which the pins of one net can be reached. Pins and points count from 0 in their net.
 
-import { newInts } from "../../common/memory";
-import { NetSlice } from "../../common/netlist";
+import { Bytes, newInts } from "../../common/memory";
+import { ABUTTED, NetSlice, OPENROAD_ACCESS, POOR_ACCESS } from "../../common/netlist";
 import { LANES } from "../../common/record-calls";
 import { highestLayer, lowestLayer, tileX, tileY } from "../../common/tiles";
 import { blockedLayersAt, layerRangeOf } from "../die";
@@ -36,9 +36,26 @@ export function takePins(nets: NetSlice, net: i32): void {
   points = record.from(STARTS + pins + 1);
   for (let point = first; point < starts[pins]; point++) {
     points[2 * (point - first)] = nets.accessTile[point];
-    points[2 * (point - first) + 1] = i32(nets.accessLayer[point]) + IS_POOR * i32(nets.accessIsPoor[point]);
+    points[2 * (point - first) + 1] = i32(nets.accessLayer[point]) + IS_POOR * (nets.accessFlags[point] & POOR_ACCESS);
   }
+  // Pins that touch need no wire, wherever their middles are.
+  if (starts[pins] - first > pins && (record[TRAITS] & ABUTTED) === 0)
+    for (let pin = 0; pin < pins; pin++) preferOpenroadPoints(pin, nets.accessFlags.from(first));
   loadedNet = -1;
+}
+
+/** Makes the pin's other points poor, if one of those is fit for a route. Otherwise the printer adds a stub to them. */
+function preferOpenroadPoints(pin: i32, flags: Bytes): void {
+  const end = firstPointOf(pin + 1);
+  let fit = firstPointOf(pin);
+  while (fit < end && (!isOpenroads(flags[fit]) || drawbackOf(fit) >= WALLED_IN)) fit++;
+  if (fit === end) return;
+  for (let point = firstPointOf(pin); point < end; point++)
+    if (!isOpenroads(flags[point])) points[2 * point + 1] |= IS_POOR;
+}
+
+function isOpenroads(flags: u8): boolean {
+  return (flags & OPENROAD_ACCESS) !== 0;
 }
 
 /** Keeps the pins that were taken last, for the searches. Those meet nets in any order, and so have no slice. */

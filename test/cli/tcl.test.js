@@ -1,0 +1,139 @@
+// viaduct_route in the real OpenROAD, and the walk-through's scripts.
+import { spawnSync } from "node:child_process";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { fileWith, MAIN, newFolder, ROOT, SAMPLE, shared, sharedText, viaduct } from "../support/files.js";
+import { openroad, openroadTest, readingOf, TCL_SCRIPT } from "../support/openroad.js";
+import { textAt } from "../support/reading.js";
+
+const SAMPLE_DEF = { design: join(ROOT, "data/sample.def"), lef: [join(ROOT, "data/sample.lef")] };
+const LOADED = `source {${TCL_SCRIPT}}\n${readingOf(SAMPLE_DEF)}\n`;
+const MINUTES = 60_000;
+
+test("viaduct tcl prints the script's path", () => {
+  expect(viaduct("tcl")).toMatchObject({ status: 0, stdout: `${TCL_SCRIPT}\n` });
+});
+
+test.skipIf(spawnSync("tclsh", { input: "" }).status !== 0)(
+  "words reach the command as text, and its failure is a Tcl error",
+  () => {
+    const cwd = newFolder();
+    const script = `namespace eval viaduct { variable scripts {${join(ROOT, "tcl")}} }
+source {${join(ROOT, "tcl/run.tcl")}}
+set options {verbose 0 allow_congestion 0}
+viaduct::run [list route {${SAMPLE}} --effort fast -o {>a $b [c]} --png |d --allow-congestion] $options /nowhere
+catch {viaduct::run {route <e -o f} $options /nowhere} message
+puts $message`;
+    const { stdout, stderr } = spawnSync("tclsh", [fileWith(script)], { cwd, encoding: "utf8" });
+    expect(stderr).toBe("");
+    expect(stdout).toMatch(/^viaduct: <e: /m);
+    expect(readdirSync(cwd).sort()).toEqual([">a $b [c]", "|d"]);
+  },
+);
+
+openroadTest("a failure leaves the database as it was, and -allow_congestion takes the routes", () => {
+  const cwd = newFolder();
+  const printed = openroad(
+    `${readingOf(SAMPLE_DEF)}
+set_global_routing_layer_adjustment * 0.9
+source {${TCL_SCRIPT}}
+write_db before.odb
+foreach words {{-congestion_report_file {a b.rpt} --effort fast} {--effort none} {-guide_file no/folder} {--tile 9}} {
+  catch {viaduct_route {*}$words} message
+  puts "failed: $message"
+}
+write_db after.odb
+puts "routes: [grt::have_routes]"
+viaduct_route -allow_congestion -guide_file {a b.guide} --effort fast`,
+    cwd,
+  );
+  expect(printed.match(/^failed: .*/gm)).toEqual(
+    ["not legal: overflow of", "effort", "cannot be written", "--tile"].map((text) => expect.stringContaining(text)),
+  );
+  expect(printed).toContain("routes: 0");
+  expect(textAt(join(cwd, "after.odb")) === textAt(join(cwd, "before.odb"))).toBe(true);
+  expect(textAt(join(cwd, "a b.rpt"))).toContain("violation type");
+  expect(textAt(join(cwd, "a b.guide"))).toMatch(/ M2\n/);
+});
+
+openroadTest("* fills only the layers that have no adjustment of their own, and regions and threads go along", () => {
+  const printed = openroad(`${LOADED}
+set_thread_count 2
+set_routing_layers -signal M2-M4
+set_global_routing_layer_adjustment M3 0.2
+set_global_routing_layer_adjustment * 0.4
+set_global_routing_region_adjustment {0 0 36 18} -layer M4 -adjustment 1
+viaduct_route -verbose --json`);
+  const { layers, threads } = JSON.parse(printed.match(/^\{.*/m)[0]);
+  expect(threads).toBe(2);
+  expect(layers.map(({ capacity }) => capacity / 12)).toEqual([0, 11 * 9, 11 * 12, 5 * 9, 0]);
+});
+
+openroadTest("-incremental reroutes the nets of a moved cell, and keeps the others", () => {
+  const cwd = newFolder();
+  const printed = openroad(
+    `${LOADED}
+viaduct_route
+write_global_route_segments before.segs
+set cell [[ord::get_db_block] findInst g0]
+global_route -start_incremental
+$cell setLocation 30000 30000
+global_route -end_incremental
+viaduct_route -incremental -verbose --json
+write_global_route_segments after.segs
+foreach pin [$cell getITerms] { if {[$pin getNet] ne "NULL"} { puts "moved [[$pin getNet] getName]" } }`,
+    cwd,
+  );
+  const moved = new Set([...printed.matchAll(/^moved (.*)/gm)].map(([, name]) => name));
+  const [before, after] = ["before.segs", "after.segs"].map((name) => textAt(join(cwd, name)).split(")\n"));
+  const linesOf = (net) => net.split("\n").sort().join();
+  const changed = after.filter((net, at) => linesOf(net) !== linesOf(before[at])).map((net) => net.split("\n")[0]);
+  expect(new Set(changed)).toEqual(moved);
+  expect(JSON.parse(printed.match(/^\{.*/m)[0])).toMatchObject({ legal: true, keptNets: 335 - moved.size });
+});
+
+/** Runs one of the walk-through's scripts in a folder, with `viaduct` on the path. */
+function follow(name, cwd) {
+  const page = textAt(join(ROOT, "docs/walk-through-openroad.md"));
+  const script = [...page.matchAll(/^```tcl\n(.*?)^```/gms)].find(([, text]) => text.startsWith(`# ${name}`))[1];
+  mkdirSync(join(cwd, "bin"));
+  symlinkSync(MAIN, join(cwd, "bin/viaduct"));
+  const printed = openroad(`set env(PATH) "${cwd}/bin:$env(PATH)"\n${script}`, cwd);
+  return printed.match(/Number of violations = \d+/g).at(-1);
+}
+
+openroadTest.each(["sample.tcl", "files.tcl"])(
+  "the walk-through's %s routes the sample with no violation",
+  (name) => {
+    const cwd = newFolder();
+    for (const file of ["sample.lef", "sample.def"]) copyFileSync(join(ROOT, "data", file), join(cwd, file));
+    const flags = ["--lef", "sample.lef", "--layer-range", "M2-M5", "-o", "sample.guide", "--segments", "sample.segs"];
+    spawnSync(process.execPath, [MAIN, "route", "sample.def", ...flags], { cwd });
+    expect(follow(name, cwd)).toBe("Number of violations = 0");
+  },
+  5 * MINUTES,
+);
+
+(existsSync(shared("data")) ? openroadTest : test.skip)(
+  "its route.tcl takes gcd on ASAP7 through repairs to no violation",
+  () => {
+    const cwd = newFolder();
+    const unpacked = (path) => fileWith(sharedText(`data/${path}.gz`), path.split("/").at(-1));
+    const libraries = ["AO", "INVBUF", "OA", "SEQ", "SIMPLE"].map((name) => unpacked(`chips/asap7/${name}.lib`));
+    // The three thresholds have the same shapes, and only the regular one has a library here.
+    const design = fileWith(textAt(shared("data/lefdef/asap7/gcd.def")).replace(/_75t_S?L\b/g, "_75t_R"));
+    const lef = [shared("data/lefdef/asap7/asap7_tech.lef"), unpacked("lefdef/asap7/asap7_cells_R.lef")];
+    writeFileSync(
+      join(cwd, "design.tcl"),
+      `${libraries.map((path) => `read_liberty ${path}`).join("\n")}
+${readingOf({ design, lef })}
+create_clock -period 300 [get_ports clk]
+source ${unpacked("chips/asap7/rc.tcl")}
+set_wire_rc -layer M3
+set_routing_layers -signal M2-M7`,
+    );
+    expect(follow("route.tcl", cwd)).toBe("Number of violations = 0");
+  },
+  20 * MINUTES,
+);
