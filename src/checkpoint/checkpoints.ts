@@ -106,8 +106,7 @@ export class Checkpoints {
         this.warn(`${path}: this checkpoint is damaged, and is passed over`);
         continue;
       }
-      const opened =
-        file.version === 1 ? openVersion1(file, this.fingerprint, design) : openVersion2(file, this.fingerprint);
+      const opened = (file.version === 1 ? openVersion1 : openVersion2)(file, this.fingerprint, design);
       if ("mismatch" in opened) {
         if (this.plan.resume === "if it matches") return;
         throw new InputError(`${path}: cannot resume: ${opened.mismatch}`);

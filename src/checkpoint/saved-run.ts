@@ -22,6 +22,8 @@ export interface SavedRouting {
   readonly best: StoredTrees;
   /** The nets whose kept routes were let go. */
   readonly released: Int32Array;
+  /** The trees have been moved onto the present tiles, so their wires may lie on each other. */
+  readonly isFromOtherTiles: boolean;
 }
 
 /** The part that only the revision that wrote it can use, and only on the design as it was read then. */

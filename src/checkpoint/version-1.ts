@@ -10,6 +10,7 @@ import { Tree } from "../router/tree.js";
 import type { CheckpointFile } from "./checkpoint-file.js";
 import { DESIGN_CHANGED, type Fingerprint, optionMismatchOf } from "./fingerprint.js";
 import type { Opened, Position } from "./saved-run.js";
+import { moveToPresentTiles } from "./saved-tiles.js";
 import { StoredTrees } from "./stored-trees.js";
 
 type Step = "pattern" | "first-layers" | "layers" | "exchange" | "survey" | "return";
@@ -29,6 +30,8 @@ const RELEASE_REACHES = [0, 4, 16, 32_767];
 /** Under `--method lp` each try noted its peaks, its relaxed capacities, and the nets released after it. */
 const NOTES_PER_LP_TRY = 3;
 const MILLIONTHS = 1e6;
+/** In tiles. A DEF's pin is now met in another of the tiles that it covers. */
+const PIN_SLACK = 2;
 
 /** The arrays after the trees are never used: their capacities may be relaxed ones. */
 export function openVersion1(file: CheckpointFile, present: Fingerprint, design: Design): Opened {
@@ -37,6 +40,7 @@ export function openVersion1(file: CheckpointFile, present: Fingerprint, design:
   if (mismatch) return { mismatch };
 
   const [treeLengths, treeWords, undoLengths, undoWords] = file.arrays.slice(notes);
+  const isFromOtherTiles = moveToPresentTiles([treeWords, undoWords], design.scale?.bordersOfRevision6, design);
   const current = new StoredTrees(treeLengths, treeWords);
   // Its only hash is of the design as read, which a mended reader changes just as an edit does.
   const isSameDesign = fingerprint.design === present.design;
@@ -49,6 +53,7 @@ export function openVersion1(file: CheckpointFile, present: Fingerprint, design:
     current,
     best: new StoredTrees(undoLengths, undoWords),
     released: keptNetsWithTrees(current, design),
+    isFromOtherTiles,
   };
   const doubt = ", and the design has changed since or is now read differently";
   return { saved, whyNoReplay: `it has format version 1${isSameDesign ? "" : doubt}` };
@@ -99,7 +104,7 @@ function mostlyFit(trees: StoredTrees, design: Design): boolean {
     if (hasTrait(nets, net, SKIPPED | KEPT) && !trees.has(net)) return;
     tree.unpack(trees.wordsOf(net));
     needed++;
-    if (kernels.calls.connectsPins(slice, net, tree.address)) fitting++;
+    if (kernels.calls.connectsPins(slice, net, tree.address, design.scale ? PIN_SLACK : 0)) fitting++;
   });
   return 2 * fitting > needed;
 }

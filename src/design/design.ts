@@ -38,6 +38,8 @@ export interface LayoutScale {
   readonly databaseScale: number;
   /** The side of the GCells of OpenROAD's global router, and whether those are the grid's. */
   readonly openroadTile: { readonly side: number; readonly isUsed: boolean };
+  /** The tiles that checkpoints up to algorithm revision 6 have their routes on. */
+  readonly bordersOfRevision6: Grid["borders"];
 }
 
 /** Every format is read into this. */

@@ -30,7 +30,7 @@ export function mendRoutes(saved: SavedRouting, { nets }: Design, kernels: Kerne
   kernels.forEachNet(nets, 0, nets.count, (slice, net) => {
     const copy = (from: StoredTrees, to: Address<RecordsFields>): boolean => {
       tree.unpack(from.wordsOf(net));
-      const mended = calls.mendTree(slice, net, tree.address, exactPins);
+      const mended = calls.mendTree(slice, net, tree.address, exactPins, saved.isFromOtherTiles);
       calls.storeTree(mended, to, net);
       return mended >>> 0 !== tree.address;
     };

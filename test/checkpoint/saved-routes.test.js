@@ -2,11 +2,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { route } from "../../dist/index.js";
 import { readCheckpoint } from "../../src/checkpoint/checkpoint-file.ts";
 import { ALGORITHM_REVISION } from "../../src/checkpoint/revision.ts";
 import { createStopFlag, stopAfterRound } from "../../src/runtime/stop-flag.ts";
-import { fileWith, ROOT } from "../support/files.js";
-import { routeInline } from "../support/inline.js";
+import { fileWith, newPath, ROOT } from "../support/files.js";
+import { checkInline, routeInline } from "../support/inline.js";
 import {
   folderWith,
   headerOf,
@@ -119,6 +120,34 @@ test("a legal routing ends legal from any later round, and a finished one gets n
   expect(sizeOf(summary)).toBeLessThanOrEqual(sizeOf(whole.summary));
 });
 
+describe("a DEF whose GCELLGRID now gives way to OpenROAD's GCells", () => {
+  const options = { ...optionsOf("lefdef"), threads: 1, allowCongestion: true };
+  const withSegments = (more) =>
+    route({ ...options, output: newPath("a.guide"), segments: newPath("a.segs"), ...more });
+
+  test.each([
+    ["version 1", async () => storedCheckpoint(1, "lefdef")],
+    ["version 2", async () => storedCheckpoint(2, "lefdef")],
+    ["this revision", async () => (await runSavingAll(optionsOf("lefdef"))).saved.at(-1)],
+  ])("goes on from the routes of %s, moved onto those", async (_, saved) => {
+    const resumed = await withSegments({ checkpoint: folderWith(await saved()), resume: true });
+    expect(resumed.faultCount).toBe(0);
+    expect(resumed.resumedRounds).toBeGreaterThan(0);
+    expect(sizeOf(resumed) / sizeOf(await withSegments())).toBeLessThan(1.1);
+  });
+
+  test.each([2000, 4500])("the sample's routes on GCells of %i end as segments that OpenROAD takes", async (side) => {
+    const lines = ["X", "Y"].map((axis) => `GCELLGRID ${axis} 0 DO ${36000 / side} STEP ${side} ;\n`).join("");
+    const design = fileWith(readFileSync(join(ROOT, "data/sample.def"), "utf8").replace(/^COMPONENTS/m, `${lines}$&`));
+    const sample = { design, lef: [join(ROOT, "data/sample.lef")], cut: undefined };
+    const { saved } = await runSavingAll(sample);
+    const segments = newPath("a.segs");
+    const resumed = await withSegments({ ...sample, segments, checkpoint: folderWith(saved.at(-1)), resume: true });
+    expect(resumed.resumedRounds).toBeGreaterThan(0);
+    expect(await checkInline({ ...sample, routes: segments })).toMatchObject({ legal: true, totalOverflow: 0 });
+  });
+});
+
 describe("a design that is now read differently", () => {
   /** A checkpoint of this revision that has the edited design's files for its inputs, as if only the reader differed. */
   async function resumeAsRead(stage, design) {
@@ -128,7 +157,7 @@ describe("a design that is now read differently", () => {
     return (await resume(options, folderWith(path, { inputs }), { design })).summary;
   }
 
-  test.each(["planar", "layers", "refine"])("has a net whose pin has moved routed anew, in %s", async (stage) => {
+  test.each(["planar", "layers", "refine"])("has a pin that has moved joined to its route, in %s", async (stage) => {
     const summary = await resumeAsRead(stage, smallWith(movePin));
     expect(summary).toMatchObject({ legal: true, faultCount: 0 });
     expect(notesOf(summary)).toEqual([

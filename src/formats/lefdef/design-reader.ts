@@ -46,6 +46,7 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
     trackPitch: layers.map(({ pitch }) => pitch),
     databaseScale,
     openroadTile: { side, isUsed: areSame(borders, tilings.openroad) },
+    bordersOfRevision6: tilings.ofRevision6,
   };
   const shape = { ...shapeInTracks(borders, layers.length), layerNames, directions };
   requireRoom(layout, shape.width, shape.height, shape.layers);

@@ -138,8 +138,8 @@ export interface KernelCalls {
     shortenPieces(from: number, to: number, exactPins: number): void;
     exportRoutes(nets: Address<NetSliceFields>, from: number, to: number, into: Address<RecordsFields>, local: number): void;
     segmentsOf(tree: Address<TreeFields>): Address<SegmentsFields>;
-    connectsPins(nets: Address<NetSliceFields>, net: number, tree: Address<TreeFields>): number;
-    mendTree(nets: Address<NetSliceFields>, net: number, tree: Address<TreeFields>, exactPins: number): Address<TreeFields>;
+    connectsPins(nets: Address<NetSliceFields>, net: number, tree: Address<TreeFields>, slack: number): number;
+    mendTree(nets: Address<NetSliceFields>, net: number, tree: Address<TreeFields>, exactPins: number, isFromOtherTiles: boolean): Address<TreeFields>;
     joinHugeNets(from: number, to: number): number;
     splitHugeNets(from: number, to: number): void;
     projectRoutes(nets: Address<NetSliceFields>, from: number, to: number, given: Address<RecordsFields>): Address<IntListFields>;

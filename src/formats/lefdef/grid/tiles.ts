@@ -21,6 +21,8 @@ export interface Tilings {
   readonly drawn: Tiling;
   /** Nothing if `--tile` is given and they would be too many. */
   readonly openroad?: Tiling;
+  /** For old checkpoints. GCELLGRID gave way then only if its first tile alone was thin. */
+  readonly ofRevision6: Tiling;
 }
 
 export function tilingsOf(layout: Layout, layers: number, openroadSide: number, reading: Reading): Tilings {
@@ -34,10 +36,10 @@ export function tilingsOf(layout: Layout, layers: number, openroadSide: number, 
   };
   const fits = [HORIZONTAL, VERTICAL].every((axis) => tilesAlong(axis, openroadSide) <= MAX_SIDE);
   const openroad = fits ? alongBoth((axis) => even(axis, openroadSide)) : undefined;
+  const isDrawn = (axis: number): boolean => tileLines.some(({ direction }) => direction !== axis);
   const own = alongBoth((axis) => {
     if (tile !== undefined) return even(axis, tileSides(tile)[axis]);
-    const isDrawn = tileLines.some(({ direction }) => direction !== axis);
-    if (!isDrawn || reading.needsOpenroadTiles) return even(axis, openroadSide);
+    if (!isDrawn(axis) || reading.needsOpenroadTiles) return even(axis, openroadSide);
     const side = commonSide(drawn[axis]);
     return side === undefined ? drawn[axis] : even(axis, side);
   });
@@ -46,7 +48,17 @@ export function tilingsOf(layout: Layout, layers: number, openroadSide: number, 
     const reason = `OpenROAD reads segments on its own GCells, of ${openroadSide}`;
     reading.warnings.add("tilings", `${tileLines[0].place}: ${reason}, so GCELLGRID gives way to those`);
   }
-  return { own, drawn, openroad };
+  const ofRevision6 = alongBoth((axis) => {
+    if (tile !== undefined || !isDrawn(axis)) return own[axis];
+    return beginsThin(drawn[axis]) ? even(axis, drawn[axis][2] - drawn[axis][1]) : drawn[axis];
+  });
+  return { own, drawn, openroad, ofRevision6 };
+}
+
+function beginsThin(borders: Borders): boolean {
+  const side = borders[2] - borders[1];
+  const isEven = borders.subarray(1, -1).every((border, at) => border === borders[1] + at * side);
+  return borders.length > 3 && isEven && borders[1] - borders[0] < side;
 }
 
 export function areSame(one: Tiling, other: Tiling | undefined): boolean {
