@@ -1,5 +1,5 @@
 import { typicalSide } from "./borders.js";
-import type { Grid } from "./grid.js";
+import { capacityPlane, type Grid } from "./grid.js";
 import { CLOCK, type Netlist } from "./netlist.js";
 import type { WireRules } from "./wire-rules.js";
 
@@ -86,6 +86,18 @@ export function wireDemand({ grid, nets, rules }: Design, net: number, layer: nu
 /** By `gridEdge`, the tracks that a detailed router will find. */
 export function tracksOf({ grid, uncutCapacity }: Design): Grid["capacity"] {
   return uncutCapacity ?? grid.capacity;
+}
+
+/** The tracks that a cut of a whole layer has set aside for each that it has left. The roomiest edge tells, since regions and halos spare it. */
+export function cutPerTrack({ grid, uncutCapacity }: Design, layer: number): number {
+  if (!uncutCapacity) return 0;
+  const [left, whole] = [grid.capacity, uncutCapacity].map((capacity) => {
+    let most = 0;
+    for (const tracks of capacityPlane({ ...grid, capacity }, layer, grid.directions?.[layer] ?? 0))
+      most = Math.max(most, tracks);
+    return most;
+  });
+  return left > 0 ? Math.max(0, whole / left - 1) : 0;
 }
 
 /** The share of a track across one tile that one pitch of it is. 0 without a scale. */

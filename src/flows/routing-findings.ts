@@ -11,6 +11,7 @@ export function withFindings(checkResult: CheckResult, { attempt, droppedRules }
   const { checkpoints, stopped, lp } = runState;
   const forcedOverflow = narrowCuts.describe();
   const withoutRules = droppedRules.map((net) => netName(design.nets, net));
+  const overflows = !checkResult.legal && checkResult.totalOverflow > 0;
   const advice = overflowWarnings(design, forcedOverflow, {
     hasKeptRoutes: Boolean(kept?.count),
     isOutOfRounds: terms.negotiation.roundsLeft === 0,
@@ -18,7 +19,7 @@ export function withFindings(checkResult: CheckResult, { attempt, droppedRules }
   });
   return {
     ...checkResult,
-    warnings: [...checkResult.warnings, ...ruleWarnings(withoutRules), ...(checkResult.legal ? [] : advice)],
+    warnings: [...checkResult.warnings, ...ruleWarnings(withoutRules), ...(overflows ? advice : [])],
     ...(forcedOverflow.length > 0 && { forcedOverflow }),
     ...(lp && { lp }),
     ...(run.settings.dropUnfitRules && { droppedRules: withoutRules }),

@@ -4,6 +4,7 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFil
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fileWith, MAIN, newFolder, ROOT, SAMPLE, shared, sharedText, viaduct } from "../support/files.js";
+import { lefDef } from "../support/lefdef.js";
 import { openroad, openroadTest, readingOf, TCL_SCRIPT } from "../support/openroad.js";
 import { textAt } from "../support/reading.js";
 
@@ -93,6 +94,60 @@ foreach pin [$cell getITerms] { if {[$pin getNet] ne "NULL"} { puts "moved [[$pi
   expect(JSON.parse(printed.match(/^\{.*/m)[0])).toMatchObject({ legal: true, keptNets: 335 - moved.size });
 });
 
+openroadTest("set_nets_to_route leaves the other nets without routes", () => {
+  const cwd = newFolder();
+  openroad(`${LOADED}\nset_nets_to_route {n1 n2}\nviaduct_route\nwrite_global_route_segments some.segs`, cwd);
+  expect(textAt(join(cwd, "some.segs")).match(/^\S+(?=\n\(\n\d)/gm)).toEqual(["n1", "n2"]);
+});
+
+openroadTest("set_macro_extension takes the tracks around a macro", () => {
+  const ends = [
+    [0, 0],
+    [14, 14],
+  ];
+  const block = "- b block + FIXED ( 7000 7000 ) N ;";
+  const design = lefDef({ width: 15, height: 15, nets: { n: ends }, components: [block] });
+  const [without, within] = [0, 1].map((tiles) => {
+    const reading = `source {${TCL_SCRIPT}}\n${readingOf({ ...design, lef: design.lef.slice(0, 1) })}`;
+    const printed = openroad(`${reading}\nset_macro_extension ${tiles}\nviaduct_route -verbose --json`);
+    return JSON.parse(printed.match(/^\{.*/m)[0]).layers.map(({ capacity }) => capacity);
+  });
+  expect(within.map((capacity, layer) => capacity < without[layer])).toEqual([false, true, true, false, false]);
+});
+
+openroadTest("-incremental in a later run keeps the routes of the database", () => {
+  const cwd = newFolder();
+  openroad(`${LOADED}\nviaduct_route --seed 7\nwrite_db routed.odb`, cwd);
+  const printed = openroad(
+    `source {${TCL_SCRIPT}}\nread_db routed.odb\nviaduct_route -incremental -verbose --json`,
+    cwd,
+  );
+  expect(JSON.parse(printed.match(/^\{.*/m)[0])).toMatchObject({ legal: true, keptNets: 335 });
+});
+
+const withSharedData = existsSync(shared("data")) ? openroadTest : test.skip;
+const unpacked = (path) => fileWith(sharedText(`data/${path}.gz`), path.split("/").at(-1));
+
+withSharedData(
+  "-incremental keeps the jumpers of repair_antennas",
+  () => {
+    const lef = [shared("data/lefdef/sky130hs/sky130hs.tlef"), unpacked("lefdef/sky130hs/sky130_fd_sc_hs_merged.lef")];
+    const printed = openroad(`source {${TCL_SCRIPT}}
+${readingOf({ design: shared("data/lefdef/sky130hs/gcd_sky130.def"), lef })}
+set_routing_layers -signal met1-met5
+viaduct_route
+puts "violations [check_antennas]"
+repair_antennas -jumper_only
+puts "violations [check_antennas]"
+viaduct_route -incremental
+puts "violations [check_antennas]"`);
+    const [before, repaired, after] = [...printed.matchAll(/^violations (\d+)/gm)].map(([, count]) => Number(count));
+    expect(repaired).toBeLessThan(before);
+    expect(after).toBe(repaired);
+  },
+  5 * MINUTES,
+);
+
 /** Runs one of the walk-through's scripts in a folder, with `viaduct` on the path. */
 function follow(name, cwd) {
   const page = textAt(join(ROOT, "docs/walk-through-openroad.md"));
@@ -115,19 +170,35 @@ openroadTest.each(["sample.tcl", "files.tcl"])(
   5 * MINUTES,
 );
 
-(existsSync(shared("data")) ? openroadTest : test.skip)(
-  "its route.tcl takes gcd on ASAP7 through repairs to no violation",
-  () => {
+/** A memory below the cells, on the tracks, that listens to some of their nets. */
+const MEMORY = `set block [ord::get_db_block]
+set memory [odb::dbInst_create $block [[ord::get_db] findMaster sram_asap7_64x64_1rw] memory]
+$memory setLocation 51840 60480
+$memory setPlacementStatus LOCKED
+for {set bit 0} {$bit < 32} {incr bit} {
+  [$memory findITerm "wd_in\\[$bit\\]"] connect [$block findNet net[expr {$bit + 1}]]
+}`;
+
+withSharedData.each([
+  ["gcd on ASAP7", ""],
+  ["the same with a macro", MEMORY],
+])(
+  "its route.tcl takes %s through repairs to no violation",
+  (_, changes) => {
     const cwd = newFolder();
-    const unpacked = (path) => fileWith(sharedText(`data/${path}.gz`), path.split("/").at(-1));
-    const libraries = ["AO", "INVBUF", "OA", "SEQ", "SIMPLE"].map((name) => unpacked(`chips/asap7/${name}.lib`));
+    const names = ["AO", "INVBUF", "OA", "SEQ", "SIMPLE", "sram_64x64"];
+    const libraries = names.map((name) => unpacked(`chips/asap7/${name}.lib`));
     // The three thresholds have the same shapes, and only the regular one has a library here.
     const design = fileWith(textAt(shared("data/lefdef/asap7/gcd.def")).replace(/_75t_S?L\b/g, "_75t_R"));
-    const lef = [shared("data/lefdef/asap7/asap7_tech.lef"), unpacked("lefdef/asap7/asap7_cells_R.lef")];
+    const lef = [
+      shared("data/lefdef/asap7/asap7_tech.lef"),
+      ...["lefdef/asap7/asap7_cells_R.lef", "chips/asap7/sram_asap7_64x64_1rw.lef"].map(unpacked),
+    ];
     writeFileSync(
       join(cwd, "design.tcl"),
       `${libraries.map((path) => `read_liberty ${path}`).join("\n")}
 ${readingOf({ design, lef })}
+${changes}
 create_clock -period 300 [get_ports clk]
 source ${unpacked("chips/asap7/rc.tcl")}
 set_wire_rc -layer M3

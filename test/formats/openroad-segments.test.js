@@ -124,6 +124,14 @@ describe("OpenROAD looks for a pin", () => {
   });
 });
 
+test("each segment begins or ends where an earlier one does, which OpenROAD reads in the least time", async () => {
+  const pins = Array.from({ length: 40 }, (_, at) => [(7 * at) % 9, (at * at + (at >> 2)) % 9]);
+  const { ends } = await segmentsOf(layout({ nets: { n: pins } }));
+  expect(ends.length).toBeGreaterThan(80);
+  for (let at = 2; at < ends.length; at += 2)
+    expect(Math.min(ends.indexOf(ends[at]), ends.indexOf(ends[at + 1]))).toBeLessThan(at);
+});
+
 describe("--access-points", () => {
   const design = layout(withPin("LAYER m1 ; RECT 0 0 5 0.4 ;"));
   const withPoints = (text) => segmentsOf(design, { accessPoints: fileWith(text) });
@@ -144,8 +152,9 @@ describe("--access-points", () => {
     expect(textAt(segments)).toContain("6750 750 m2 6750 2250 m2\n");
   });
 
-  test("an unknown pin is a warning, and an unknown layer an error", async () => {
-    expect((await withPoints("v A m1 0 0\n")).summary.warnings).toEqual([
+  test("an empty file or an unknown pin is a warning, and an unknown layer an error", async () => {
+    expect((await withPoints("")).summary.warnings).toEqual([expect.stringContaining("it has no access point")]);
+    expect((await withPoints("v A m1 0 0\nu A m1 2100 2100\n")).summary.warnings).toEqual([
       expect.stringContaining(":1: the design has no pin A of v"),
     ]);
     await expect(withPoints("u A m9 0 0\n")).rejects.toThrow(":1: m9 is no routing layer");

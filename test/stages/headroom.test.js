@@ -26,6 +26,13 @@ test("wires leave a layer before it is full, and the sooner the more headroom is
   expect(onM5[2]).toBeGreaterThan(onM5[1]);
 });
 
+test("the tracks that a cut sets aside count as headroom, so it does not spread the wires twice", async () => {
+  const withCut = (cut) => routeInline({ ...inRow(bus(2)), cut });
+  expect(wireOn(await withCut([{ share: 0.7 }]), "m5")).toBe(0);
+  const scarce = blockages(["m3", 0, 300, 20000, 1000]);
+  expect(wireOn(await routeInline(lefDef({ width: 20, height: 1, nets: bus(2), sections: scarce })), "m5")).toBe(38);
+});
+
 test("pins take headroom: a wire keeps off the layers over a crowd of them", async () => {
   const local = Array.from({ length: 18 }, (_, column) => [`l${column}`, Array(20).fill([column + 1, 0])]);
   expect(wireOn(await routeInline(inRow(bus(1))), "m5")).toBe(0);

@@ -90,10 +90,14 @@ export async function readDesignToKeep(
   let guides: GuideFile | undefined;
   const design = await readDesign(reading, async ({ own, openroad = own }, units) => {
     guides = await readGuides(path, reading);
-    const mayGiveWay = reading.options.tile === undefined && !guides.liesOn(own);
-    return mayGiveWay && guides.liesOnLattice(openroadLatticeOf(own, units)) ? openroad : own;
+    return !guides.liesOn(own) && areOpenroads(guides, own, units, reading) ? openroad : own;
   });
   return { design, guides };
+}
+
+/** Whether they are segments on OpenROAD's GCells, and no `--tile` asks for others. */
+function areOpenroads(guides: GuideFile, own: Tilings["own"], units: OpenroadUnits, { options }: Reading): boolean {
+  return options.tile === undefined && guides.liesOnLattice(openroadLatticeOf(own, units));
 }
 
 function tilingFor(
@@ -102,9 +106,8 @@ function tilingFor(
   units: OpenroadUnits,
   { path, reading }: { path: string; reading: Reading },
 ): Tilings["own"] {
-  const isFree = reading.options.tile === undefined;
-  if (isFree && guides.liesOnLattice(openroadLatticeOf(own, units))) return openroad;
-  const likely = isFree ? [own, openroad] : [own];
+  if (areOpenroads(guides, own, units, reading)) return openroad;
+  const likely = reading.options.tile === undefined ? [own, openroad] : [own];
   guides.chooseUnits(units.databaseScale, likely);
   const fitting = likely.find((tiling) => guides.liesOn(tiling));
   if (fitting) return fitting;

@@ -1,6 +1,6 @@
 // Lays out a design's two graphs in its store's heap. kernels/router/graph/graph.ts describes them.
 
-import { type Design, tracksPerPitch } from "../../design/design.js";
+import { cutPerTrack, type Design, tracksPerPitch } from "../../design/design.js";
 import { type Extent, planarEdgeCount } from "../../design/grid.js";
 import { BYTES_PER_EDGE, edgeBlockBytes } from "../../design/heap-needs.js";
 import { addressOf, copyInts, newArray, newInts, newStruct } from "../../wasm/allocation.js";
@@ -115,9 +115,14 @@ function allocateOverflowMap(heap: Heap, graph: GraphFacts): Values<OverflowMapF
 
 function allocateAccessDemand(heap: Heap, design: Design, graph: GraphFacts): Address<AccessDemandFields> {
   const { grid } = design;
-  const sidePerPitch = newArray<Float64Array>(heap, Float64Array, grid.layers);
-  for (const layer of sidePerPitch.keys()) sidePerPitch[layer] = tracksPerPitch(design, layer);
-  const parts = newArray<Uint16Array>(heap, Uint16Array, planarEdgeCount(grid) * graph.slots);
-  return newStruct(heap, ACCESS_DEMAND_STRUCT, { parts: addressOf(parts), sidePerPitch: addressOf(sidePerPitch) })
-    .address;
+  const byLayer = (valueFor: (design: Design, layer: number) => number): Address<Float64Array> => {
+    const values = newArray<Float64Array>(heap, Float64Array, grid.layers);
+    for (const layer of values.keys()) values[layer] = valueFor(design, layer);
+    return addressOf(values);
+  };
+  return newStruct(heap, ACCESS_DEMAND_STRUCT, {
+    parts: addressOf(newArray<Uint16Array>(heap, Uint16Array, planarEdgeCount(grid) * graph.slots)),
+    sidePerPitch: byLayer(tracksPerPitch),
+    cutPerTrack: byLayer(cutPerTrack),
+  }).address;
 }

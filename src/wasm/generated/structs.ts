@@ -5,12 +5,14 @@ export interface AccessDemandFields {
   readonly struct?: "AccessDemand";
   parts: Address<Uint16Array>;
   sidePerPitch: Address<Float64Array>;
+  cutPerTrack: Address<Float64Array>;
 }
 export const ACCESS_DEMAND_STRUCT: Struct<AccessDemandFields> = {
-  bytes: 8,
+  bytes: 12,
   fields: {
     parts: [0, "u32"],
     sidePerPitch: [4, "u32"],
+    cutPerTrack: [8, "u32"],
   },
 };
 

@@ -60,6 +60,8 @@ function readLines(scanner: Scanner, layout: Layout, warnings: Warnings): Map<Pi
       warnings.add("access points of unknown pins", `${scanner.place()}: the design has no pin ${name} of ${owner}`);
     else if (listed.get(key)?.push({ x, y, layer }) === undefined) listed.set(key, [{ x, y, layer }]);
   }
+  if (listed.size === 0)
+    warnings.add("no access points", `${scanner.path}: it has no access point, so all pins are placed by their shapes`);
   return listed;
 }
 

@@ -25,7 +25,7 @@ export function congestionCost(edge: i32, layer: i32, free: i32, demand: i32): i
   const track = f64(pitch[layer]);
   let cost = negotiatedCost(edge, track, f64(free), f64(demand));
   if (hasTerms) cost += UNIT * costOfTerms(tracksOn(edge) * track, f64(free - demand));
-  if (keepsHeadroom) cost += f64(demand) * headroomCost(edge, tracksOn(edge) * track, f64(free - demand));
+  if (keepsHeadroom) cost += f64(demand) * headroomCost(edge, layer, tracksOn(edge) * track, f64(free - demand));
   return cost < MAX_CONGESTION_COST ? i32(cost) : MAX_CONGESTION_COST;
 }
 

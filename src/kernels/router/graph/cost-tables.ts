@@ -45,4 +45,6 @@ export class AccessDemand {
   parts: Shorts;
   /** Per layer, the share of a GCell's side that one pitch is. */
   sidePerPitch: Doubles;
+  /** Per layer, the tracks that a cut of the whole layer has set aside for each that it has left. They are headroom already. */
+  cutPerTrack: Doubles;
 }

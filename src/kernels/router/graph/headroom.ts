@@ -14,9 +14,10 @@ import { edgeBeside, edgesBeside, NO_EDGE } from "./via-congestion";
 const PARTS_PER_TRACK: f64 = 256;
 
 /** For each track of a wire that leaves an edge `left` of its capacity. */
-export function headroomCost(edge: i32, capacity: f64, left: f64): f64 {
+export function headroomCost(edge: i32, layer: i32, capacity: f64, left: f64): f64 {
   const forAccess = f64(graph.accessDemand.parts[edge]) / PARTS_PER_TRACK;
-  const depth = 1 - (left - forAccess) / (rule.headroomShare * max(1, capacity));
+  const setAside = capacity * graph.accessDemand.cutPerTrack[layer];
+  const depth = 1 - (left + setAside - forAccess) / (rule.headroomShare * max(1, capacity + setAside));
   if (depth <= 0) return 0;
   // By the power of 1.5: a square costs a crowded chip too many vias, and a line leaves it full edges.
   const counted = min(depth, DEEPEST_HEADROOM);
