@@ -1,9 +1,13 @@
 // Compiles src/ into a fresh dist/, so that no file of a renamed module lingers in a package.
 import { spawnSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, dirname, relative, resolve } from "node:path";
 import { rollup } from "rollup";
 import { buildKernels } from "./build-kernels.mjs";
+
+/** Packages that are ES modules only, which CommonJS cannot load before Node 20.19. They are installed too, with their licences. */
+const BUNDLED_PACKAGES = ["flatbush", "flatqueue"];
 
 rmSync("dist", { recursive: true, force: true });
 // First, because the rest is compiled against the types that it writes.
@@ -27,12 +31,13 @@ async function bundle(entry, extension, second) {
   // A module finds its files from where it was before.
   const resolveImportMeta = (_property, { moduleId }) =>
     `new URL(${JSON.stringify(relative(dir, moduleId))}, ${ownUrl}).href`;
+  const resolveId = (id, importer) => (BUNDLED_PACKAGES.includes(id) ? createRequire(importer).resolve(id) : null);
   const modules = await rollup({
     input: resolve(dir, `${name}.js`),
-    external: (id, _importer, isResolved) => !isResolved && !id.startsWith("."),
+    external: (id, _importer, isResolved) => !isResolved && !id.startsWith(".") && !BUNDLED_PACKAGES.includes(id),
     preserveEntrySignatures: "allow-extension",
     treeshake: { moduleSideEffects: "no-external" },
-    plugins: [{ name: "places of modules", resolveImportMeta }],
+    plugins: [{ name: "places of modules", resolveId, resolveImportMeta }],
   });
   await modules.write({
     dir,

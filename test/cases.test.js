@@ -18,6 +18,8 @@ const CASE = z.strictObject({
   exit: z.int().default(0),
   /** Values of the summary, by dotted path. */
   summary: z.record(z.string(), z.unknown()).optional(),
+  /** Upper limits for such values. */
+  atMost: z.record(z.string(), z.number()).optional(),
   warns: z.boolean().optional(),
   /** Patterns for one of the warnings, and for lines of the output. */
   warning: z.string().optional(),
@@ -54,7 +56,11 @@ test.each(readdirSync(CASES))("%s", async (name) => {
   if (expected.mostRounds) expectLinesUpTo(expected.mostRounds, stderr, / round \d+:/);
   if (expected.mostMillionKernelSteps) expectLinesUpTo(expected.mostMillionKernelSteps, stderr, /million kernel steps/);
 
-  const summary = JSON.parse(stdout);
+  const summary = exit <= 1 ? JSON.parse(stdout) : {};
+  for (const [path, most] of Object.entries(expected.atMost ?? {})) {
+    const value = path.split(".").reduce((parent, key) => parent[key], summary);
+    expect(value, path).toBeLessThanOrEqual(most);
+  }
   for (const [path, value] of Object.entries(expected.summary ?? {})) expect(summary).toHaveProperty(path, value);
   if (expected.warns !== undefined) expect(summary.warnings.length > 0).toBe(expected.warns);
   if (expected.warning) expect(summary.warnings).toContainEqual(expect.stringMatching(expected.warning));

@@ -19,7 +19,7 @@ import type {
 } from "./options.js";
 import { withPictures } from "./pictures.js";
 import { runRoute } from "./route-run.js";
-import { withSideFiles } from "./side-files.js";
+import { requireAllWritten, withSideFiles } from "./side-files.js";
 
 export async function route(options: RouteOptions): Promise<Summary> {
   return (await runRoute(options, options.resume ? "always" : "never")).summary;
@@ -31,13 +31,13 @@ export async function assign(options: AssignOptions): Promise<Summary> {
   requirePath("routes", routes);
   requirePath("output", path);
   const settings = resolveSettings(checkedOptionsOf("assign", options));
-  const { summary } = await withSideFiles(options, [path, routes], (files, sidePaths) =>
+  const outcome = await withSideFiles(options, [path, routes], (files, sidePaths) =>
     replaceFile(path, (output) => {
       const task = { source, outputs: [path, ...sidePaths], routes, output, ...files };
       return runOnCoordinator({ flow: "assign", ...task, settings }, options);
     }),
   );
-  return summary;
+  return requireAllWritten(outcome, path).summary;
 }
 
 export async function check(options: CheckOptions): Promise<Summary> {
@@ -45,10 +45,10 @@ export async function check(options: CheckOptions): Promise<Summary> {
   const source = designOptionsOf(options);
   requirePath("routes", routes);
   const settings = resolveSettings(checkedOptionsOf("check", options));
-  const { summary } = await withSideFiles({ congestionReport, congestionMap }, [routes], (files, outputs) =>
+  const outcome = await withSideFiles({ congestionReport, congestionMap }, [routes], (files, outputs) =>
     runOnCoordinator({ flow: "check", source, outputs, routes, constraints, ...files, settings }, options),
   );
-  return summary;
+  return requireAllWritten(outcome).summary;
 }
 
 export async function report(options: ReportOptions): Promise<Summary> {

@@ -1,5 +1,5 @@
 import { InputError } from "../base/input-error.js";
-import { requirePath } from "../base/requirements.js";
+import { requireControls, requirePath } from "../base/requirements.js";
 import { CoordinatorLink } from "../coordinator/client.js";
 import type { Congestion } from "../design/congestion.js";
 import type { CellMoves, PinMoves, Pins, Segment } from "../flows/open-router/moves.js";
@@ -13,7 +13,7 @@ import { resolveSettings } from "../options/settings.js";
 import { withStopFlag } from "../runtime/stop-watch.js";
 import type { RouteOptions } from "./options.js";
 import { requireOneObjective } from "./route-run.js";
-import { withSideFiles } from "./side-files.js";
+import { requireAllWritten, withSideFiles } from "./side-files.js";
 import { type NamesOf, unknownOptionWarnings } from "./unknown-options.js";
 
 type SideFileName = "segments" | "congestionReport" | "congestionMap";
@@ -58,6 +58,14 @@ const ROUTE_NAMES: NamesOf<RouterRouteOptions> = {
   stop: true,
   timeLimit: true,
 };
+const WRITE_NAMES: NamesOf<RouterWriteOptions> = {
+  output: true,
+  segments: true,
+  congestionReport: true,
+  congestionMap: true,
+};
+const PIN_MOVE_NAMES: NamesOf<PinMoves> = { pins: true, x: true, y: true, layer: true };
+const CELL_MOVE_NAMES: NamesOf<CellMoves> = { cells: true, x: true, y: true, orientation: true };
 const OPEN_OPTIONS = optionsOf("route").filter(
   ({ partOf, name }) => (partOf !== "run" && name !== "releaseKept") || name === "constraints",
 );
@@ -88,39 +96,60 @@ function routerOn(link: CoordinatorLink, openingWarnings: readonly string[]): Ro
     return result;
   };
   const ask = <T>(call: Parameters<typeof link.call<T>>[0]): Promise<T> => inTurn(() => link.call(call, {}));
+  /** By the calls that return nothing, each once. */
+  const unknownNames = new Set<string>();
+  const noteUnknownNames = (caller: string, given: object, known: object): void => {
+    for (const warning of unknownOptionWarnings(`router.${caller}`, given, Object.keys(known))) {
+      if (!unknownNames.has(warning)) process.emitWarning(warning, "ViaductWarning");
+      unknownNames.add(warning);
+    }
+  };
   /** The caller may reuse its arrays at once. */
-  const tell = async <Moves>(
-    moves: Moves,
-    call: (copy: Moves) => Parameters<typeof link.call<void>>[0],
-  ): Promise<void> => {
+  const copyOf = <Moves>(caller: string, moves: Moves, known: object): Moves => {
     if (typeof moves !== "object" || moves === null) throw new InputError("the moves must be an object of arrays");
-    return ask(call(structuredClone(moves)));
+    noteUnknownNames(caller, moves, known);
+    return structuredClone(moves);
   };
   return {
     route: (options = {}) =>
       inTurn(async () => {
+        requireControls(options);
         if (options.timeLimit !== undefined) OPTIONS.timeLimit.kind.check?.(options.timeLimit);
         const summary = await withStopFlag(options, false, (stop) =>
           link.call((coordinator) => coordinator.routeSession(Boolean(options.fromScratch), stop), options),
         );
         const unknown = unknownOptionWarnings("router.route", options, Object.keys(ROUTE_NAMES));
-        return { ...summary, warnings: [...openingWarnings, ...unknown, ...summary.warnings] };
+        return { ...summary, warnings: [...openingWarnings, ...unknownNames, ...unknown, ...summary.warnings] };
       }),
     congestion: () => ask((coordinator) => coordinator.congestion()),
-    segments: (net) => ask((coordinator) => coordinator.segments(net)),
-    write: (given) => inTurn(() => write(link, typeof given === "string" ? { output: given } : given)),
+    async segments(net) {
+      if (typeof net !== "string" && typeof net !== "number") throw new InputError("a net is a name or a number");
+      return ask((coordinator) => coordinator.segments(net));
+    },
+    write(given) {
+      const options = typeof given === "string" ? { output: given } : given;
+      noteUnknownNames("write", options ?? {}, WRITE_NAMES);
+      return inTurn(() => write(link, options));
+    },
     pins: () => ask((coordinator) => coordinator.pins()),
-    movePins: (moves) => tell(moves, (copy) => (coordinator) => coordinator.movePins(copy)),
-    moveCells: (moves) => tell(moves, (copy) => (coordinator) => coordinator.moveCells(copy)),
+    async movePins(moves) {
+      const copy = copyOf("movePins", moves, PIN_MOVE_NAMES);
+      return ask((coordinator) => coordinator.movePins(copy));
+    },
+    async moveCells(moves) {
+      const copy = copyOf("moveCells", moves, CELL_MOVE_NAMES);
+      return ask((coordinator) => coordinator.moveCells(copy));
+    },
     close: () => link.close(),
   };
 }
 
-function write(link: CoordinatorLink, options: RouterWriteOptions): Promise<void> {
+async function write(link: CoordinatorLink, options: RouterWriteOptions): Promise<void> {
   requirePath("output", options?.output);
-  return withSideFiles(options, [options.output], (files, paths) =>
-    replaceFile(options.output, (output) =>
-      link.call((coordinator) => coordinator.write(output, files, [output.path, ...paths]), {}),
-    ),
+  const outcome = await withSideFiles(options, [options.output], (files, paths) =>
+    replaceFile(options.output, async (output) => ({
+      unwritten: await link.call((coordinator) => coordinator.write(output, files, [output.path, ...paths]), {}),
+    })),
   );
+  requireAllWritten(outcome, options.output);
 }

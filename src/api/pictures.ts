@@ -37,7 +37,7 @@ export function withPictures(
 function drawnTo(
   path: string | undefined,
   work: () => Promise<Outcome>,
-  draw: (outcome: Required<Outcome>) => Promise<Uint8Array>,
+  draw: (outcome: Outcome & Required<Pick<Outcome, "congestionMap">>) => Promise<Uint8Array>,
 ): Promise<Outcome> {
   if (path === undefined) return work();
   return replaceFile(path, async (output) => {

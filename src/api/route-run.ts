@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { InputError } from "../base/input-error.js";
-import { requirePath } from "../base/requirements.js";
+import { requireControls, requirePath } from "../base/requirements.js";
 import type { CheckpointPlan } from "../checkpoint/checkpoints.js";
 import { runOnCoordinator } from "../coordinator/client.js";
 import type { Outcome } from "../coordinator/coordinator.js";
@@ -13,7 +13,7 @@ import { withReadingWatch } from "../runtime/reading-watch.js";
 import { withStopFlag } from "../runtime/stop-watch.js";
 import type { RouteOptions } from "./options.js";
 import { withPictures } from "./pictures.js";
-import { withSideFiles } from "./side-files.js";
+import { requireAllWritten, withSideFiles } from "./side-files.js";
 
 /** `route`, with all that it found. Every output is opened before any work, so that a bad path fails at once. */
 export async function runRoute(
@@ -25,6 +25,7 @@ export async function runRoute(
   const source = designOptionsOf(options);
   const settings = resolveSettings(checkedOptionsOf("route", options));
   requirePath("output", path);
+  requireControls(options);
   requireOneObjective(settings, options);
   if (folder === undefined && (resume !== "never" || interval !== undefined))
     throw new InputError("there is no --checkpoint folder to save to or resume from");
@@ -32,7 +33,7 @@ export async function runRoute(
   const checkpoints = folder === undefined ? undefined : { folder, resume, interval };
 
   // The routes take their place first, so that no failure of a picture can cost them.
-  return withPictures({ command: "route", options }, options, (pictures) => {
+  const outcome = await withPictures({ command: "route", options }, options, (pictures) => {
     const clash = pictures.find((picture) =>
       [path, keep ?? path].some((routes) => resolve(routes) === resolve(picture)),
     );
@@ -49,15 +50,16 @@ export async function runRoute(
         wantsCongestionMap: pictures.length > 0,
       };
       return replaceFile(path, async (output) => {
-        const outcome = await withStopFlag(options, checkpoints !== undefined, (stop) =>
+        const routed = await withStopFlag(options, checkpoints !== undefined, (stop) =>
           withReadingWatch(options, (control) =>
             runOnCoordinator({ flow: "route", ...task, output, settings, stop, recordsJobs }, control),
           ),
         );
-        return { ...outcome, summary: await withEarlierResultKept(outcome.summary, path) };
+        return { ...routed, summary: await withEarlierResultKept(routed.summary, path) };
       });
     });
   });
+  return requireAllWritten(outcome, path);
 }
 
 /** A run that was stopped with overflow may well be worse than the one whose file it replaces. */

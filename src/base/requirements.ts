@@ -28,6 +28,18 @@ export function requireList<Item>(name: string, value: readonly Item[] = []): re
   return value;
 }
 
+/** The options by which a caller follows or ends a run. */
+export function requireControls(options: { onProgress?: unknown; signal?: unknown; stop?: unknown }): void {
+  if (typeof options !== "object" || options === null) throw new InputError("the options must be an object");
+  if (options.onProgress !== undefined && options.onProgress !== null && typeof options.onProgress !== "function")
+    throw new InputError("onProgress must be a function");
+  for (const name of ["signal", "stop"] as const) {
+    const signal = options[name] as Partial<AbortSignal> | null | undefined;
+    if (signal !== undefined && signal !== null && typeof signal.addEventListener !== "function")
+      throw new InputError(`${name} must be an AbortSignal`);
+  }
+}
+
 interface Bounds {
   /** Default: any. */
   readonly length?: number;

@@ -71,7 +71,7 @@ export class BatchFolder {
 function readRecord<Content>(path: string): Content | undefined {
   let record: (Content & { version?: unknown }) | null;
   try {
-    record = JSON.parse(readFileSync(path, "utf8"));
+    record = JSON.parse(readSharedFile(path));
   } catch (error) {
     if (error instanceof SyntaxError || (error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw fileError(path, "read", error);
@@ -81,6 +81,21 @@ function readRecord<Content>(path: string): Content | undefined {
   throw new InputError(
     `${path}: this has format version ${record.version}, and this Viaduct reads version ${FOLDER_VERSION}`,
   );
+}
+
+/** The pauses between them double, and add up to a second. */
+const MOST_STALE_READS = 10;
+
+/** NFS gives ESTALE when another machine renames a new file over this one. To open it again finds the new one. */
+function readSharedFile(path: string): string {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return readFileSync(path, "utf8");
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "ESTALE" || attempt === MOST_STALE_READS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2 ** attempt);
+    }
+  }
 }
 
 export function writeRecord(path: string, content: object): Promise<void> {

@@ -4,7 +4,6 @@ import { statSync } from "node:fs";
 import { runRoute } from "../api/route-run.js";
 import { claimProcess } from "../base/compiler.js";
 import { InputError } from "../base/input-error.js";
-import { removeOpenDrafts } from "../formats/files/output-file.js";
 import { describeProgress } from "../report/progress-display.js";
 import { summaryText } from "../report/summary-text.js";
 import { printable } from "../report/text.js";
@@ -73,10 +72,7 @@ claimProcess();
 // A terminal or Slurm signals this process and its batch alike, so more than one signal means no more than one.
 for (const name of ["SIGINT", "SIGTERM"]) process.on(name, () => stop.abort());
 // Once its batch is gone, the job's lock lapses, and another process may take the folder over.
-process.on("disconnect", () => {
-  removeOpenDrafts();
-  process.exit();
-});
+process.on("disconnect", () => process.exit());
 process.on("message", async (message: ToJob) => {
   if (message === "stop") return stop.abort();
   if (message.job.megabytes !== undefined) watchMemory(message.job.megabytes);

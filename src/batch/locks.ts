@@ -1,9 +1,9 @@
 // Locks that work across the machines of a shared folder. A holder keeps its lock's time fresh, so that of a killed one lapses.
-import { readFileSync, readlinkSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { rm, writeFile } from "node:fs/promises";
-import { hostname } from "node:os";
 import { setTimeout } from "node:timers/promises";
 import lockfile from "proper-lockfile";
+import { hasEnded, machineIdentity } from "../base/processes.js";
 import { fileError } from "../formats/files/file-error.js";
 
 /** NFS may show a folder's time as it was a minute ago, and the machines' clocks differ too. */
@@ -29,7 +29,7 @@ export async function takeLock(path: string, milliseconds: number, signal?: Abor
     try {
       const unlock = await lockfile.lock(path, { ...optionsFor(path), ...whileHeld });
       // In place: NFS reads a file anew when it is opened, but may hold on to one that was renamed over.
-      await writeFile(holderFileOf(path), JSON.stringify({ machine: thisMachine(), pid: process.pid }));
+      await writeFile(holderFileOf(path), JSON.stringify({ machine: machineIdentity(), pid: process.pid }));
       const release = async (): Promise<void> => {
         if (loss.signal.aborted) return;
         await rm(holderFileOf(path), { force: true });
@@ -60,26 +60,11 @@ function holderFileOf(path: string): string {
   return `${path}.holder`;
 }
 
-/** That can be known only of a process on this machine. */
 function isHolderGone(path: string): boolean {
   try {
     const { machine, pid } = JSON.parse(readFileSync(holderFileOf(path), "utf8"));
-    if (machine === thisMachine()) process.kill(pid, 0);
-    return false;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "ESRCH";
-  }
-}
-
-/** Containers may have one host name, and yet not see each other's processes. */
-function thisMachine(): string {
-  try {
-    return [
-      hostname(),
-      readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim(),
-      readlinkSync("/proc/self/ns/pid"),
-    ].join(" ");
+    return machine === machineIdentity() && hasEnded(pid);
   } catch {
-    return hostname();
+    return false;
   }
 }

@@ -1,8 +1,8 @@
 // Sees one job through, on this machine: for the local queue, and for a task of a Slurm array alike.
 import { open, readdir, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { isDraft } from "../formats/files/drafts.js";
 import { fileError } from "../formats/files/file-error.js";
-import { isDraft } from "../formats/files/output-file.js";
 import { printable } from "../report/text.js";
 import { type AttemptTerms, runAttempt } from "./attempt.js";
 import type { BatchFolder } from "./folder.js";

@@ -95,7 +95,7 @@ function addExtract(detail: Command): Command {
     .description("cut a window out of a global routing, as a pin list")
     .argument("<routes>", "its global routing")
     .addOption(
-      parsedFlag("--window <x1,y1,x2,y2>", "two opposite corners, in tiles from 0", toNumbers).makeOptionMandatory(),
+      parsedFlag("--window <x1,y1,x2,y2>", "two opposite corners, in GCells from 0", toNumbers).makeOptionMandatory(),
     )
     .addOption(outputFlag("pin list"))
     .addOption(jsonFlag())

@@ -13,8 +13,8 @@ export function addGenerateCommand(program: Command): Command {
     .option("--format <name>", "ispd2008, ispd2024 or bookshelf (default: by a name's .cap or .aux, or else ispd2008)")
     .addOption(numberFlag("--nets <n>", "number of nets").makeOptionMandatory())
     .addOption(numberFlag("--layers <n>", "number of layers (default: 6)"))
-    .addOption(numberFlag("--width <tiles>", "width of the grid (default: to suit the nets)"))
-    .addOption(numberFlag("--height <tiles>", "height of the grid (default: to suit the nets)"))
+    .addOption(numberFlag("--width <gcells>", "width of the grid (default: to suit the nets)"))
+    .addOption(numberFlag("--height <gcells>", "height of the grid (default: to suit the nets)"))
     .addOption(
       numberFlag("--macros <n>", "blocks that take the tracks of the lower layers (default: to suit the grid)"),
     )
@@ -26,7 +26,7 @@ export function addGenerateCommand(program: Command): Command {
       const { generate } = await import("../generate/generate.js");
       const made = await untilSignalled((signal) => generate({ ...flags, signal }));
       const { nets, pins, width, height, layers } = made;
-      const text = `${printable(flags.output)}: ${grouped(nets)} nets, ${grouped(pins)} pins, ${width} x ${height} tiles, ${layers} layers`;
+      const text = `${printable(flags.output)}: ${grouped(nets)} nets, ${grouped(pins)} pins, ${width} x ${height} GCells, ${layers} layers`;
       printSummary(made, json, `${text}\n`);
     });
 }

@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { withAddressLimit } from "../base/address-space.js";
 import { InputError } from "../base/input-error.js";
 import { packageFacts } from "../base/package.js";
+import { fileError } from "../formats/files/file-error.js";
 import { printable } from "../report/text.js";
 import { StoppedWhileReading } from "../runtime/reading-watch.js";
 import { addAssignCommand } from "./assign.js";
@@ -42,10 +43,17 @@ addConfigFlag(...addDetailCommands(program));
 addConfigFlag(addGenerateCommand(program));
 addTclCommand(program);
 
-// A reader that leaves early, such as `head`, must not cost the user the run.
-for (const stream of [process.stdout, process.stderr]) {
+for (const [name, stream] of Object.entries({ "standard output": process.stdout, "standard error": process.stderr })) {
+  let hasFailed = false;
   stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") process.exitCode = EXIT_FAILURE;
+    // A reader that leaves early, such as `head`, must not cost the user the run.
+    if (error.code === "EPIPE" || hasFailed) return;
+    hasFailed = true;
+    const status = reportFailure(fileError(name, "write", error));
+    // The run goes on to write its result, and would set a status of its own.
+    process.on("exit", () => {
+      process.exitCode = status;
+    });
   });
 }
 

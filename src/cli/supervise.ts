@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import type { Summary } from "../flows/summary.js";
-import { removeOpenDrafts } from "../formats/files/output-file.js";
+import { removeOpenDrafts } from "../formats/files/drafts.js";
 import { ProgressDisplay } from "../report/progress-display.js";
 import { summaryText } from "../report/summary-text.js";
 import { printable } from "../report/text.js";

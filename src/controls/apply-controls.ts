@@ -1,8 +1,26 @@
 import { sharedCopy } from "../base/arrays.js";
 import { InputError } from "../base/input-error.js";
 import type { Warnings } from "../base/warnings.js";
-import { type Design, isWithin, type LayerRange, layersIn } from "../design/design.js";
-import { fillCapacity, HORIZONTAL, hasCapacity, layerName, VERTICAL } from "../design/grid.js";
+import {
+  type Design,
+  isWithin,
+  type LayerRange,
+  layersIn,
+  type OwnTrack,
+  rangeOf,
+  wireDemand,
+} from "../design/design.js";
+import {
+  fillCapacity,
+  type Grid,
+  gridEdge,
+  HORIZONTAL,
+  hasCapacity,
+  layerName,
+  planarEdge,
+  VERTICAL,
+} from "../design/grid.js";
+import { hasTrait, SKIPPED } from "../design/netlist.js";
 import type { Shape } from "../design/shapes.js";
 import type { DesignOptions } from "../options/design-options.js";
 import { cutCapacity } from "./capacity-cuts.js";
@@ -10,10 +28,16 @@ import { chooseRanges, isInSomeRange } from "./layer-ranges.js";
 import { clearHalos } from "./macro-halo.js";
 import { markNets } from "./net-choices.js";
 
+export interface DesignAsRead {
+  readonly design: Design;
+  readonly macroObstructions?: readonly Shape[];
+  /** No cut or halo takes those from their nets. */
+  readonly ownTracks?: readonly OwnTrack[];
+}
+
 /** Changes a design as read into the one that the options ask for. Its arrays are changed in place. */
 export function applyControls(
-  asRead: Design,
-  macroObstructions: readonly Shape[],
+  { design: asRead, macroObstructions = [], ownTracks = [] }: DesignAsRead,
   options: DesignOptions,
   warnings: Warnings,
 ): Design {
@@ -34,7 +58,23 @@ export function applyControls(
     if (macroObstructions.length > 0) clearHalos(design, macroObstructions, options.macroHalo);
     else warnings.add("halos", "no macro obstructs a layer, so the halo changes nothing");
   }
+  for (const capacity of uncutCapacity ? [grid.capacity, uncutCapacity] : [grid.capacity])
+    giveOwnTracksBack(design, ownTracks, capacity);
   return uncutCapacity ? { ...design, uncutCapacity } : design;
+}
+
+/** Each net gets one wire's demand on an edge, however many of its pieces lie there. */
+function giveOwnTracksBack(design: Design, ownTracks: readonly OwnTrack[], capacity: Grid["capacity"]): void {
+  const { grid, nets } = design;
+  const lastNetOn = new Map<number, number>();
+  for (const { net, x, y, layer, edges } of ownTracks) {
+    if (hasTrait(nets, net, SKIPPED) || !isWithin(rangeOf(design, net), layer)) continue;
+    const first = gridEdge(grid, layer, planarEdge(grid, grid.directions?.[layer] ?? HORIZONTAL, x, y));
+    for (let edge = first; edge < first + edges; edge++) {
+      if (lastNetOn.get(edge) !== net) capacity[edge] += wireDemand(design, net, layer);
+      lastNetOn.set(edge, net);
+    }
+  }
 }
 
 function requireUsable({ grid, contestWeights }: Design, range: LayerRange, usual: LayerRange): void {

@@ -16,7 +16,7 @@ export function cutCapacity(grid: Grid, cuts: readonly CapacityCut[], warnings: 
   );
   for (const { region } of cuts) {
     if (region && [HORIZONTAL, VERTICAL].every((direction) => edgesIn(grid, direction, region).length === 0))
-      warnings.add("cuts that change nothing", `the region ${region} crosses no tile boundary, so it cuts nothing`);
+      warnings.add("cuts that change nothing", `the region ${region} crosses no GCell boundary, so it cuts nothing`);
   }
   for (let layer = 0; layer < grid.layers; layer++) {
     const own = cuts.filter((_, index) => isWithin(ranges[index], layer));

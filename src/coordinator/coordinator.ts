@@ -9,7 +9,7 @@ import type { EstimateTask } from "../flows/estimate-flow.js";
 import { type RouteTask, routeFlow } from "../flows/route-flow.js";
 import type { SideFiles } from "../flows/side-files.js";
 import type { CongestionBound, Conversion, Estimate, Summary } from "../flows/summary.js";
-import type { Result, Task } from "../flows/task.js";
+import type { Result, SideFileFailures, Task } from "../flows/task.js";
 import type { Output } from "../formats/files/output-file.js";
 import type { DesignOptions } from "../options/design-options.js";
 import type { Settings } from "../options/settings.js";
@@ -20,7 +20,7 @@ import { type RoundRecord, StageClock } from "../runtime/stage-clock.js";
 import type { StopFlag } from "../runtime/stop-flag.js";
 import { endpointOf } from "./endpoint.js";
 import { newPool } from "./new-pool.js";
-import { reportingClock } from "./reporting-clock.js";
+import { reportingClock, summaryOf } from "./reporting-clock.js";
 import { SESSION_CALLS } from "./session-calls.js";
 
 export type Request = {
@@ -45,6 +45,7 @@ export interface Outcome {
   readonly rounds: readonly RoundRecord[];
   /** The design's files. */
   readonly inputs: readonly string[];
+  readonly unwritten?: SideFileFailures;
   readonly congestionMap?: CongestionMap;
   /** Empty unless the request asked for them. */
   readonly jobs: StageJob[];
@@ -57,15 +58,13 @@ async function coordinate(request: Request): Promise<Outcome> {
   const jobs: StageJob[] = [];
   if (request.recordsJobs) workers.onJobDone = (job) => jobs.push({ ...job, stage: clock.stage, round: clock.rounds });
   try {
-    const { checkResult, design, routes, inputs } = await runFlow(
-      { workers, settings, clock, stop: request.stop },
-      request,
-    );
-    const summary = { ...checkResult, threads: workers.threads, seconds: clock.totals() };
+    const run = { workers, settings, clock, stop: request.stop };
+    const { checkResult, design, routes, inputs, unwritten } = await runFlow(run, request);
+    const summary = summaryOf(run, checkResult);
     const congestionMap = request.wantsCongestionMap
       ? (await import("../flows/congestion-map.js")).congestionMapOf(design, routes, settings)
       : undefined;
-    return { summary, rounds: clock.history, inputs, congestionMap, jobs };
+    return { summary, rounds: clock.history, inputs, unwritten, congestionMap, jobs };
   } finally {
     await workers.close();
   }

@@ -5,13 +5,14 @@ import type { CellMoves, PinMoves, Pins, Segment } from "../flows/open-router/mo
 import type { Session, SessionTask } from "../flows/open-router/session.js";
 import type { SideFiles } from "../flows/side-files.js";
 import type { Summary } from "../flows/summary.js";
+import type { SideFileFailures } from "../flows/task.js";
 import type { Output } from "../formats/files/output-file.js";
 import type { Settings } from "../options/settings.js";
 import type { Run } from "../runtime/run.js";
 import { StageClock } from "../runtime/stage-clock.js";
 import type { StopFlag } from "../runtime/stop-flag.js";
 import { newPool } from "./new-pool.js";
-import { reportingClock } from "./reporting-clock.js";
+import { reportingClock, summaryOf } from "./reporting-clock.js";
 
 let run: { -readonly [Key in keyof Run]: Run[Key] };
 let session: Session;
@@ -25,7 +26,7 @@ async function openSession(settings: Settings, task: SessionTask): Promise<void>
 async function routeSession(isFromScratch: boolean, stop: StopFlag): Promise<Summary> {
   run.stop = stop;
   run.clock = reportingClock();
-  return { ...(await session.route(isFromScratch)), threads: run.workers.threads, seconds: run.clock.totals() };
+  return summaryOf(run, await session.route(isFromScratch));
 }
 
 export const SESSION_CALLS = {
@@ -39,7 +40,7 @@ export const SESSION_CALLS = {
     );
   },
   segments: (net: string | number): Segment[] => session.segments(net),
-  write: (output: Output, files: SideFiles, paths: readonly string[]): Promise<void> =>
+  write: (output: Output, files: SideFiles, paths: readonly string[]): Promise<SideFileFailures> =>
     session.write(output, files, paths),
   movePins: (moves: PinMoves): void => session.moving.movePins(moves),
   moveCells: (moves: CellMoves): void => session.moving.moveCells(moves),

@@ -42,6 +42,15 @@ export interface LayoutScale {
   readonly bordersOfRevision6: Grid["borders"];
 }
 
+/** A straight piece of a net's own metal that its route must follow: so many edges from a tile on, along its layer. */
+export interface OwnTrack {
+  readonly net: number;
+  readonly x: number;
+  readonly y: number;
+  readonly layer: number;
+  readonly edges: number;
+}
+
 /** Every format is read into this. */
 export interface Design {
   readonly format: Format;

@@ -9,7 +9,7 @@ export interface Fault {
     | "wrong-way"
     | "unknown-net"
     | "repeated-net"
-    /** Only in the route segments of a DEF: OpenROAD would not take them. */
+    /** Only in route segments: OpenROAD, or the evaluator of ISPD 2025, would not take them. */
     | "refused";
   readonly net: string;
   /** The line of the routes file, where the fault has one. */

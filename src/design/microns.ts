@@ -30,5 +30,5 @@ export function micronsText(area: Rectangle | undefined): string {
 }
 
 export function tileText(design: Scaled, x: number, y: number): string {
-  return `tile (${x},${y})${micronsText(inMicrons(design, { left: x, bottom: y, right: x, top: y }))}`;
+  return `GCell (${x},${y})${micronsText(inMicrons(design, { left: x, bottom: y, right: x, top: y }))}`;
 }

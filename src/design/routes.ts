@@ -1,6 +1,6 @@
 import { grownTo } from "../base/arrays.js";
 import type { Column } from "../base/columns.js";
-import { AXIS_SHIFT, LENGTH_SHIFT, SEGMENT_WORDS } from "../wasm/generated/constants.js";
+import { AXIS_SHIFT, LENGTH_SHIFT, SEGMENT_WORDS, STUB } from "../wasm/generated/constants.js";
 import type { Box } from "./box.js";
 import { type Extent, gridEdge, HORIZONTAL, packTile, planarEdge, tileX, tileY, VERTICAL } from "./grid.js";
 import type { NetRecords, NetRecordsData } from "./net-records.js";
@@ -39,7 +39,7 @@ export class Segments {
   }
 
   layer(segment: number): number {
-    return this.words[SEGMENT_WORDS * segment + 1] & ((1 << AXIS_SHIFT) - 1);
+    return this.words[SEGMENT_WORDS * segment + 1] & (STUB - 1);
   }
 
   axis(segment: number): number {

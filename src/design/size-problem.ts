@@ -24,7 +24,7 @@ const BYTES_PER = { node: 4, cell: 50, net: 150, pin: 20 };
 export function sizeProblem(size: Size, memory: number = machineMemory()): string | undefined {
   const { width = 1, height = 1, layers = 1, nets = 0, pins = 0 } = size;
   if (Math.max(width, height) > MAX_SIDE)
-    return `a grid of ${width} by ${height} has more than ${MAX_SIDE} tiles a side`;
+    return `a grid of ${width} by ${height} has more than ${MAX_SIDE} GCells a side`;
   if (nets > MAX_NETS) return `a design may have at most ${MAX_NETS} nets`;
   if (pins > MAX_PINS) return `a design may have at most ${MAX_PINS} pins`;
   const shortage = shortageOf(size, memory);
@@ -38,7 +38,7 @@ function shortageOf(size: Size, memory: number): string | undefined {
   const { width = 1, height = 1, layers = 1, cells = 0, nets = 0, pins = 0 } = size;
   const { slots = Math.max(1, layers >> 1), isLayout } = size;
   const nodes = width * height * layers;
-  if (nodes > MAX_NODES) return `tiles times layers must be at most ${MAX_NODES}`;
+  if (nodes > MAX_NODES) return `GCells times layers must be at most ${MAX_NODES}`;
   const graph = graphHeapBytes({ tiles: width * height, slots, nets, isLayout });
   if (graph > MOST_GRAPH_BYTES)
     return `its routing graph needs ${gibibytes(graph)}, and may take ${gibibytes(MOST_GRAPH_BYTES)}`;
@@ -61,7 +61,7 @@ function largestThatFits(size: Size, memory: number): string {
   }
   const { width, height, cells, nets, pins } = scaled(fits);
   const counts = Object.entries({ cells, nets, pins }).flatMap(([name, count]) => (count ? `${count} ${name}` : []));
-  const grid = width === undefined ? [] : [`${width} by ${height} tiles`];
+  const grid = width === undefined ? [] : [`${width} by ${height} GCells`];
   return `${[...grid, ...counts].join(" and ")} would fit`;
 }
 

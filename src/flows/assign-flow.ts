@@ -43,16 +43,22 @@ export async function assignFlow(run: Run, task: Task & ResultFiles & { routes: 
   );
   await clock.time("layers", async () => assignLayers(await layered.open(), settings.schedule));
   const assigned = await checkTrees(run, { design, reading, routes: createNetRecords(design.nets.count) }, store);
-  const result = await clock.time("check", () => betterOf(run, assigned, given, reading));
-  await writeResult(run, result, task);
+  const better = await clock.time("check", () => betterOf(run, assigned, given, reading));
+  const result = await writeResult(run, better, task);
   if (!settings.bound || !boundVias) return result;
   const { checkResult } = result;
-  const vias = await clock.time("bound", () => boundVias(layered));
+  const isRelaxable = !layered.graph.isMixed && checkResult.rejectedVias === undefined;
+  const vias = await clock.time("bound", () => boundVias(layered, checkResult.totalOverflow === 0 || isRelaxable));
+  // Given layers that hold a cycle, or an edge twice, can do without vias that every tree needs.
+  if (checkResult.rejectedVias !== undefined && vias > checkResult.vias) {
+    reading.warnings.add("bounds", "there is no bound on the vias, since the given routes, which stay, are not trees");
+    return { ...result, checkResult: { ...checkResult, warnings: reading.warnings.list() } };
+  }
   const gap = checkResult.vias === vias ? 0 : checkResult.vias / Math.max(1, vias) - 1;
   return { ...result, checkResult: { ...checkResult, bound: { vias, gap } } };
 }
 
-/** The given routes stay as they are if they have no fault, no more overflow, and fewer vias or a lower cost. */
+/** The given routes stay as they are if they have no fault, and less overflow, or no more and fewer vias, or a lower cost. */
 async function betterOf({ workers }: Run, assigned: Result, given: Routes, reading: Reading): Promise<Result> {
   const { design, checkResult } = assigned;
   // Route segments may count otherwise than the guides that are written for them.
@@ -64,11 +70,14 @@ async function betterOf({ workers }: Run, assigned: Result, given: Routes, readi
   const isBetter =
     cost && checkResult.cost
       ? cost.total < checkResult.cost.total
-      : vias < checkResult.vias && totalOverflow <= checkResult.totalOverflow && maxOverflow <= checkResult.maxOverflow;
+      : totalOverflow < checkResult.totalOverflow ||
+        (totalOverflow === checkResult.totalOverflow &&
+          maxOverflow <= checkResult.maxOverflow &&
+          vias < checkResult.vias);
   if (faultCount > 0 || !isBetter) return { ...assigned, checkResult: { ...checkResult, before } };
   reading.warnings.add(
     "layers that stay",
-    `the given layers stay, since the new ones, with ${checkResult.vias} vias, are no better`,
+    `the given layers stay, since the new ones, with ${checkResult.vias} vias${checkResult.totalOverflow > 0 ? ` and overflow ${checkResult.totalOverflow}` : ""}, are no better`,
   );
   return {
     ...assigned,

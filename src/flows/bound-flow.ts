@@ -17,7 +17,10 @@ export async function boundFlow(run: Run, { source }: Task): Promise<CongestionB
   const { workers, clock } = run;
   clock.expect(["read", "bound"]);
   const reading = new Reading(source, [], readingThreads(run));
-  const plane = await clock.time("read", async () => planeOf(await readDesign(reading)));
+  const { plane, format } = await clock.time("read", async () => {
+    const design = await readDesign(reading);
+    return { plane: planeOf(design), format: design.format };
+  });
   const [cut, flow] = await clock.time("bound", async () => {
     const cut = await bestCut(workers, plane);
     const die = { left: 0, bottom: 0, right: plane.width - 1, top: plane.height - 1 };
@@ -29,6 +32,7 @@ export async function boundFlow(run: Run, { source }: Task): Promise<CongestionB
   return {
     lowerBound,
     cannotFit: lowerBound > 1,
+    format,
     proof,
     cutBound,
     flowBound,

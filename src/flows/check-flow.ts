@@ -26,6 +26,5 @@ export async function checkFlow(run: Run, task: Task & SideFiles & { routes: str
     };
   });
   const result = { checkResult, design: file.design, routes: file.routes, inputs: reading.paths };
-  await writeSideFiles(workers, result, task);
-  return result;
+  return { ...result, unwritten: await writeSideFiles(workers, result, task) };
 }

@@ -23,6 +23,8 @@ export interface RoutesToCheck {
   readonly ignoresOverflow?: boolean;
 }
 
+const UNLISTED: Breach = { kind: "refused", what: "is not listed, which the contest's evaluator counts as incomplete" };
+
 /** Has the workers check and score routes. `faults` and `warnings` hold what reading found already. */
 export async function checkRouting(
   workers: Workers,
@@ -54,6 +56,7 @@ export function concludeCheck(
     }
   };
   report(findings.open, describeOpenNet);
+  if (design.format === "ispd2025" && lineOfNet) report(unlistedNetsOfOnePin(nets, lineOfNet), () => UNLISTED);
   report(findings.breaching, firstBreach);
   for (const net of findings.blockedVia) {
     const message = `net ${netName(nets, net)} has a via through an obstruction ${placeOfBlockedVia(subject, net)}`;
@@ -79,6 +82,12 @@ export function concludeCheck(
     skippedNets: findings.skipped.map((net) => describeSkippedNet(nets, net)),
     warnings: warnings.list(),
   };
+}
+
+function unlistedNetsOfOnePin(nets: Netlist, lineOfNet: Int32Array): number[] {
+  const unlisted: number[] = [];
+  for (let net = 0; net < nets.count; net++) if (lineOfNet[net] === 0 && pinCount(nets, net) < 2) unlisted.push(net);
+  return unlisted;
 }
 
 function describeOpenNet(subject: CheckSubject, net: number): Breach {

@@ -47,9 +47,9 @@ function lossesOf(design: Design): string[] {
   const losses: [applies: unknown, what: string][] = [
     [design.placement, "the cells and their outlines, so results get no HPWL, ACE or scaled wirelength"],
     [grid.layerNames, "the layers' names; they are numbered from 1"],
-    [!isEven, "the tiles' different sizes; they all get the usual one, so coordinates may shift"],
+    [!isEven, "the GCells' different sizes; they all get the usual one, so coordinates may shift"],
     [pinsWithChoice > 0, `the choice of access point for ${pinsWithChoice} pins; each keeps one`],
-    [grid.blockedLayers, "the tiles in which a via cannot pass a layer"],
+    [grid.blockedLayers, "the GCells in which a via cannot pass a layer"],
     [
       rules.some((demand, at) => demand !== rulesWritten[at]),
       "widths that differ by layer; a net takes its widest on all",

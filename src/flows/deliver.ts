@@ -38,10 +38,10 @@ export function checkTrees(
   });
 }
 
-export function writeResult({ workers, clock }: Run, result: Result, files: ResultFiles): Promise<void> {
+export function writeResult({ workers, clock }: Run, result: Result, files: ResultFiles): Promise<Result> {
   return clock.time("write", async () => {
     await printRoutes(workers, result.design, result.routes, files.output);
-    await writeSideFiles(workers, result, files);
+    return { ...result, unwritten: await writeSideFiles(workers, result, files) };
   });
 }
 
@@ -75,7 +75,6 @@ export async function checkAndWrite(
       ...(await objectives?.assess(routes)),
     };
     const result = { checkResult, design, routes, inputs: reading.paths };
-    await writeSideFiles(workers, result, files);
-    return result;
+    return { ...result, unwritten: await writeSideFiles(workers, result, files) };
   });
 }

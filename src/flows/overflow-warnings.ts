@@ -36,13 +36,13 @@ function describe(design: Design, { kind, area, nets, tracks, overflow, netNames
   const { left, bottom, right, top } = area;
   const tiles =
     left === right && bottom === top
-      ? `tile (${left},${bottom})`
-      : `an area within tiles (${left},${bottom})-(${right},${top})`;
+      ? `GCell (${left},${bottom})`
+      : `an area within GCells (${left},${bottom})-(${right},${top})`;
   const place = tiles + micronsText(inMicrons(design, area));
   const names = netNames.join(", ") + (nets > netNames.length ? ` and ${nets - netNames.length} more` : "");
   const cause =
     kind === "pin"
       ? `${nets === 1 ? "a pin of net" : "pins of nets"} ${names} ${nets === 1 ? "is" : "are"} shut in: no track leaves ${place}`
       : `a cut is too narrow: ${nets} nets (${names}) must cross the border of ${place}, which has ${tracks} ${tracks === 1 ? "track" : "tracks"}`;
-  return `${cause}; that forces an overflow of at least ${overflow}`;
+  return `${cause}; that forces an overflow of at least ${overflow}${design.format === "lefdef" ? " on the tracks as they are counted" : ""}`;
 }

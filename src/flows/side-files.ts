@@ -5,7 +5,7 @@ import type { Design } from "../design/design.js";
 import type { Output } from "../formats/files/output-file.js";
 import type { Workers } from "../runtime/jobs.js";
 import { printRoutes } from "./route-printer.js";
-import type { Result } from "./task.js";
+import type { Result, SideFileFailures } from "./task.js";
 
 /** What a run may write for other tools, beside the routes. The first two are for DEF. */
 export interface SideFiles {
@@ -20,18 +20,30 @@ export function requireWritable({ format }: Design, { segments, congestionReport
     throw new InputError(`${segments ? "--segments" : "--congestion-report"} is only for a DEF file`);
 }
 
+/** A file that fails costs neither the routes nor the other files. */
 export async function writeSideFiles(
   workers: Workers,
   { design, routes, checkResult }: Omit<Result, "inputs">,
-  { segments, congestionReport, congestionMap }: SideFiles,
-): Promise<void> {
-  if (segments) await printRoutes(workers, design, routes, segments, true);
-  if (congestionMap) {
-    const congestion = congestionOf(countDemand(design, routes));
-    (await import("../formats/routes/congestion-map.js")).writeCongestionMap(congestion, congestionMap);
-  }
-  if (!congestionReport) return;
-  const { writeCongestionReport } = await import("../formats/lefdef/guides/congestion-report.js");
-  const edges = checkResult.totalOverflow > 0 ? allOverflowingEdges(countDemand(design, routes)) : [];
-  writeCongestionReport(design, edges, congestionReport);
+  files: SideFiles,
+): Promise<SideFileFailures> {
+  const failures: SideFileFailures = {};
+  const write = async (name: keyof SideFiles, fill: (output: Output) => Promise<void>): Promise<void> => {
+    try {
+      if (files[name]) await fill(files[name]);
+    } catch (error) {
+      if ((error as Error).name !== "InputError") throw error;
+      failures[name] = (error as Error).message;
+    }
+  };
+  await write("segments", (output) => printRoutes(workers, design, routes, output, true));
+  await write("congestionMap", async (output) => {
+    const { writeCongestionMap } = await import("../formats/routes/congestion-map.js");
+    writeCongestionMap(congestionOf(countDemand(design, routes)), output);
+  });
+  await write("congestionReport", async (output) => {
+    const { writeCongestionReport } = await import("../formats/lefdef/guides/congestion-report.js");
+    const edges = checkResult.totalOverflow > 0 ? allOverflowingEdges(countDemand(design, routes)) : [];
+    writeCongestionReport(design, edges, output);
+  });
+  return failures;
 }

@@ -81,6 +81,7 @@ export interface CongestionBound {
   /** In any routing, some edge has at least this ratio of demand to capacity. */
   readonly lowerBound: number;
   readonly cannotFit: boolean;
+  readonly format: Summary["format"];
   /** For a cut, demand and capacity are the tracks across its area's border. For a flow, they are weighted sums. */
   readonly proof: Proof & { readonly kind: "cut" | "flow" };
   readonly cutBound: number;

@@ -21,7 +21,11 @@ export interface Result {
   readonly routes: Routes;
   /** The design's files. */
   readonly inputs: readonly string[];
+  readonly unwritten?: SideFileFailures;
 }
+
+/** By the name of a side file's option, why it could not be written. */
+export type SideFileFailures = Record<string, string>;
 
 /** It loads its code late, because every module adds to the start-up of a plain run. */
 export async function objectivesOf(

@@ -26,6 +26,7 @@ const FORMAT_OPTIONS: readonly [keyof DesignOptions, flag: string, takers: Forma
   ["lef", "--lef", ["lefdef"], "a DEF file"],
   ["accessPoints", "--access-points", ["lefdef"], "a DEF file"],
   ["clockLeavesAsSignals", "--clock-leaves-as-signals", ["lefdef"], "a DEF file"],
+  ["ignoreWiring", "--ignore-wiring", ["lefdef"], "a DEF file"],
   ["placement", "--placement", ["bookshelf"], "Bookshelf"],
   ["stack", "--stack", ["bookshelf"], "Bookshelf"],
   ["tile", "--tile", ["bookshelf", "lefdef"], "Bookshelf and DEF"],
@@ -33,8 +34,7 @@ const FORMAT_OPTIONS: readonly [keyof DesignOptions, flag: string, takers: Forma
 ];
 
 export async function readDesign(reading: Reading, retile?: Retiling): Promise<Design> {
-  const { design, macroObstructions = [] } = await readDesignFile(reading, retile);
-  return applyControls(design, macroObstructions, reading.options, reading.warnings);
+  return applyControls(await readDesignFile(reading, retile), reading.options, reading.warnings);
 }
 
 /** Before the controls apply. */

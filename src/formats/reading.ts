@@ -1,8 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import type { Names } from "../base/names.js";
 import { Warnings } from "../base/warnings.js";
-import type { Design } from "../design/design.js";
-import type { Shape } from "../design/shapes.js";
+import type { DesignAsRead } from "../controls/apply-controls.js";
 import type { DesignOptions } from "../options/design-options.js";
 import { createHeap, MOST_HEAP_BYTES } from "../wasm/heap.js";
 import { refuseAsOutput } from "./files/same-file.js";
@@ -22,9 +21,7 @@ const MOST_BYTES_PER_PIN = 100;
 const LEAST_HEAP_BYTES = 2 ** 24;
 
 /** What a reader makes of its files, before the controls apply. */
-export interface DesignFile {
-  readonly design: Design;
-  readonly macroObstructions?: readonly Shape[];
+export interface DesignFile extends DesignAsRead {
   /** Only on request, and where the format has cells. */
   readonly cells?: MovableCells;
 }
@@ -34,6 +31,8 @@ export interface MovableCells {
   readonly names: Names;
   /** Puts its lower left corner there, in layout units. Without an orientation it keeps its own. */
   move(cell: number, left: number, bottom: number, orientation?: number): void;
+  /** Throws if `move` must not give it that orientation. */
+  requireOrientation?(cell: number, orientation: number): void;
   /** A new design, with the cells where they are now. It has the same nets and pins, in the same order. */
   layOut(warnings: Warnings): Promise<DesignFile>;
 }

@@ -105,7 +105,7 @@ function withDefaults(options: GenerateOptions): Required<Omit<GenerateOptions, 
   const { width = side, height = side } = options;
   requireWhole("the width", width, 1, MAX_SIDE);
   requireWhole("the height", height, 1, MAX_SIDE);
-  requireWhole("tiles times layers", width * height * layers, 1, MAX_NODES);
+  requireWhole("GCells times layers", width * height * layers, 1, MAX_NODES);
   const { macros = Math.round((width * height) / TILES_PER_MACRO) } = options;
   requireWhole("macros", macros, 0, width * height);
   requireNumber("the share of long nets", longNets, 0, 1);

@@ -8,6 +8,7 @@ export {
   ABUTTED,
   ALREADY_WIRED,
   CLOCK,
+  HAS_STUBS,
   HIGH_FANOUT,
   KEPT,
   MOVED,
@@ -15,13 +16,14 @@ export {
   OVERHANG_IS_BACKWARDS,
   OVERHANG_IS_VERTICAL,
   OVERHANG_SHIFT,
+  PIN_EXIT,
   POOR_ACCESS,
   SKIPPED,
   SUPPLY,
   UNKNOWN_TO_OPENROAD,
   UNNAMED,
 } from "./common/netlist";
-export { AXIS_SHIFT, LENGTH_SHIFT, SEGMENT_WORDS, VIA } from "./common/segments";
+export { AXIS_SHIFT, LENGTH_SHIFT, SEGMENT_WORDS, STUB, VIA } from "./common/segments";
 export { HORIZONTAL, MAX_LAYERS, VERTICAL } from "./common/tiles";
 
 export function describe(_nets: NetSlice, _records: Records, _segments: Segments): void {}

@@ -19,6 +19,7 @@ export { readComponent, readNet } from "./read/def-items";
 export { readSpecialPath } from "./read/def-paths";
 export { Keyword, WordKind } from "./read/def-tokens";
 export { readIspd2008Net } from "./read/ispd2008-nets";
+export { indexMetal } from "./read/metal-index";
 export { ColumnKind, columnOf, MOST_PARTS, PART_BYTES, partAt, shiftColumn } from "./read/part";
 export { Finding, placeNets } from "./read/pin-access";
 export { ChosenField, NO_COMPONENT, NOT_CHOSEN, NOT_PLACED, PinFlag, ShapeField } from "./read/placement";

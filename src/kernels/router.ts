@@ -89,4 +89,4 @@ export { BOUNDS_WORDS, hugeNetAt, useRoutes } from "./router/tree/routes";
 export { describeNets, loadTree } from "./router/tree/store";
 export { tidy } from "./router/tree/tidier";
 export { NO_NODE, newTree } from "./router/tree/tree";
-export { FORBIDDING, MAX_VIA_COST, UNIT } from "./router/units";
+export { BEYOND_ANY_DETOUR, FORBIDDING, MAX_VIA_COST, UNIT } from "./router/units";

@@ -28,6 +28,8 @@ export interface DesignOptions {
   readonly clockNets?: readonly string[];
   /** For DEF: a clock net that feeds a register or a pad counts as a signal, as in OpenROAD. */
   readonly clockLeavesAsSignals?: boolean;
+  /** For DEF: the wires that NETS gives the signal nets are left out, so those nets are routed afresh. */
+  readonly ignoreWiring?: boolean;
   readonly cut?: readonly CapacityCut[];
   /** Tiles around each macro's obstructions in which their layers lose their capacity too. */
   readonly macroHalo?: number;

@@ -21,7 +21,7 @@ export function tileSides(tile: TileSize): readonly [number, number] {
 }
 
 export function requireTile(tile: TileSize): void {
-  for (const side of tileSides(tile)) requireWhole("a tile's side", side, 1, MAX_COORDINATE);
+  for (const side of tileSides(tile)) requireWhole("a GCell's side", side, 1, MAX_COORDINATE);
 }
 
 export function requireCut(cut: CapacityCut): void {

@@ -60,7 +60,7 @@ export const OPTIONS = {
   },
   stack: {
     flag: "--stack <layers>",
-    help: "for Bookshelf with no .route: directions and tracks per tile, such as H0,V10,H12",
+    help: "for Bookshelf with no .route: directions and tracks per GCell, such as H0,V10,H12",
     kind: text("the stack"),
     commands: COMMANDS,
     partOf: "design",
@@ -98,6 +98,14 @@ export const OPTIONS = {
     partOf: "design",
     affectsResult: true,
   },
+  ignoreWiring: {
+    flag: "--ignore-wiring",
+    help: "for DEF: route the signal nets afresh, as if NETS gave them no wires",
+    kind: SWITCH,
+    commands: COMMANDS,
+    partOf: "design",
+    affectsResult: true,
+  },
   cut: {
     flag: "--cut <cut>",
     help: "capacity to take away, or if negative to add: 0.3, met2-met3=0.5 or met2=1@left,bottom,right,top",
@@ -107,8 +115,8 @@ export const OPTIONS = {
     affectsResult: true,
   },
   macroHalo: {
-    flag: "--macro-halo <tiles>",
-    help: "clear this many tiles around macros, on the layers that they obstruct",
+    flag: "--macro-halo <gcells>",
+    help: "clear this many GCells around macros, on the layers that they obstruct",
     kind: wholeNumber("the macro halo", 0, MAX_SIDE),
     commands: COMMANDS,
     partOf: "design",
@@ -192,7 +200,7 @@ export const OPTIONS = {
   },
   viaCost: {
     flag: "--via-cost <n>",
-    help: "what a via costs, in tile edges of wire (default: 1, or by an ISPD 2024 design)",
+    help: "what a via costs, in GCell edges of wire (default: 1, or by an ISPD 2024 design)",
     kind: realNumber("the via cost", 0, MAX_VIA_COST),
     commands: ["route"],
     partOf: "settings",

@@ -5,6 +5,7 @@ import type { CapacityCut, TileSize } from "./design-values.js";
 // Days, hours, minutes and seconds.
 const SECONDS_IN = [86_400, 3600, 60, 1];
 const WITH_COLONS = /^(?:(?:(\d+)-)?(\d+):(?=[0-5]?\d:))?(\d+):([0-5]\d)$/;
+const WITH_DAYS = /^(\d+)-(\d+)(?::([0-5]?\d))?$/;
 const WITH_UNITS = /^(?:([\d.]+) ?d ?)?(?:([\d.]+) ?h ?)?(?:([\d.]+) ?m ?)?(?:([\d.]+) ?s)?$/i;
 
 const MEGABYTES_IN: Record<string, number> = { "": 1, m: 1, g: 1024, t: 1024 * 1024 };
@@ -15,10 +16,10 @@ export function toNumber(text: string): number {
   return Number(text);
 }
 
-/** With units, or with colons as in Slurm: 90:00, 01:30:00 or 2-12:00:00. */
+/** With units, or with colons as in Slurm: 90:00, 01:30:00, 2-12, 2-12:30 or 2-12:30:00. */
 export function toSeconds(text: string): number {
   const withUnits = /^[\d.]+ ?$/.test(text) ? `${text}s` : text;
-  const [whole, ...counts] = WITH_COLONS.exec(text) ?? WITH_UNITS.exec(withUnits) ?? [];
+  const [whole, ...counts] = WITH_COLONS.exec(text) ?? WITH_DAYS.exec(text) ?? WITH_UNITS.exec(withUnits) ?? [];
   const seconds = counts.reduce((sum, count, unit) => sum + Number(count ?? 0) * SECONDS_IN[unit], 0);
   if (!whole || Number.isNaN(seconds))
     throw new InputError("It must be seconds, or such as 90s, 20m, 1.5h, 1h30m or 01:30:00.");

@@ -38,14 +38,14 @@ async function solve(
     const link = linkOf(index);
     if (link.size > 2)
       throw new InputError(
-        `--method lp is for two-pin nets, and net ${netName(design.nets, index)} has pins in more than two tiles`,
+        `--method lp is for two-pin nets, and net ${netName(design.nets, index)} has pins in more than two GCells`,
       );
     if (link.size < 2) continue;
     const [low, high] = endsOf(link);
     nets.push({ index, x: low.x, y: low.y, endX: high.x, endY: high.y, tracks: calls.demandOf(index, 0) });
   }
   if (nets.length > MOST_NETS || graph.width * graph.height > MOST_TILES)
-    throw new InputError(`--method lp takes at most ${MOST_NETS} nets on ${MOST_TILES} tiles`);
+    throw new InputError(`--method lp takes at most ${MOST_NETS} nets on ${MOST_TILES} GCells`);
 
   const tracks = kernels.values(calls.listFreeCapacity(0, planarEdgeCount(graph))).slice();
   const problem = { width: graph.width, height: graph.height, tracks, nets };

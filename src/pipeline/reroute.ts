@@ -1,5 +1,5 @@
 import { rerouteMoved } from "../stages/moves/reroute-moved.js";
-import { bypassBlockedLayers } from "../stages/refine/blocked-stacks.js";
+import { bypassBlockedLayers } from "../stages/refine/blocked-layers.js";
 import type { Attempt } from "./attempt.js";
 import { Stopped } from "./stop-and-save.js";
 

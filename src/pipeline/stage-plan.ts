@@ -32,5 +32,5 @@ export interface StagePlan {
   /** For `assign`: gives the planar trees their layers. */
   readonly assignLayers: (router: Router, schedule: ScheduleName) => Promise<void>;
   /** For `assign --bound`. Absent if there is no such bound. */
-  readonly boundVias?: (router: Router) => Promise<number>;
+  readonly boundVias?: (router: Router, heedsCapacity: boolean) => Promise<number>;
 }

@@ -46,7 +46,7 @@ function partsOf({ stage, seconds, round }: Progress): string[] {
   const turns = `${stage === "planar" ? "bends" : "vias"} ${grouped(vias)}`;
   return [
     start,
-    ` round ${number}`,
+    stage === "check" || stage === "write" ? ", as checked" : ` round ${number}`,
     `: overflow ${grouped(overflow)}`,
     `, wire ${grouped(wire)}`,
     `, ${turns}`,

@@ -21,7 +21,7 @@ const ROUNDS_NOTE = "What the result would have had, if the run had been stopped
 export async function routePage(
   title: string,
   run: RunDescription,
-  { summary, rounds, congestionMap }: Required<Outcome>,
+  { summary, rounds, congestionMap }: Required<Pick<Outcome, "summary" | "rounds" | "congestionMap">>,
 ): Promise<string> {
   const { width, height, columns, tilesPerCell, cuts, edges, nets, microns } = congestionMap;
   const { allLayers, withPinsAndVias } = congestionMap;

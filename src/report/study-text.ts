@@ -4,9 +4,9 @@ import type { CongestionBound, Estimate } from "../flows/summary.js";
 import type { TreeTotals } from "../runtime/estimator.js";
 import { amount, grouped, table } from "./text.js";
 
-export function boundText({ lowerBound, cannotFit, proof, cutBound, flowBound }: CongestionBound): string {
+export function boundText({ lowerBound, cannotFit, proof, cutBound, flowBound, format }: CongestionBound): string {
   const { kind, area, demand, capacity } = proof;
-  const tiles = `tiles (${area.left},${area.bottom})-(${area.right},${area.top})`;
+  const tiles = `GCells (${area.left},${area.bottom})-(${area.right},${area.top})`;
   const reason =
     kind === "cut"
       ? `wires that take ${amount(demand)} tracks must cross the border of ${tiles}, which has ${amount(capacity)}`
@@ -16,7 +16,7 @@ export function boundText({ lowerBound, cannotFit, proof, cutBound, flowBound }:
     ["by flow", flowBound.toFixed(4)],
   ];
   const verdict = cannotFit
-    ? "no router can fit this design"
+    ? `no router can fit this design${format === "lefdef" ? " on its tracks as they are counted" : ""}`
     : "this does not rule out a routing that fits, nor promise one";
   return `${table(rows)}\n\nin any routing, some edge has a demand of at least ${lowerBound} times its capacity:\n${reason}\n\n${verdict}\n`;
 }

@@ -45,6 +45,8 @@ export function layerRows({ layers, wireMicrons: allMicrons }: Summary): string[
 export function scoreRows(summary: Summary): string[][] {
   const { bound, before, crowding, forcedOverflow = [] } = summary;
   const forced = forcedOverflow.reduce((sum, { overflow }) => sum + overflow, 0);
+  // A DEF's capacities are an estimate: a detailed router may leave the tracks, or run across them.
+  const forcedLabel = summary.format === "lefdef" ? "forced on the counted tracks" : "proven unavoidable";
   const boundRows = bound
     ? [
         ["lower bound on vias", grouped(bound.vias)],
@@ -61,7 +63,7 @@ export function scoreRows(summary: Summary): string[][] {
     ["wire + vias", grouped(summary.total)],
     ...(before ? [["total overflow before", amount(before.totalOverflow)]] : []),
     ["total overflow", amount(summary.totalOverflow)],
-    ...(forced > 0 ? [["of which proven unavoidable", amount(forced)]] : []),
+    ...(forced > 0 ? [[`of which ${forcedLabel}`, amount(forced)]] : []),
     ["max overflow", amount(summary.maxOverflow)],
     ["peak demand / capacity", Number.isFinite(summary.peakRatio) ? summary.peakRatio.toFixed(3) : "infinite"],
     ...(crowding ? [["edges over with pins and vias", grouped(crowding.edges)]] : []),
@@ -103,7 +105,7 @@ function objectiveRows({ capacitance, violations, lp }: Summary): string[][] {
 
 export function violationLines({ violations = [] }: Summary): string[] {
   const lines = violations.slice(0, SHOWN_VIOLATIONS).map(({ kind, name, value, budget }) => {
-    const [owner, unit] = kind === "delay" ? ["path", "ps"] : ["net", "tile edges"];
+    const [owner, unit] = kind === "delay" ? ["path", "ps"] : ["net", "GCell edges"];
     return `${owner} ${printable(name)}: ${kind} of ${Number(value.toPrecision(5))} ${unit}, budget ${Number(budget.toPrecision(5))}`;
   });
   const rest = violations.length - lines.length;
@@ -152,7 +154,7 @@ export function edgeLine(edge: Omit<OverflowingEdge, "nets">, { layers }: Summar
   const { x, y, layer, direction, microns, capacity, demand } = edge;
   const next = direction === "horizontal" ? `(${x + 1},${y})` : `(${x},${y + 1})`;
   const layerName = printable(layers[layer - 1].name ?? `layer ${layer}`);
-  return `tiles (${x},${y})-${next}${micronsText(microns)}, ${layerName}: demand ${demand}, capacity ${capacity}`;
+  return `GCells (${x},${y})-${next}${micronsText(microns)}, ${layerName}: demand ${demand}, capacity ${capacity}`;
 }
 
 function faults(summary: Summary, routesPath: string): string {

@@ -38,7 +38,14 @@ export type Method =
 export interface Round {
   readonly method: Method;
   /** Violating nets are on an edge that overflows. Those through a blockage have a via that touches a blocked layer. */
-  readonly nets: "all" | "violating" | "through blockage" | "over budget" | "moved" | "changed since best";
+  readonly nets:
+    | "all"
+    | "violating"
+    | "through blockage"
+    | "on a sealed layer"
+    | "over budget"
+    | "moved"
+    | "changed since best";
   readonly costs: CostRule;
   readonly history: HistoryStep;
 }

@@ -32,6 +32,7 @@ const NETS: Record<Round["nets"], number> = {
   all: DueNets.all,
   violating: DueNets.violating,
   "through blockage": DueNets.throughBlockage,
+  "on a sealed layer": DueNets.onSealedLayer,
   "over budget": DueNets.overBudget,
   "changed since best": DueNets.changedSinceBest,
   // The coordinator lists these.

@@ -299,6 +299,8 @@ export const DESCENT = {
   idleNets: 4000,
   /** Nets times tiles, for a last round on every line. More finds a single far gap on larger designs, in more time. */
   mostTilesSearched: 2 ** 22,
+  /** The rounds after that, which pay for any detour. More of the first three find far gaps on larger dies, in more time and memory. */
+  farDetours: { netsOnEveryLine: 16, mostTilesSearched: 2 ** 26, mostPoints: 2 ** 25, leastLines: 128 },
 } as const;
 
 /** The limits of `Patience`. Each waits longer when raised, which removes more overflow in more time. */
@@ -414,12 +416,25 @@ export const REFINE = {
   legalCongestion: { slope: 1, gain: 1 },
   /** Nearly every path pays for headroom, so few are skipped, and each gets fewer lines. */
   headroomSearch: { margin: 1, lines: 3, leastGain: 0.1, leastSpare: 0.6, temperature: 0 },
-  /** For via stacks through blocked layers: ever wider, and last at a cost that pays for nearly any detour. */
-  blockedStackSearches: [
-    { margin: 8, lines: 64, blockedVia: undefined },
-    { margin: 32, lines: 96, blockedVia: undefined },
-    { margin: 512, lines: 128, blockedVia: FORBIDDING - 1 },
-  ],
+  /** What an edge between two blocked layers costs on top, and the windows in which a way beside it is sought. More pay for longer detours. */
+  sealedLayers: {
+    cost: 16,
+    searches: [
+      { margin: 8, lines: 32 },
+      { margin: 64, lines: 64 },
+    ],
+  },
+  blockedStacks: {
+    /** For via stacks through blocked layers: ever wider, and last at a cost that pays for nearly any detour. */
+    searches: [
+      { margin: 8, lines: 64, blockedVia: undefined },
+      { margin: 32, lines: 96, blockedVia: undefined },
+      { margin: 512, lines: 128, blockedVia: FORBIDDING - 1 },
+    ],
+    /** After the first, the nets share so many crossings of lines. More frees more stacks, and spends more on those that must stay. */
+    mostCrossings: 2 ** 21,
+    leastLines: 16,
+  },
 } as const;
 
 export const BUDGETS = {

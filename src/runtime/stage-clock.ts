@@ -42,6 +42,12 @@ export class StageClock {
     if (!isReplayed) this.report(round);
   }
 
+  /** The check may count more than the last round did: it sees guides, stubs and the vias of nets within one tile. */
+  reportChecked(checked: Omit<RoundProgress, "number">): void {
+    const last = this.history.at(-1);
+    if (last && (last.vias !== checked.vias || last.wire !== checked.wire)) this.report({ ...checked, number: 1 });
+  }
+
   totals(): StageSeconds {
     return { ...this.seconds, total: secondsSince(this.start) };
   }

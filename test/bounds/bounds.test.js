@@ -268,5 +268,5 @@ test("it refuses a larger net by name", () => {
     "--threads",
     "1",
   );
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/net n\d+ has pins in more than two tiles/)]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/net n\d+ has pins in more than two GCells/)]);
 });

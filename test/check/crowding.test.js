@@ -43,7 +43,7 @@ test("many such edges get a warning and a list, and the result stays legal", asy
     warnings: [expect.stringMatching(/^30 edges, 100.0% of those in use/)],
   });
   expect(summaryText({ ...summary, threads: 1, seconds: {} }, "")).toContain(
-    "worst edges with pins and vias:\n  tiles (0,0)-(1,0)",
+    "worst edges with pins and vias:\n  GCells (0,0)-(1,0)",
   );
 });
 

@@ -34,10 +34,10 @@ test.each([
   ["a gap", [[0, 0, 1, 0, 3], ...stack(3, 0, 3), ...PINS], "open", "several pieces"],
   ["a missing layer", [[0, 0, 3, 0, 3], ...stack(0, 0, 1, 2), ...stack(3, 0, 1)], "open", "several pieces"],
   ["a stray guide", [...GOOD, ...stack(2, 3, 4)], "open", "several pieces"],
-  ["a pin that is covered on another layer only", GOOD.toSpliced(3, 1), "open", "misses pin 2, on m1 at tile (3,0)"],
-  ["a wire below the range", [[0, 0, 3, 0, 1]], "off-range", "a wire on m1 at tile (0,0) = (0, 0)-(1, 1) um"],
-  ["a via below the range to no pin", [...GOOD, ...stack(1, 0, 1, 2)], "off-range", "a via on m1 at tile (1,0)"],
-  ["a guide off the die", [...GOOD, [7, 0, 8, 0, 3]], "off-grid", "not made of the die's tiles"],
+  ["a pin that is covered on another layer only", GOOD.toSpliced(3, 1), "open", "misses pin 2, on m1 at GCell (3,0)"],
+  ["a wire below the range", [[0, 0, 3, 0, 1]], "off-range", "a wire on m1 at GCell (0,0) = (0, 0)-(1, 1) um"],
+  ["a via below the range to no pin", [...GOOD, ...stack(1, 0, 1, 2)], "off-range", "a via on m1 at GCell (1,0)"],
+  ["a guide off the die", [...GOOD, [7, 0, 8, 0, 3]], "off-grid", "not made of the die's GCells"],
   ["an unknown layer", [...GOOD, [0, 0, 0, 0, 9]], "off-grid", "m9, which is no routing layer"],
   ["a guide of no area", [...GOOD, [1, 0, 0, 0, 3]], "empty", "no area"],
 ])("%s is a fault", async (_, guides, kind, message) => {
@@ -97,7 +97,7 @@ test("overflow and vias through obstructions are reported, and do not fail anoth
   });
   expect(summary).toMatchObject({ legal: true, totalOverflow: 1 });
   expect(summary.warnings).toEqual([
-    "net a\\[0\\] has a via through an obstruction on m2 at tile (0,0) = (0, 0)-(1, 1) um",
+    "net a\\[0\\] has a via through an obstruction on m2 at GCell (0,0) = (0, 0)-(1, 1) um",
   ]);
 });
 
@@ -108,7 +108,7 @@ test.each([
   const guides = (right) =>
     `a[0]\n(\n0 0 ${right} ${side} m3\n0 0 ${side} ${side} m2\n0 0 ${side} ${side} m1\n${[1, 2].map((layer) => `3000 0 ${right} ${side} m${layer}\n`).join("")})\n`;
   const summary = await checked([], { text: guides(3000 + reach * side) });
-  expect(summary).toMatchObject({ legal: true, warnings: [expect.stringContaining("do not fit the design's tiles")] });
+  expect(summary).toMatchObject({ legal: true, warnings: [expect.stringContaining("do not fit the design's GCells")] });
   // The pin begins at x = 3400.
   expect((await checked([], { text: guides(3390) })).faults[0].message).toContain("misses pin 2");
 });

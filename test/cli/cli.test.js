@@ -41,7 +41,7 @@ test("overflow gives status 1, names the edge and its nets, and still writes the
   const [design, output] = [fileWith(tight), newPath("out")];
   const { status, stdout } = viaduct("route", design, "-o", output);
   expect(status).toBe(1);
-  expect(stdout).toContain("tiles (0,0)-(1,0), layer 1: demand 2, capacity 1; nets n0, n1");
+  expect(stdout).toContain("GCells (0,0)-(1,0), layer 1: demand 2, capacity 1; nets n0, n1");
   expect(viaduct("check", design, output)).toMatchObject({
     status: 1,
     stdout: expect.stringContaining("not legal: overflow of 1"),

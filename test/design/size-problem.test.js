@@ -30,5 +30,5 @@ test.each([
 test("layers that run both ways are refused from the header, before any net is read", async () => {
   const each = " 1".repeat(10);
   const header = `grid 4500 4500 10\nvertical capacity${each}\nhorizontal capacity${each}\n`;
-  await expect(routeInline(fileWith(header))).rejects.toThrow(/4500 by 4500 by 10 is too large.*tiles would fit/);
+  await expect(routeInline(fileWith(header))).rejects.toThrow(/4500 by 4500 by 10 is too large.*GCells would fit/);
 });

@@ -115,7 +115,7 @@ test("a window of a real routing routes in detail", async () => {
 });
 
 test.each([
-  [{ window: [0, 0, 4, 1] }, "the window must lie within the design's tiles, from 0,0 to 3,2"],
+  [{ window: [0, 0, 4, 1] }, "the window must lie within the design's GCells, from 0,0 to 3,2"],
   [{ window: [0, 0, 1] }, "the window must be four numbers"],
   [{ output: ROUTES }, "this is the routing, which the output would replace"],
 ])("%j is refused", async (options, message) => {

@@ -70,7 +70,7 @@ test("the controls apply, and what they cannot carry is named", async () => {
 test("the command says what is lost", () => {
   const { status, stdout } = viaduct("convert", written(BOOKSHELF).design, "-o", newPath("out.gr"));
   expect(status).toBe(0);
-  expect(stdout).toMatch(/2 nets, 4 x 4 tiles, 3 layers\nISPD 2008 loses:\n {2}the cells/);
+  expect(stdout).toMatch(/2 nets, 4 x 4 GCells, 3 layers\nISPD 2008 loses:\n {2}the cells/);
 });
 
 test.each([convert, route])("no file of the design may be replaced by the output (%#)", async (write) => {

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { bound, check, detailCheck, generate, InputError, openRouter, route } from "../../dist/index.js";
 import { Random } from "../../src/base/random.ts";
 import { fileWith, newPath, ROOT, SAMPLE } from "../support/files.js";
@@ -231,4 +231,46 @@ test("an option that a function does not know is named with the nearest that it 
   expect(score.warnings).toEqual([warning("detailCheck", "mask", "masks")]);
   const router = await opened({ design, via_cost: 2 });
   expect((await router.route()).warnings).toEqual([warning("openRouter", "via_cost", "viaCost")]);
+});
+
+describe("a call that is rejected changes nothing", () => {
+  test("no cell moves if a later one cannot be turned", async () => {
+    const router = await opened(written(BOOKSHELF));
+    const before = await router.pins();
+    const moves = { cells: ["zelle/ü", "ell"], x: [25, 20], y: [2, 20], orientation: ["N", "S"] };
+    await expect(router.moveCells(moves)).rejects.toThrow("cannot be turned");
+    await router.moveCells({ cells: ["ram"], x: [10], y: [15] });
+    expect(await router.pins()).toEqual(before);
+  });
+
+  test.each([{ onProgress: true }, { signal: true }, { stop: {} }, null])(
+    "route(%j) leaves it open",
+    async (options) => {
+      const router = await opened({ design: SMALL });
+      await expect(router.route(options)).rejects.toThrow(InputError);
+      await expect(router.segments(() => 0)).rejects.toThrow(InputError);
+      expect((await router.route()).legal).toBe(true);
+    },
+  );
+});
+
+test("a misspelt key of a move or of write gets a warning, at once and in the next summary", async () => {
+  const emitted = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  onTestFinished(() => emitted.mockRestore());
+  const router = await opened({ design: SMALL });
+  await router.route();
+  await router.write({ output: newPath("out"), congestionmap: newPath("map") });
+  for (const x of [0, 1]) await router.movePins({ pins: [0], x: [x], y: [0], layers: [2] });
+  const warnings = [/write .* congestionmap.* congestionMap$/, /movePins .* layers.* layer$/].map((pattern) =>
+    expect.stringMatching(pattern),
+  );
+  expect(emitted.mock.calls.map(([text]) => text)).toEqual(warnings);
+  expect((await router.route()).warnings).toEqual(warnings);
+});
+
+test("the last progress has the summary's wire and vias", async () => {
+  const rounds = [];
+  const onProgress = ({ round }) => round && rounds.push(round);
+  const { wire, vias } = await route({ ...CHIP, output: newPath("out"), threads: 1, onProgress });
+  expect(rounds.at(-1)).toMatchObject({ wire, vias });
 });

@@ -99,7 +99,7 @@ test("a summary gives wire and places in microns", async () => {
   expect(summary.layers[2].wireMicrons).toBe(summary.wireMicrons);
   expect(summary.worstEdges[0].microns).toEqual({ left: 1.5, bottom: 1, right: 2.5, top: 2 });
   const text = summaryText({ ...summary, threads: 1, seconds: {} }, "");
-  expect(text).toContain("tiles (1,0)-(2,0) = (1.5, 1)-(2.5, 2) um, m3");
+  expect(text).toContain("GCells (1,0)-(2,0) = (1.5, 1)-(2.5, 2) um, m3");
   expect(text).toMatch(new RegExp(`^wire, um +${Math.round(summary.wireMicrons)}$`, "m"));
   expect((await routeInline(SAMPLE)).summary).not.toHaveProperty("wireMicrons");
 });
@@ -145,17 +145,17 @@ describe("--drop-unfit-rules", () => {
 
   test("a net loses a rule that cannot fit, with a warning and only on request", async () => {
     const tight = design({ clk: wide(ACROSS), roomy: wide(FAR) });
-    expect((await routeInline(tight)).summary).toMatchObject({ legal: false, totalOverflow: 3 });
+    expect((await routeInline(tight)).summary).toMatchObject({ legal: false, totalOverflow: 4 });
     const { summary } = await routeInline(tight, { dropUnfitRules: true });
     expect(summary).toMatchObject({ legal: true, droppedRules: ["clk"] });
     expect(summary.warnings).toEqual([expect.stringContaining("net clk is routed without its non-default rule")]);
-    expect(summary.layers[2].demand).toBe(2 * 1 + 2 * 4);
+    expect(summary.layers[2].demand).toBe(2 * 1 + 2 * 5);
   });
 
   test("a rule stays where the overflow has another cause", async () => {
     const { summary } = await routeInline(design({ a: ACROSS, b: ACROSS, roomy: wide(FAR) }), { dropUnfitRules: true });
     expect(summary).toMatchObject({ totalOverflow: 1, droppedRules: [] });
-    expect(summary.layers[2].demand).toBe(2 * 2 + 2 * 4);
+    expect(summary.layers[2].demand).toBe(2 * 2 + 2 * 5);
   });
 
   test("a resumed run drops the same rules", async () => {

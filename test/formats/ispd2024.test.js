@@ -194,8 +194,8 @@ test("pins at one point get a via, without which the contest counts the net as o
 
 test.each([
   ["0 0 2 2 0 2", "2 0 2 0 0 2", "wrong-way", "lower end is not first"],
-  ["0 0 2 2 0 2", "0 0 1 2 0 1", "wrong-way", "on m2 at tile (0,0), against that layer's direction"],
-  ["0 0 2 2 0 2", "0 0 0 2 0 0", "off-range", "on m1 at tile (0,0), outside its layer range"],
+  ["0 0 2 2 0 2", "0 0 1 2 0 1", "wrong-way", "on m2 at GCell (0,0), against that layer's direction"],
+  ["0 0 2 2 0 2", "0 0 0 2 0 0", "off-range", "on m1 at GCell (0,0), outside its layer range"],
   ["2 0 0 2 0 2", "2 0 1 2 0 2", "open", "misses pin 2"],
 ])("a result with %j as %j has a fault", async (from, to, kind, message) => {
   const { faults } = await checkInline(writtenWith(ISPD_2024, "routes", from, to));

@@ -189,7 +189,7 @@ describe("pins", () => {
         nets: {
           a: [
             [1, 1],
-            [1, 1],
+            [1.25, 1],
           ],
           b: [[2, 2]],
         },
@@ -212,7 +212,7 @@ describe("pins", () => {
 
 describe("lost capacity", () => {
   const special = (wiring) => `SPECIALNETS 1 ;\n- vdd ( * VDD ) ${wiring} + USE POWER ;\nEND SPECIALNETS`;
-  const OBS = macro("ram", 2, 0.3, "CLASS BLOCK ; OBS LAYER m3 SPACING 0.1 ; RECT 0 0 2 0.3 ; END");
+  const OBS = macro("ram", 2, 0.3, "CLASS BLOCK ; OBS LAYER m3 SPACING 0.1 ; RECT 0.06 0 1.94 0.3 ; END");
   const SUPPLY = macro("ram", 2, 0.3, "PIN VDD USE POWER ; PORT LAYER m3 ; RECT 0 0 2 0.3 ; END END VDD");
   const RAM = ["- u ram + FIXED ( 500 1300 ) N ;"];
 
@@ -262,13 +262,13 @@ describe("lost capacity", () => {
     expect(summary).toMatchObject({ legal: true, wire: 6 });
   });
 
-  test("a net that is wired already takes its track and is skipped; one that is wired in part is routed", async () => {
+  test("a net that is wired already takes its track and is skipped; one that is wired in part is routed, and has its own track", async () => {
     const wires = (end) => `+ ROUTED m1 ( 550 2550 ) v12 v23 ( ${end} * 0 ) v23 v12`;
     const nets = {
       whole: { pins: ACROSS.a, options: wires(4550) },
       part: { pins: ACROSS.a, options: wires(1550).replace("2550", "2450") },
     };
-    expect(capacityRows(await read(lefDef({ nets, macros: VIA_12 })), 3)[2]).toEqual([8, 9, 9, 9]);
+    expect(capacityRows(await read(lefDef({ nets, macros: VIA_12 })), 3)[2]).toEqual([9, 9, 9, 9]);
     const { summary, text } = await routeInline(
       lefDef({ macros: VIA_12, nets: { ...nets, vdd: { pins: ACROSS.a, options: "+ USE POWER" } } }),
     );
@@ -316,7 +316,7 @@ describe("lost capacity", () => {
     );
     const { summary } = await routeInline(lefDef({ ...design, height: 1, nets }), { headroom: 0 });
     expect(summary.legal).toBe(true);
-    expect(summary.layers.map(({ demand }) => demand)).toEqual([0, 0, 8, 0, 1]);
+    expect(summary.layers.map(({ demand }) => demand)).toEqual([0, 0, 10, 0, 1]);
   });
 });
 
@@ -351,7 +351,6 @@ test.each([
   ["a.def", "( PIN out )", "( PIN in )", "a.def:29: pin in is not in PINS"],
   ["a.def", " + PLACED ( 5000 550 ) W", "", "a.def:20: pin out of net größe\\[0\\] is not placed"],
   ["a.def", "RULE fat ;", "RULE thin ;", "a.def:29: rule thin is not defined"],
-  ["a.def", "LAYER m4 POLY", "LAYER m9 POLY", "a.def:23: layer m9 is in no LEF file"],
   ["a.def", /UNITS.*\n/, "", "UNITS DISTANCE MICRONS must come before"],
   ["a.lef", "END block\n", "", 'the file ends before "END block"'],
   ["a.lef", "PITCH 0.1 ;", "PITCH 0.1", 'a.lef:9: expected ";", found "WIDTH"'],

@@ -113,7 +113,7 @@ test.each([
     "a.def",
     /\( 5000 5000 \) ;.*?COMPONENTS/s,
     "( 40000000 40000000 ) ;\nCOMPONENTS",
-    "a.def:4: the die has too many tiles",
+    "a.def:4: the die has too many GCells",
   ],
 ])("a header beyond the limits is refused (%#)", async (sample, file, from, to, message) => {
   await expect(read(writtenWith(sample, file, from, to))).rejects.toThrow(message);
@@ -121,5 +121,14 @@ test.each([
 
 test("a gzipped header is judged before the rest is unpacked", async () => {
   const packed = gzipSync(`grid 30000 30000 2\n${Array.from({ length: 400_000 }, (_, line) => line).join("\n")}`);
-  await expect(read(fileWith(packed.subarray(0, -1000)))).rejects.toThrow("tiles times layers");
+  await expect(read(fileWith(packed.subarray(0, -1000)))).rejects.toThrow("GCells times layers");
+});
+
+test.each([
+  ["bzip2", "425a6839314159265359"],
+  ["xz", "fd377a585a000004"],
+  ["zstd", "28b52ffd2405"],
+  ["zip", "504b03041400"],
+])("a file that is packed with %s is named as such", async (name, start) => {
+  await expect(read(fileWith(Buffer.from(`${start}0a00ff`, "hex")))).rejects.toThrow(`packed with ${name}, and only`);
 });

@@ -48,7 +48,7 @@ test("where there is no other way the via goes through, and the summary says whe
   );
   expect(summary).toMatchObject({
     legal: true,
-    warnings: ["net a has a via through an obstruction on m2 at tile (2,2) = (2, 2)-(3, 3) um"],
+    warnings: ["net a has a via through an obstruction on m2 at GCell (2,2) = (2, 2)-(3, 3) um"],
   });
 });
 

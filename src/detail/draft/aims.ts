@@ -1,6 +1,7 @@
 // Where each net wants to be after the column that the greedy sweep has reached. Tracks count from 0.
+
+import { leastBy } from "../../base/least-by.js";
 import type { Random } from "../../base/random.js";
-import { leastBy } from "../model/least-by.js";
 import type { AdjustedGuide } from "./adjustments.js";
 import type { Frame } from "./frame.js";
 import { trackOf } from "./moves.js";

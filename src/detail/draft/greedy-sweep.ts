@@ -4,7 +4,7 @@
 // 3. Jogs run on either layer.
 // 4. Nets of the left side are there from the start, and those of the right side get their tracks as that nears.
 // 5. Nets move toward their ideal tracks, within their intervals, and not just toward their next pins.
-import { leastBy } from "../model/least-by.js";
+import { leastBy } from "../../base/least-by.js";
 import type { Wire } from "../model/routing.js";
 import type { AdjustedGuide } from "./adjustments.js";
 import type { Aims } from "./aims.js";

@@ -1,6 +1,6 @@
 // The greedy sweep's first rule: bring in the column's two pins. They compete for the vertical layer, so their tracks
 // are chosen together.
-import { leastBy } from "../model/least-by.js";
+import { leastBy } from "../../base/least-by.js";
 import type { Aims } from "./aims.js";
 import type { Column } from "./column.js";
 import { HORIZONTAL_LAYER, type Moves, pieceCount, slotOn, slotsOf, trackOf, VERTICAL_LAYER } from "./moves.js";

@@ -35,7 +35,7 @@ export async function extract({
   const { grid, nets } = routed.design;
   if (window.right >= grid.width || window.top >= grid.height)
     throw new InputError(
-      `the window must lie within the design's tiles, from 0,0 to ${grid.width - 1},${grid.height - 1}`,
+      `the window must lie within the design's GCells, from 0,0 to ${grid.width - 1},${grid.height - 1}`,
     );
   if (grid.layers > MAX_REGION_LAYERS)
     throw new InputError(`a region has at most ${MAX_REGION_LAYERS} layers, and the design ${grid.layers}`);

@@ -79,7 +79,7 @@ export class PinPlacer {
       return;
     }
     throw new InputError(
-      `tile ${x},${y} has more pins on layer ${layer + 1} than its ${tracks.tracks[VERTICAL]} by ${tracks.tracks[HORIZONTAL]} tracks can hold`,
+      `GCell ${x},${y} has more pins on layer ${layer + 1} than its ${tracks.tracks[VERTICAL]} by ${tracks.tracks[HORIZONTAL]} tracks can hold`,
     );
   }
 }

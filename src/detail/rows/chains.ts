@@ -1,6 +1,6 @@
 // Columns for a net's feed-throughs in consecutive rows. Two in one column need no jog between them. FARM tries every
 // way to save jogs, and a dynamic program over the rows finds the same best one.
-import { leastBy } from "../model/least-by.js";
+import { leastBy } from "../../base/least-by.js";
 import type { Slots } from "./slots.js";
 import { extentOf, type Terminal, type Trunk } from "./wiring.js";
 

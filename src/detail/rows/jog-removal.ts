@@ -1,7 +1,7 @@
 // FARM's removable horizontal segments. A jog between two rows goes if the wire takes one column through both. An end
 // that is a feed-through moves there. An end that is a pin is reversed: it is left on its far side, and comes back
 // through a new feed-through. Either way the wire grows in the next channel, whose density must not rise.
-import { leastBy } from "../model/least-by.js";
+import { leastBy } from "../../base/least-by.js";
 import type { Slots } from "./slots.js";
 import { extentOf, type Terminal, type Trunk } from "./wiring.js";
 

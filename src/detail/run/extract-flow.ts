@@ -16,7 +16,7 @@ export async function extractFlow(options: DetailExtractOptions): Promise<Extrac
   requirePath("output", path);
   if (!Array.isArray(corners) || corners.length !== 4)
     throw new InputError("the window must be four numbers: x1, y1, x2 and y2");
-  for (const value of corners) requireWhole("each tile of the window", value, 0, MAX_SIDE);
+  for (const value of corners) requireWhole("each GCell of the window", value, 0, MAX_SIDE);
   const [x1, y1, x2, y2] = corners;
   const window = { left: Math.min(x1, x2), bottom: Math.min(y1, y2), right: Math.max(x1, x2), top: Math.max(y1, y2) };
   return replaceFile(path, async (output) => {

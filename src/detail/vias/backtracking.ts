@@ -1,9 +1,10 @@
 // The backtracking that both papers take from Chang, Jyu and Feng: a segment with no open layer takes one all the same,
 // and those in its way lose theirs. As published that can go round for ever. So a segment that has lost its layer too
 // often is anchored on the one that it had in the input. Anchored segments never conflict, so the colouring ends.
+
+import type { Measure } from "../../base/least-by.js";
 import { itemsOf } from "../../base/lists.js";
 import { filled } from "../layering/spans.js";
-import type { Measure } from "../model/least-by.js";
 import type { PartialColouring } from "./partial-colouring.js";
 
 const MOST_EVICTIONS = 8;

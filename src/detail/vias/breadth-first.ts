@@ -1,8 +1,9 @@
 // Takahashi and Watanabe's global stage: colour outwards from one segment, level by level. A level is what one
 // coloured segment, its origin, reaches first.
+
+import { leastBy, type Measure } from "../../base/least-by.js";
 import { hasItems, itemsOf, sizeOf } from "../../base/lists.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
-import { leastBy, type Measure } from "../model/least-by.js";
 import type { CrosstalkGoal } from "../run/settings.js";
 import { Backtracking } from "./backtracking.js";
 import { CrosstalkRules } from "./crosstalk-rules.js";

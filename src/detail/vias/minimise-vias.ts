@@ -1,10 +1,10 @@
 // Constrained via minimisation: every wire stays where it is, and only its layer may change.
 import type { Highs } from "highs";
+import { leastBy } from "../../base/least-by.js";
 import { proofOf } from "../exact/proof.js";
 import { anneal } from "../layering/annealing.js";
 import { type CrossingGraph, crossingGraphOf } from "../layering/crossing-graph.js";
 import { givenSpans, viaCount, wiresOf } from "../layering/spans.js";
-import { leastBy } from "../model/least-by.js";
 import { layerCount, type Region } from "../model/region.js";
 import type { Routing } from "../model/routing.js";
 import { Unsolvable } from "../model/unsolvable.js";

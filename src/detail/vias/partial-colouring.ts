@@ -1,8 +1,9 @@
 // Layers for some of the segments, as the constructive methods build them up. No two parts ever conflict.
+
+import { leastBy, type Measure } from "../../base/least-by.js";
 import { itemsOf, sizeOf } from "../../base/lists.js";
 import type { CrossingGraph } from "../layering/crossing-graph.js";
 import { filled, spanOfJunction, viasIn } from "../layering/spans.js";
-import { leastBy, type Measure } from "../model/least-by.js";
 
 export class PartialColouring {
   /** Zero for a segment that has no layer yet. */

@@ -1,6 +1,6 @@
 import type { Design } from "../../design/design.js";
 import { gridEdge, HORIZONTAL, planarEdgeCount, VERTICAL } from "../../design/grid.js";
-import { ABUTTED, MOVED } from "../../design/netlist.js";
+import { ABUTTED, HAS_STUBS, MOVED } from "../../design/netlist.js";
 import type { Attempt } from "../../pipeline/attempt.js";
 
 /**
@@ -14,7 +14,7 @@ export function followDesign({ state, kernels }: Attempt, design: Design): boole
   if (nets.accessTile === old.nets.accessTile) return true;
   if (Boolean(grid.blockedLayers) !== Boolean(old.grid.blockedLayers)) return false;
   for (let net = 0; net < nets.count; net++)
-    if ((nets.traits[net] ^ old.nets.traits[net]) & ~(MOVED | ABUTTED)) return false;
+    if ((nets.traits[net] ^ old.nets.traits[net]) & ~(MOVED | ABUTTED | HAS_STUBS)) return false;
   const edges = planarEdgeCount(grid);
   const changes: [edge: number, before: number, after: number][] = [];
   for (let layer = 0; layer < grid.layers; layer++) {

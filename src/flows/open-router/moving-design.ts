@@ -60,7 +60,7 @@ export class MovingDesign {
     }
   }
 
-  /** It takes effect at `settle`. */
+  /** All are checked before any moves. It takes effect at `settle`. */
   moveCells({ cells: given, x, y, orientation }: CellMoves): void {
     const { cells } = this;
     if (!cells) throw new InputError("only a Bookshelf or DEF design has cells to move; move its pins instead");
@@ -69,6 +69,7 @@ export class MovingDesign {
     requireNumbers("x", x, bounds);
     requireNumbers("y", y, bounds);
     const turns = orientation === undefined ? undefined : orientationsOf(orientation, numbers.length);
+    for (const [at, turn] of turns?.entries() ?? []) cells.requireOrientation?.(numbers[at], turn);
     this.haveCellsMoved = true;
     for (let at = 0; at < numbers.length; at++) cells.move(numbers[at], x[at], y[at], turns?.[at]);
   }
@@ -113,7 +114,7 @@ export class MovingDesign {
     }
     this.cellIndex ??= new NameIndex(names);
     const index = this.cellIndex;
-    return given.map((name) => {
+    return Array.from(given, (name) => {
       const cell = index.findHoweverEscaped(Buffer.from(String(name)));
       if (cell === NOT_FOUND) throw new InputError(`no cell is named ${name}`);
       return cell;
@@ -124,7 +125,7 @@ export class MovingDesign {
 function orientationsOf(names: readonly string[], count: number): number[] {
   if (!Array.isArray(names) || names.length !== count)
     throw new InputError(`orientation must be a list of ${count} entries`);
-  return names.map((name, at) => {
+  return Array.from(names, (name, at) => {
     const orientation = orientationNamed(String(name));
     if (orientation === undefined) throw new InputError(`orientation[${at}] must be ${AN_ORIENTATION}, not ${name}`);
     return orientation;

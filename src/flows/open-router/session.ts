@@ -27,7 +27,7 @@ import { forRouting } from "../route-flow.js";
 import { printRoutes } from "../route-printer.js";
 import { withFindings } from "../routing-findings.js";
 import { requireWritable, type SideFiles, writeSideFiles } from "../side-files.js";
-import { objectivesOf, type Task } from "../task.js";
+import { objectivesOf, type SideFileFailures, type Task } from "../task.js";
 import { followDesign } from "./follow-design.js";
 import type { Segment } from "./moves.js";
 import { MovingDesign } from "./moving-design.js";
@@ -62,8 +62,8 @@ export class Session {
     reading.keepsCells = true;
     if (memory) refuseOtherFormatsOptions("ispd2008", source);
     const file: DesignFile = memory ? { design: readMemoryDesign(memory) } : await readDesignFile(reading);
-    const moving = new MovingDesign(file, reading.warnings, ({ design, macroObstructions = [] }, warnings) =>
-      forRouting(applyControls(design, macroObstructions, source, warnings), run.settings, source.design),
+    const moving = new MovingDesign(file, reading.warnings, (asRead, warnings) =>
+      forRouting(applyControls(asRead, source, warnings), run.settings, source.design),
     );
     return new Session(run, task, moving, reading.paths);
   }
@@ -120,14 +120,14 @@ export class Session {
     });
   }
 
-  async write(output: Output, files: SideFiles, paths: readonly string[]): Promise<void> {
+  async write(output: Output, files: SideFiles, paths: readonly string[]): Promise<SideFileFailures> {
     const { run, routes, task } = this;
     const { design, checkResult } = this.latest();
     for (const input of this.inputs) refuseAsOutput(input, "the design, or a file of it", paths);
     if (task.constraints !== undefined) refuseAsOutput(task.constraints, "the constraints", paths);
     requireWritable(design, files);
     await printRoutes(run.workers, design, routes, output);
-    await writeSideFiles(run.workers, { design, routes, checkResult }, files);
+    return writeSideFiles(run.workers, { design, routes, checkResult }, files);
   }
 
   /** The last routing, fitted to the design as it is now. Nothing if a run from the top is the better way. */

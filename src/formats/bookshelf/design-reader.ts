@@ -40,7 +40,7 @@ export async function readBookshelf(aux: Scanner, reading: Reading): Promise<Des
   if (!links) return designOf(resources, placed, blockages);
   const cells: MovableCells = {
     names: nodes.index.names,
-    move: nodeMover(
+    ...nodeMover(
       nodes,
       shapes.map((entry) => [nodeOf(nodes, entry), entry.value]),
     ),
@@ -69,14 +69,14 @@ function prepareResources(auxPath: string, paths: BookshelfPaths, reading: Readi
   if (paths.route) {
     if (tile !== undefined || stack !== undefined)
       throw new InputError(
-        `${auxPath}: its .route file gives the tiles and layers, so --tile and --stack do not apply`,
+        `${auxPath}: its .route file gives the GCells and layers, so --tile and --stack do not apply`,
       );
     const resources = reading.scan(paths.route, (scanner) => readResources(scanner, reading.warnings));
     return () => resources;
   }
   if (tile === undefined || stack === undefined) {
     throw new InputError(
-      `${auxPath}: no .route file is listed, so give a tile size with --tile (such as 1000x1000) ` +
+      `${auxPath}: no .route file is listed, so give a GCell size with --tile (such as 1000x1000) ` +
         `and each layer's direction and tracks with --stack (such as ${STACK_EXAMPLE})`,
     );
   }

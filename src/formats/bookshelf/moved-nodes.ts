@@ -22,13 +22,18 @@ export interface PlacedNets {
 }
 
 /** A node's `.shapes` are in the layout's coordinates, and move with it. */
-export function nodeMover(nodes: Nodes, shapes: readonly [node: number, Rectangle[]][]): MovableCells["move"] {
+export function nodeMover(
+  nodes: Nodes,
+  shapes: readonly [node: number, Rectangle[]][],
+): Pick<MovableCells, "move" | "requireOrientation"> {
   const shapesOfNode = new Map(shapes);
-  return (node, left, bottom, orientation = nodes.orientation(node)) => {
+  const requireOrientation = (node: number, orientation: number): void => {
+    if (shapesOfNode.has(node) && orientation !== nodes.orientation(node))
+      throw new InputError(`node ${nodes.nameOf(node)} has shapes of its own, and cannot be turned`);
+  };
+  const move: MovableCells["move"] = (node, left, bottom, orientation = nodes.orientation(node)) => {
     const rectangles = shapesOfNode.get(node);
     if (rectangles) {
-      if (orientation !== nodes.orientation(node))
-        throw new InputError(`node ${nodes.nameOf(node)} has shapes of its own, and cannot be turned`);
       const before = nodes.outline(node);
       const [across, up] = [left - before.left, bottom - before.bottom];
       for (const [at, own] of rectangles.entries())
@@ -41,6 +46,7 @@ export function nodeMover(nodes: Nodes, shapes: readonly [node: number, Rectangl
     }
     nodes.place(node, left, bottom, orientation);
   };
+  return { move, requireOrientation };
 }
 
 /** A copy of the nets, with each pin where its node is now, and no traits. */

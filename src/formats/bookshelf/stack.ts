@@ -22,7 +22,7 @@ export function resourcesOver(outlines: readonly Rectangle[], tile: readonly num
     return { origin, tiles: Math.ceil((end - origin) / tile[direction]) };
   });
   const problem = sizeProblem({ width: across.tiles, height: up.tiles, layers: layers.length });
-  if (problem) throw new InputError(`tiles of ${tile.join(" by ")} are too small: ${problem}`);
+  if (problem) throw new InputError(`GCells of ${tile.join(" by ")} are too small: ${problem}`);
   const borders = [
     evenBorders(across.origin, tile[0], across.tiles),
     evenBorders(up.origin, tile[1], up.tiles),
@@ -32,6 +32,6 @@ export function resourcesOver(outlines: readonly Rectangle[], tile: readonly num
 }
 
 function refuse(stack: string): never {
-  const form = `up to ${MAX_LAYERS} layers, each H or V and up to ${MAX_TRACKS} tracks per tile`;
+  const form = `up to ${MAX_LAYERS} layers, each H or V and up to ${MAX_TRACKS} tracks per GCell`;
   throw new InputError(`the stack must list ${form}, such as ${STACK_EXAMPLE}, not ${stack}`);
 }

@@ -1,4 +1,4 @@
-import { rmSync, writeSync } from "node:fs";
+import { writeSync } from "node:fs";
 import {
   access,
   constants,
@@ -10,12 +10,12 @@ import {
   readlink,
   realpath,
   rename,
-  rm,
   stat,
 } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { beginDraft, endDraft } from "./drafts.js";
 import { fileError } from "./file-error.js";
 import { openDescriptorOf, whenReady } from "./standard-streams.js";
 
@@ -29,18 +29,7 @@ export interface Output {
   readonly draft?: string;
 }
 
-const DRAFT_NAME = /^\.viaduct-.*\.tmp$/;
 const ANY_MAY_WRITE = 0o222;
-const openDrafts = new Set<string>();
-
-export function isDraft(name: string): boolean {
-  return DRAFT_NAME.test(name);
-}
-
-/** For a process that is about to end at once. */
-export function removeOpenDrafts(): void {
-  for (const draft of openDrafts) rmSync(draft, { force: true });
-}
 
 /** Makes the folder if it is missing, and fails now if nothing can be written there later. */
 export async function prepareFolder(path: string): Promise<void> {
@@ -72,12 +61,10 @@ export async function replaceFile<T>(path: string, produce: (output: Output) => 
   if (existing?.isFile()) await requireWritable(target, existing.mode).catch(failed);
   // A rename would put a plain file in the place of a device or a pipe.
   const isPlain = existing?.isFile() ?? true;
-  const draft = isPlain
-    ? join(dirname(target), `.viaduct-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`)
-    : target;
-  const file: FileHandle = await open(draft, isPlain ? "wx+" : "w", existing?.mode).catch(failed);
-  if (isPlain) openDrafts.add(draft);
+  const draft = isPlain ? await beginDraft(dirname(target)) : target;
+  let file: FileHandle | undefined;
   try {
+    file = await open(draft, isPlain ? "wx+" : "w", existing?.mode).catch(failed);
     const result = await produce({ path, descriptor: file.fd, gzip, draft: isPlain ? draft : undefined });
     // Without this, a power cut after the rename could cost both the earlier result and the new one.
     if (existing?.isFile()) await file.datasync().catch(failed);
@@ -85,9 +72,8 @@ export async function replaceFile<T>(path: string, produce: (output: Output) => 
     if (isPlain) await rename(draft, target).catch(failed);
     return result;
   } finally {
-    await file.close();
-    if (isPlain) await rm(draft, { force: true });
-    openDrafts.delete(draft);
+    await file?.close();
+    if (isPlain) await endDraft(draft);
   }
 }
 

@@ -70,7 +70,7 @@ function readAdjustment(scanner: Scanner, grid: Grid): void {
   const otherLayer = scanner.integerIn("an adjustment's layer", 1, grid.layers);
   const capacity = scanner.integerIn("an adjustment's capacity", 0, MAX_CAPACITY);
   if (Math.abs(x - otherX) + Math.abs(y - otherY) !== 1 || layer !== otherLayer) {
-    scanner.fail("a capacity adjustment must name two neighbouring tiles of one layer");
+    scanner.fail("a capacity adjustment must name two neighbouring GCells of one layer");
   }
   scanner.endLine();
   const edge = planarEdge(grid, y === otherY ? HORIZONTAL : VERTICAL, Math.min(x, otherX), Math.min(y, otherY));

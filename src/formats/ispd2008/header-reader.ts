@@ -61,11 +61,11 @@ export function readHeader(scanner: Scanner): EvenGrid & { readonly isLabyrinth:
   const wireSpacing = perLayer("minimum spacing", MAX_WIRE_WIDTH, "minimum width");
   perLayer("via spacing", MAX_WIRE_WIDTH);
 
-  scanner.requireLine("the origin and tile size");
+  scanner.requireLine("the origin and GCell size");
   const originX = scanner.integerIn("the origin's x", -MAX_COORDINATE, MAX_COORDINATE);
   const originY = scanner.integerIn("the origin's y", -MAX_COORDINATE, MAX_COORDINATE);
-  const columns = evenBorders(originX, scanner.integerIn("the tile width", 1, MAX_COORDINATE), width);
-  const rows = evenBorders(originY, scanner.integerIn("the tile height", 1, MAX_COORDINATE), height);
+  const columns = evenBorders(originX, scanner.integerIn("the GCell width", 1, MAX_COORDINATE), width);
+  const rows = evenBorders(originY, scanner.integerIn("the GCell height", 1, MAX_COORDINATE), height);
   scanner.endLine();
   const shape = { width, height, layers, borders: [columns, rows] as const, wireWidth, wireSpacing };
   return { shape, fullCapacity: [horizontal, vertical], isLabyrinth };

@@ -113,7 +113,7 @@ export class NetReader {
     // On tiles of size 1 a place is a tile, and the far border is one too many.
     if (isOutside(columns, x) || isOutside(rows, y) || columns[1] - columns[0] === 1)
       this.scanner.fail(`${pin} is outside the grid`);
-    const message = `${this.scanner.place()}: ${pin} is on the grid's far border, and counts as in the last tile`;
+    const message = `${this.scanner.place()}: ${pin} is on the grid's far border, and counts as in the last GCell`;
     this.notes.warnings.add("pins on the far border", message);
     return packTile(nearestTile(columns, x), nearestTile(rows, y));
   }

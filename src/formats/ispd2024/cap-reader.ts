@@ -6,6 +6,7 @@ import { MAX_COORDINATE, MAX_LAYERS, MAX_SIDE, MAX_TRACKS } from "../../design/l
 import type { Scanner } from "../text/scanner.js";
 
 const MAX_COST = 1e12;
+const TIMING_WEIGHTS = 4;
 
 /** Layout units are tiles in this format; the edges' lengths matter to the cost alone. */
 export function readCap(scanner: Scanner, warnings: Warnings): { grid: Grid; contestWeights: ContestWeights } {
@@ -25,6 +26,7 @@ export function readCap(scanner: Scanner, warnings: Warnings): { grid: Grid; con
     via: next("the unit via cost", MAX_COST),
     overflow: Float64Array.from({ length: layers }, () => next("a layer's overflow weight", MAX_COST)),
   };
+  skipTimingWeights(scanner, width + height - 2);
   const layerNames: string[] = [];
   const directions: number[] = [];
   const shape = shapeInTracks([evenBorders(0, 1, width), evenBorders(0, 1, height)], layers);
@@ -43,11 +45,23 @@ export function readCap(scanner: Scanner, warnings: Warnings): { grid: Grid; con
   return { grid, contestWeights };
 }
 
+/** The final files of ISPD 2025 end the line with the weights of worst slack, total slack, power and overflow in its score. */
+function skipTimingWeights(scanner: Scanner, edgeLengths: number): void {
+  const words = wordsLeftOnLine(scanner);
+  if (words.length !== TIMING_WEIGHTS) return;
+  if (edgeLengths === TIMING_WEIGHTS && words.every((word) => /^\d+$/.test(word))) return;
+  for (const _ of words) scanner.decimal("a weight of the score");
+}
+
+function wordsLeftOnLine(scanner: Scanner): string[] {
+  return scanner.peekLine().replace(/#.*/, "").trim().split(/\s+/);
+}
+
 /** Some files give a length for each tile, the last too. That shows where each direction has a line of its own. */
 function readEdgeLengths(scanner: Scanner, { edgeLength }: Grid, warnings: Warnings): void {
   for (const lengths of edgeLength) {
     const startsLine = scanner.atLineEnd() && scanner.nextLine();
-    const words = startsLine ? scanner.peekLine().replace(/#.*/, "").trim().split(/\s+/) : [];
+    const words = startsLine ? wordsLeftOnLine(scanner) : [];
     const isBothDirections =
       lengths === edgeLength[HORIZONTAL] && words.length === lengths.length + edgeLength[VERTICAL].length;
     for (let at = 0; at < lengths.length; at++) {

@@ -23,14 +23,14 @@ import { databaseScaleOf, openroadTileSide } from "./openroad/units-and-tracks.j
 import { gatherConnections } from "./pins/connections.js";
 import { putNetsOnTiles } from "./pins/nets-on-tiles.js";
 import { bytesForPlacement, writePlacement } from "./placement-tables.js";
-import { placed } from "./technology.js";
-import { Tokens } from "./tokens.js";
+import { describeUnknownLayer, placed, UNKNOWN_LAYERS } from "./technology.js";
+import { readable, Tokens } from "./tokens.js";
 
 /** Lets the caller choose the tiles' borders, once the die is known. */
 export type Retiling = (tilings: Tilings, units: OpenroadUnits) => Promise<GridShape["borders"]>;
 
 export async function readLefDef(def: Scanner, reading: Reading, retile: Retiling): Promise<DesignFile> {
-  const layout = await new Layout(new Tokens(def), readLibrary(def.path, reading), reading).read();
+  const layout = await new Layout(new Tokens(def, reading.warnings), readLibrary(def.path, reading), reading).read();
   const layers = layTracks(layout);
   const layerNames = layers.map(({ name }) => name);
   const directions = layers.map(({ direction }) => direction);
@@ -50,7 +50,8 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
   };
   const shape = { ...shapeInTracks(borders, layers.length), layerNames, directions };
   requireRoom(layout, shape.width, shape.height, shape.layers);
-  const connections = await gatherConnections(layout, reading);
+  warnOfUnknownLayers(layout, reading.warnings);
+  const connections = await gatherConnections(layout, shape, reading);
   obstructBeyondOutline(layout);
   // Cells have most of their shapes on the first layer, which no via passes through.
   const firstLayer = isInSomeRange(inUse, 0) ? 0 : 1;
@@ -67,21 +68,26 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
   // So that the kernels see the cells move.
   components.poses.values = space.inHeap(components.poses.values, components.poses.length);
   const placement = writePlacement(space, source);
-  const layOut = async (warnings: Warnings): Promise<DesignFile> => {
-    const { nets, rules } = await putNetsOnTiles(space, placement.address, source, warnings);
+  const layOut = async (warnings: Warnings, haveCellsMoved = true): Promise<DesignFile> => {
+    const plan = { layers, firstLayer, threads: reading.threads.count };
+    const grid = await withCapacity(space, placement, createGrid(shape), plan);
+    const { nets, rules, ownTracks } = await putNetsOnTiles(space, placement.address, source, {
+      grid,
+      warnings,
+      haveCellsMoved,
+    });
     warnOfUnplacedComponents(layout, warnings);
     warnOfMissingTracks(layout, layers, inUse, warnings);
-    const grid = await withCapacity(space, placement, createGrid(shape), {
-      layers,
-      firstLayer,
-      threads: reading.threads.count,
-    });
     const macroObstructions = reading.options.macroHalo ? obstructionsOfMacros(layout, firstLayer) : [];
-    return { design: { format: "lefdef", name: layout.name, grid, nets, rules, ranges, scale }, macroObstructions };
+    return {
+      design: { format: "lefdef", name: layout.name, grid, nets, rules, ranges, scale },
+      macroObstructions,
+      ownTracks,
+    };
   };
   const move: MovableCells["move"] = (...placing) => components.move(technology, ...placing);
   return {
-    ...(await layOut(reading.warnings)),
+    ...(await layOut(reading.warnings, false)),
     cells: reading.keepsCells ? { names: components.names, move, layOut } : undefined,
   };
 }
@@ -91,10 +97,21 @@ function readLibrary(defPath: string, reading: Reading): Library {
   if (lef.length === 0)
     throw new InputError(`${defPath}: a DEF file needs its technology and cells; give each with --lef`);
   const library = new Library();
-  for (const path of lef) reading.scan(path, (scanner) => readLef(new Tokens(scanner), library, reading.warnings));
+  for (const path of lef)
+    reading.scan(path, (scanner) => readLef(new Tokens(scanner, reading.warnings), library, reading.warnings));
   if (library.routingLayers.length === 0)
     throw new InputError(`${lef.join(", ")}: no routing layer is defined; give the technology with --lef too`);
   return library;
+}
+
+function warnOfUnknownLayers({ components, technology, tokens }: Layout, warnings: Warnings): void {
+  for (const number of technology.cellsAmong(components.cells.values, components.names.count)) {
+    const { cell, unknownLayers } = technology.masterOf(number);
+    for (const name of unknownLayers) {
+      const place = tokens.place(components.lines.values[components.cells.values.indexOf(number)]);
+      warnings.add(UNKNOWN_LAYERS, `${place}: ${describeUnknownLayer(name, ` of cell ${readable(cell.name)}`)}`);
+    }
+  }
 }
 
 function warnOfUnplacedComponents({ components, tokens }: Layout, warnings: Warnings): void {

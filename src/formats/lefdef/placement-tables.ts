@@ -13,11 +13,11 @@ import type { Layout } from "./def/def-reader.js";
 import { marginsOf, pushShape } from "./grid/obstructions.js";
 import { type Cell, endsClockTree, type TrackLayer } from "./lef/library.js";
 import { evenTracksOf } from "./openroad/units-and-tracks.js";
-import type { Connections } from "./pins/connections.js";
+import type { Connections } from "./pins/net-edits.js";
 import type { Master, MasterPin, Metal, Technology } from "./technology.js";
 
-/** A cell's obstruction that only touches a tile boundary must not close it, or a pin on its rim would be shut in. */
-const CELL_INSET = 1 / 8;
+/** Two words of layers, and its share of the index of the metal. */
+const BYTES_PER_TILE = 16;
 
 export interface PlacementSource {
   readonly layout: Layout;
@@ -28,7 +28,7 @@ export interface PlacementSource {
   readonly scale: LayoutScale;
   /** From `readAccessPoints`. */
   readonly chosenPoints: Float64Array | undefined;
-  /** Cells' metal below this layer is left out. */
+  /** The core cells' metal below this layer is left out. */
   readonly firstLayer: number;
   readonly takesClockLeavesAsSignals: boolean;
 }
@@ -51,7 +51,7 @@ export function bytesForPlacement({
     nets.numberOfPin,
   ];
   const bytes = columns.reduce((sum, { values, length }) => sum + values.BYTES_PER_ELEMENT * length, 0);
-  return 2 * bytes + (chosenPoints?.byteLength ?? 0) + Int32Array.BYTES_PER_ELEMENT * grid.width * grid.height;
+  return 2 * bytes + (chosenPoints?.byteLength ?? 0) + BYTES_PER_TILE * grid.width * grid.height;
 }
 
 export function writePlacement(space: ReadingSpace, source: PlacementSource): View<PlacementFields> {
@@ -77,7 +77,14 @@ export function writePlacement(space: ReadingSpace, source: PlacementSource): Vi
     ...tabulatePins(space, technology, masters, connections),
     ...tabulateMetal(space, technology, masters, firstLayer),
     ...{ obstructions: held(obstructions.shapes), obstructionsEnd: obstructions.shapes.length },
-    ...{ blockedLayers: ABSENT, hasBlockedLayers: false, takesClockLeavesAsSignals },
+    ...{
+      blockedLayers: ABSENT,
+      closedLayers: ABSENT,
+      metalIndex: ABSENT,
+      hasBlockedLayers: false,
+      takesClockLeavesAsSignals,
+    },
+    bottomLayer: Math.min(...ranges.map(({ low }) => low)),
     ...{ topSignalLayer, topClockLayer, databaseScale: scale.databaseScale },
     openroadTileSide: scale.openroadTile.isUsed ? scale.openroadTile.side : 0,
     chosenPoints: chosenPoints ? space.addressOf(chosenPoints) : ABSENT,
@@ -99,8 +106,10 @@ function tabulatePins(
   technology: Technology,
   masters: ReadonlyMap<number, Master>,
   { terminals }: Connections,
-): Tables<"firstPinOfCell" | "firstTerminal" | "pinFlags" | "pinShapeStart" | "pinShapes" | "wholePin"> {
-  const firstPinOfCell = new Int32Array(technology.cells.length);
+): Tables<
+  "firstPinOfCell" | "firstTerminal" | "terminalEnd" | "pinFlags" | "pinShapeStart" | "pinShapes" | "wholePin"
+> {
+  const firstPinOfCell = new Int32Array(technology.cells.length + 1);
   const [flags, starts, wholePin]: number[][] = [[], [0], []];
   const shapes = new Column<Float64Array>(new Float64Array(0));
   const addPin = (pinFlags: number, own: readonly Shape[]): number => {
@@ -115,13 +124,13 @@ function tabulatePins(
     if (!portsOfPin.has(pin)) portsOfPin.set(pin, { entries: [], shapes: allShapes() });
     portsOfPin.get(pin)?.entries.push(entry);
   };
-  for (const [number, { cell, pins }] of masters) {
-    firstPinOfCell[number] = flags.length;
-    for (const pin of pins) {
+  for (const [number, cell] of technology.cells.entries()) {
+    for (const pin of masters.get(number)?.pins ?? []) {
       const { shapes: own, bounds, allPorts } = pin;
       const entry = addPin(flagsOf(cell, pin), bounds ? [bounds, ...own] : own);
       if (allPorts) notePort(entry, allPorts, () => allPorts);
     }
+    firstPinOfCell[number + 1] = flags.length;
   }
   const firstTerminal = flags.length;
   for (const { shapes: own, ioPin } of terminals) {
@@ -134,6 +143,7 @@ function tabulatePins(
   }
   return {
     firstTerminal,
+    terminalEnd: firstTerminal + terminals.length,
     firstPinOfCell: space.addressOf(firstPinOfCell),
     pinFlags: space.addressOf(Int32Array.from(flags)),
     pinShapeStart: space.addressOf(Int32Array.from(starts)),
@@ -142,13 +152,15 @@ function tabulatePins(
   };
 }
 
-function flagsOf(cell: Cell, { name, bounds, isOffLayers }: MasterPin): number {
+function flagsOf(cell: Cell, { name, bounds, isOffLayers, isSupply, reachesOutline }: MasterPin): number {
   return (
     (cell.isMacro ? PinFlag.isBeyondCore : 0) |
     (cell.isBlock ? PinFlag.isOnBlock : 0) |
     (cell.isPad ? PinFlag.isOnPad : 0) |
     (endsClockTree(cell, name) ? PinFlag.endsClockTree : 0) |
     (isOffLayers ? PinFlag.isOffLayers : 0) |
+    (isSupply ? PinFlag.isSupply : 0) |
+    (reachesOutline ? PinFlag.reachesOutline : 0) |
     (bounds ? PinFlag.hasBounds : 0)
   );
 }
@@ -171,10 +183,10 @@ function tabulateMetal(
   const metal = new Column<Float64Array>(new Float64Array(0));
   for (const cell of layerBits.keys()) {
     const add = (shape: Metal, isPin: boolean): void => {
-      if (shape.layer < firstLayer) return;
+      if (shape.layer < firstLayer && !technology.cells[cell].isMacro) return;
       layerBits[cell] |= 1 << shape.layer;
       pushShape(metal, shape, shape.layer + (isPin ? MAX_LAYERS : 0));
-      for (const margin of marginsOf(shape, technology.layers[shape.layer], isPin ? 0 : CELL_INSET)) metal.push(margin);
+      for (const margin of marginsOf(shape, technology.layers[shape.layer])) metal.push(margin);
     };
     for (const shape of masters.get(cell)?.obstructions ?? []) add(shape, false);
     for (const shape of masters.get(cell)?.pinMetal ?? []) add(shape, true);

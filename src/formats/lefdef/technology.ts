@@ -32,6 +32,8 @@ export interface Master {
   readonly obstructions: readonly Metal[];
   /** Those of its other pins. */
   readonly pinMetal: readonly Metal[];
+  /** Those of its shapes that no LEF file defines. The shapes are left out. */
+  readonly unknownLayers: readonly string[];
 }
 
 export interface MasterPin {
@@ -42,6 +44,7 @@ export interface MasterPin {
   readonly bounds: Shape | undefined;
   /** Whether it lies only on layers that are not for signals. Its shapes are then on the nearest that is. */
   readonly isOffLayers: boolean;
+  readonly reachesOutline: boolean;
   /** Only if it is one of several ports that must all be reached: the shapes of them all. */
   readonly allPorts?: readonly Shape[];
 }
@@ -61,6 +64,12 @@ export interface PackedTechnology {
 /** A cell's outline may be drawn on a layer of this name that no technology defines. */
 const OUTLINE_LAYER = "OVERLAP";
 
+export const UNKNOWN_LAYERS = "layers that are in no LEF file";
+
+export function describeUnknownLayer(name: string, user: string): string {
+  return `layer ${readable(name)}${user} is in no LEF file, so what lies on it is left out`;
+}
+
 let serials = 0;
 /** A thread is sent the same one with each page of a file. */
 let lastUnpacked: { readonly serial: number; readonly technology: Technology } | undefined;
@@ -78,15 +87,17 @@ export class Technology {
   /** Of the cells that have been asked for. */
   private readonly masters: (Master | undefined)[];
   private packed: PackedTechnology | undefined;
+  private readonly reportedLayers = new Set<string>();
 
-  /** Another thread's technology, from `pack`. Its errors name no line. */
+  /** Another thread's technology, from `pack`. Its errors name no line, and its warnings are errors, as in `Tokens`. */
   static unpack({ serial, bytes }: PackedTechnology): Technology {
     if (lastUnpacked?.serial === serial) return lastUnpacked.technology;
     const { library, unitsPerMicron, vias, rules, ruleNumbers } = deserialize(bytes);
     const fail = (cause: string): never => {
       throw new InputError(cause);
     };
-    const technology = Object.assign(new Technology(library, unitsPerMicron, { fail }), { vias, rules, ruleNumbers });
+    const reporter = { fail, warn: (_: string, cause: string) => fail(cause) };
+    const technology = Object.assign(new Technology(library, unitsPerMicron, reporter), { vias, rules, ruleNumbers });
     lastUnpacked = { serial, technology };
     return technology;
   }
@@ -94,7 +105,7 @@ export class Technology {
   constructor(
     readonly library: Library,
     readonly unitsPerMicron: number,
-    private readonly tokens: Pick<Tokens, "fail">,
+    private readonly tokens: Pick<Tokens, "fail" | "warn">,
   ) {
     this.cells = [...library.cells.values()];
     this.cellNumbers = new Map([...library.cells.keys()].map((name, cell) => [name, cell]));
@@ -121,14 +132,18 @@ export class Technology {
     return this.packed;
   }
 
+  /** NOT_ROUTING if it is not for signals, and with a warning if no LEF file has it. */
   layerNamed(name: string, user = ""): number {
-    if (!this.library.layerNames.has(name)) this.tokens.fail(`layer ${readable(name)}${user} is in no LEF file`);
+    if (!this.library.layerNames.has(name) && !this.reportedLayers.has(name + user)) {
+      this.tokens.warn(UNKNOWN_LAYERS, describeUnknownLayer(name, user));
+      this.reportedLayers.add(name + user);
+    }
     return this.layers.findIndex((layer) => layer.name === name);
   }
 
-  /** For a pin: the layer itself, or the nearest for signals if it is a routing layer for other things. */
+  /** For a pin: the layer itself, or the nearest for signals if it is a well, a cut or a metal for other things. */
   layerNearest(name: string): number {
-    const below = this.library.otherMetals.get(name);
+    const below = this.library.otherLayers.get(name);
     return below === undefined ? this.layerNamed(name) : Math.max(0, below);
   }
 
@@ -140,23 +155,25 @@ export class Technology {
 
   addVia(name: string, shapes: readonly NamedShape[]): void {
     this.packed = undefined;
-    this.vias.set(
-      name,
-      this.onRoutingLayers(shapes, ` of via ${readable(name)}`, (length) => length),
-    );
+    this.setVia(name, shapes, (length) => length);
   }
 
   viaNamed(name: string): readonly Shape[] {
     const known = this.vias.get(name);
     if (known) return known;
     const shapes = this.library.vias.get(name) ?? this.tokens.fail(`via ${readable(name)} is not defined`);
-    this.vias.set(name, this.onRoutingLayers(shapes, ` of via ${readable(name)}`));
+    this.setVia(name, shapes);
     return this.viaNamed(name);
+  }
+
+  private setVia(name: string, shapes: readonly NamedShape[], scale?: (length: number) => number): void {
+    for (const layerName of this.unknownLayersOf(shapes)) this.layerNamed(layerName, ` of via ${readable(name)}`);
+    this.vias.set(name, this.onRoutingLayers(shapes, scale));
   }
 
   /** Those that `viaNamed` would give. */
   usableVias(): ReadonlyMap<string, readonly Metal[]> {
-    for (const [name, shapes] of this.library.vias) if (this.knowsLayers(shapes)) this.viaNamed(name);
+    for (const [name, shapes] of this.library.vias) if (this.unknownLayersOf(shapes).length === 0) this.viaNamed(name);
     return this.vias;
   }
 
@@ -178,14 +195,6 @@ export class Technology {
     return this.cellNumbers.get(name) ?? this.tokens.fail(`cell ${readable(name)} is in no LEF file`);
   }
 
-  /** Whether `masterOf` can make it. */
-  knowsLayersOf({ pins, obstructions }: Cell): boolean {
-    return (
-      this.knowsLayers(obstructions) &&
-      [...pins.values()].every(({ ports }) => ports.every((port) => this.knowsLayers(port)))
-    );
-  }
-
   /** The cells that occur among the first so many of a list. */
   cellsAmong(cells: Int32Array, count: number): number[] {
     const occurs = new Uint8Array(this.cells.length);
@@ -199,23 +208,21 @@ export class Technology {
   }
 
   private makeMaster(cell: Cell): Master {
-    const user = ` of cell ${readable(cell.name)}`;
+    const [width, height] = [this.scaled(cell.width), this.scaled(cell.height)];
     const allPortsOf = new Map(
       [...cell.pins]
         .filter(([, { needsAllPorts, ports }]) => needsAllPorts && ports.length > 1)
-        .map(([name, { ports }]) => [name, this.onRoutingLayers(ports.flat(), user)]),
+        .map(([name, { ports }]) => [name, this.onRoutingLayers(ports.flat())]),
     );
     const pinOf = (name: string, { isSupply }: CellPin, drawn: readonly NamedShape[]): MasterPin => {
-      const own = this.onRoutingLayers(drawn, user);
-      const shapes =
-        own.length > 0
-          ? own
-          : this.onRoutingLayers(
-              drawn.map((shape) => this.onNearestLayer(shape)),
-              user,
-            );
+      const own = this.onRoutingLayers(drawn);
+      const shapes = own.length > 0 ? own : this.onRoutingLayers(drawn.map((shape) => this.onNearestLayer(shape)));
       const isOffLayers = own.length < shapes.length;
-      return { name, isSupply, shapes, bounds: boundsOnOneLayer(shapes), isOffLayers, allPorts: allPortsOf.get(name) };
+      const reachesOutline = shapes.some(
+        ({ left, bottom, right, top }) => Math.min(left, bottom, width - right, height - top) <= 0,
+      );
+      const allPorts = allPortsOf.get(name);
+      return { name, isSupply, shapes, bounds: boundsOnOneLayer(shapes), isOffLayers, reachesOutline, allPorts };
     };
     const pinNumbers = new Map([...cell.pins.keys()].map((name, pin) => [name, pin]));
     const pins = [...cell.pins].map(([name, pin]) =>
@@ -231,36 +238,38 @@ export class Technology {
     const metalOf = (isSupply: boolean): Metal[] =>
       this.onRoutingLayers(
         [...cell.pins.values()].flatMap((pin) => (pin.isSupply === isSupply ? pin.ports.flat() : [])),
-        user,
       );
     return {
       cell,
-      width: this.scaled(cell.width),
-      height: this.scaled(cell.height),
+      width,
+      height,
       pins,
       pinNumbers,
       mustJoin: setsJoinedBy(pairs, pins.length),
-      obstructions: [...this.onRoutingLayers(cell.obstructions, user), ...metalOf(true)],
+      obstructions: [...this.onRoutingLayers(cell.obstructions), ...metalOf(true)],
       pinMetal: metalOf(false),
+      unknownLayers: this.unknownLayersOf(
+        [cell.obstructions, [...cell.pins.values()].map(({ ports }) => ports)].flat(3),
+      ),
     };
   }
 
-  private knowsLayers(shapes: readonly NamedShape[]): boolean {
-    return shapes.every(({ layerName }) => layerName === OUTLINE_LAYER || this.library.layerNames.has(layerName));
+  private unknownLayersOf(shapes: readonly NamedShape[]): string[] {
+    const names = new Set(shapes.map(({ layerName }) => layerName));
+    return [...names].filter((name) => name !== OUTLINE_LAYER && !this.library.layerNames.has(name));
   }
 
   private onNearestLayer(shape: NamedShape): NamedShape {
-    if (!this.library.otherMetals.has(shape.layerName)) return shape;
+    if (!this.library.layerNames.has(shape.layerName)) return shape;
     return { ...shape, layerName: this.layers[this.layerNearest(shape.layerName)].name };
   }
 
   private onRoutingLayers(
     shapes: readonly NamedShape[],
-    user: string,
     scale = (microns: number): number => this.scaled(microns),
   ): Metal[] {
     return shapes.flatMap(({ layerName, left, bottom, right, top, spacing, ruleWidth }) => {
-      const layer = layerName === OUTLINE_LAYER ? NOT_ROUTING : this.layerNamed(layerName, user);
+      const layer = this.layers.findIndex(({ name }) => name === layerName);
       if (layer === NOT_ROUTING) return [];
       const own = this.spacingOf(layer, {
         spacing: spacing && scale(spacing),

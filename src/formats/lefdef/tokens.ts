@@ -1,4 +1,5 @@
 import type { NameList } from "../../base/names.js";
+import type { Warnings } from "../../base/warnings.js";
 import { MAX_COORDINATE } from "../../design/limits.js";
 import { type NameIndex, NOT_FOUND } from "../text/name-index.js";
 import { DECIMAL, quoted, type Scanner } from "../text/scanner.js";
@@ -32,7 +33,11 @@ export class Tokens {
   /** The next token's bytes: 0 at the end of the file, and 1 for a quoted string. */
   private size = 0;
 
-  constructor(readonly scanner: Scanner) {
+  /** Without `warnings`, as in a slice on another thread, a warning is an error, so that the coordinator reads that part. */
+  constructor(
+    readonly scanner: Scanner,
+    private readonly warnings?: Warnings,
+  ) {
     this.findNext();
   }
 
@@ -186,6 +191,11 @@ export class Tokens {
 
   place(line: number = this.line): string {
     return this.scanner.place(line);
+  }
+
+  warn(kind: string, cause: string): void {
+    if (this.warnings) this.warnings.add(kind, `${this.place()}: ${cause}`);
+    else this.fail(cause);
   }
 
   fail(cause: string, line: number = this.line): never {

@@ -113,10 +113,10 @@ function tilingFor(
   if (fitting) return fitting;
   const [columns, rows] = own.map((borders, axis) => bordersThrough(guides.sides(axis, borders), borders, drawn[axis]));
   if (columns !== own[0] || rows !== own[1]) {
-    const tiles = `${columns.length - 1} by ${rows.length - 1} tiles`;
+    const tiles = `${columns.length - 1} by ${rows.length - 1} GCells`;
     reading.warnings.add(
       "tilings",
-      `${path}: the guides do not fit the design's tiles, so ${tiles} that fit them are used`,
+      `${path}: the guides do not fit the design's GCells, so ${tiles} that fit them are used`,
     );
   }
   return [columns, rows];

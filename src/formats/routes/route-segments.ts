@@ -60,7 +60,7 @@ export function layoutBordersOf({ format, grid }: Pick<Design, "format" | "grid"
 
 const [from, to] = [new Point(), new Point()];
 
-/** `grid` has its borders in layout units. */
+/** By the rules of ISPD 2025. `grid` has its borders in layout units. */
 export function readRouteSegmentsNet(scanner: Scanner, grid: GridShape, routes: RoutesCollector): void {
   const { line } = scanner;
   scanner.word("a net's name");
@@ -70,6 +70,8 @@ export function readRouteSegmentsNet(scanner: Scanner, grid: GridShape, routes: 
       const [x, y] = [scanner.integer("a segment's x"), scanner.integer("a segment's y")];
       placeEnd(end, x, y, grid.layerNames?.indexOf(scanner.text("a segment's layer")) ?? -1, grid);
     }
+    if (from.isOnGrid && to.isOnGrid && Math.abs(from.layer - to.layer) > 1)
+      routes.report("refused", "has a via between layers that are not neighbours", scanner.line);
     routes.addSegment(from, to, scanner.line);
   }
   routes.endNet();

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { MAX_FILE_BYTES } from "../../design/limits.js";
 import { fileError } from "../files/file-error.js";
 import { openForReading, STANDARD_INPUT, whenReady } from "../files/standard-streams.js";
+import { refuseOtherPackings } from "./other-packings.js";
 
 const CHUNK_BYTES = 1 << 20;
 /** Gzip packs at most a thousand to one, so this bounds what is unpacked at a time. */
@@ -30,7 +31,7 @@ export function openTextChunks(path: string, listener?: ByteListener, place: Chu
   const chunks = startingWith(first, file);
   isGzip = first[0] === 0x1f && first[1] === 0x8b;
   const unpacked = withinLimit(path, isGzip ? gunzipped(path, chunks) : chunks);
-  return withLineFeeds(asUtf8(listener ? heardBy(listener, unpacked) : unpacked));
+  return withLineFeeds(asUtf8(unlessPacked(path, listener ? heardBy(listener, unpacked) : unpacked)));
 }
 
 /** The whole of a file that is meant to be written by hand. */
@@ -110,6 +111,15 @@ function* withinLimit(path: string, chunks: Chunks, most: number = MAX_FILE_BYTE
 function* heardBy(listener: ByteListener, chunks: Chunks): Chunks {
   for (const chunk of chunks) {
     listener(chunk);
+    yield chunk;
+  }
+}
+
+function* unlessPacked(path: string, chunks: Chunks): Chunks {
+  let isFirst = true;
+  for (const chunk of chunks) {
+    if (isFirst) refuseOtherPackings(path, chunk);
+    isFirst = false;
     yield chunk;
   }
 }

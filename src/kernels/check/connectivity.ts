@@ -2,7 +2,7 @@
 
 import { newDisjointSets } from "../common/disjoint-sets";
 import { newIntMap } from "../common/int-map";
-import { SKIPPED } from "../common/netlist";
+import { PIN_EXIT, SKIPPED } from "../common/netlist";
 import { grid, nets, routes, segments, setup } from "./subject";
 
 /** What keeps a net from being connected, if not a pin that its segments miss. */
@@ -53,7 +53,7 @@ function paint(segment: i32): i32 {
 
 function isReached(pin: i32): boolean {
   for (let access = nets.accessStart[pin]; access < nets.accessStart[pin + 1]; access++)
-    if (owner.get(pointOf(access)) !== 0) return true;
+    if (owner.get(pointOf(access)) !== 0 && (nets.accessFlags[access] & PIN_EXIT) === 0) return true;
   return false;
 }
 

@@ -48,6 +48,7 @@ export function findBreach(net: i32): LayerBreach {
   pinLayers.clear();
   const range = grid.rangeFor(nets.traits[net]);
   for (let segment = 0; segment < segments.count; segment++) {
+    if (segments.isStub(segment)) continue;
     const layer = segments.layer(segment);
     const axis = segments.axis(segment);
     if (axis === VIA) {
@@ -66,7 +67,7 @@ export function findBlockedVia(net: i32): LayerBreach {
   if (!isPresent(grid.blockedLayers)) return LayerBreach.none;
   pinLayers.clear();
   for (let segment = 0; segment < segments.count; segment++) {
-    if (segments.axis(segment) !== VIA) continue;
+    if (segments.axis(segment) !== VIA || segments.isStub(segment)) continue;
     const x = segments.x(segment);
     const y = segments.y(segment);
     const blocked = grid.blockedAt(x, y) & layersOfVia(segment);

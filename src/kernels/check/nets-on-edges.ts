@@ -11,7 +11,7 @@ export function findNetsOn(edges: Ints, count: i32, from: i32, to: i32): void {
     segments.load(routes, net);
     for (let segment = 0; segment < segments.count; segment++) {
       const axis = segments.axis(segment);
-      if (axis === VIA) continue;
+      if (axis === VIA || segments.isStub(segment)) continue;
       const first =
         segments.layer(segment) * edgesPerLayer + planarEdge(axis, segments.x(segment), segments.y(segment));
       const end = first + segments.length(segment);

@@ -43,7 +43,7 @@ function countWire(net: i32, segment: i32, sign: i32, ofLayer: Doubles): void {
   const edges = segments.length(segment);
   ofLayer[WireSum.wire] += f64(sign * edges);
   if (isPresent(setup.columnPlace)) ofLayer[WireSum.length] += f64(sign) * lengthOf(segment);
-  if (!grid.hasTracks(layer, direction)) return;
+  if (!grid.hasTracks(layer, direction) || segments.isStub(segment)) return;
   const units = unitsPerTrack() * setup.wireDemand[nets.rule[net] * grid.layers + layer];
   addDemand(counterAt(layer, direction, segments.x(segment), segments.y(segment)), edges, sign * units);
 }

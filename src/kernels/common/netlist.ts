@@ -16,6 +16,8 @@ export const UNNAMED = 64;
 export const MOVED = 128;
 /** OpenROAD's global router keeps no record of it, so route segments must not list it. */
 export const UNKNOWN_TO_OPENROAD = 256;
+/** Its route may have stubs: see kernels/print/pin-stubs.ts. */
+export const HAS_STUBS = 512;
 export const SKIPPED = ALREADY_WIRED | SUPPLY | HIGH_FANOUT | UNNAMED;
 
 // The bits of an access point's flags.
@@ -26,7 +28,9 @@ export const OPENROAD_ACCESS = 2;
 /** For a pin that sticks out of the die, it may look some GCells beyond: in which way, and in the bits from the shift on how many. */
 export const OVERHANG_IS_VERTICAL = 4;
 export const OVERHANG_IS_BACKWARDS = 8;
-export const OVERHANG_SHIFT = 4;
+export const OVERHANG_SHIFT = 5;
+/** The point is not on the pin, but is its exit: the router goes there, and a stub leads on. It is the pin's last point. */
+export const PIN_EXIT = 16;
 
 /**
  * A task's copy of a range of the nets, which design/net-slice.ts makes. The arrays are those of `Netlist`, and take the

@@ -7,6 +7,8 @@ import { packTile, tileX, tileY } from "./tiles";
 export const VIA = 2;
 /** A segment is its lowest tile, and a word with its layer, its axis and its length, from the lowest bit. */
 export const SEGMENT_WORDS = 2;
+/** Above the layer's bits: the segment is part of a stub, and takes no capacity. */
+export const STUB = 1 << 7;
 export const AXIS_SHIFT = 8;
 export const LENGTH_SHIFT = 10;
 
@@ -37,7 +39,12 @@ export class Segments {
 
   @inline
   layer(segment: i32): i32 {
-    return this.words[SEGMENT_WORDS * segment + 1] & ((1 << AXIS_SHIFT) - 1);
+    return this.words[SEGMENT_WORDS * segment + 1] & (STUB - 1);
+  }
+
+  @inline
+  isStub(segment: i32): boolean {
+    return (this.words[SEGMENT_WORDS * segment + 1] & STUB) !== 0;
   }
 
   @inline

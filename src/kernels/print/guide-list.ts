@@ -71,3 +71,10 @@ export function coverGuide(guide: Guide): boolean {
     for (let x = guide.left; x <= guide.right; x++) covered.set(grid.pointAt(x, y, guide.layer), 1);
   return covered.size > before;
 }
+
+/** Replaces the guides, and what is `covered`. */
+export function coverSegments(): void {
+  listGuidesOfSegments();
+  covered.clear();
+  for (let at = 0; at < guideCount; at++) coverGuide(guideAt(at));
+}

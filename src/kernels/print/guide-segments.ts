@@ -5,12 +5,13 @@
 import { newDisjointSets } from "../common/disjoint-sets";
 import { newIntMap } from "../common/int-map";
 import { hasLayer } from "../common/layered-grid";
-import { Ints, newLongs } from "../common/memory";
-import { KEPT } from "../common/netlist";
+import { newLongs } from "../common/memory";
+import { HAS_STUBS, KEPT, NetSlice } from "../common/netlist";
 import { Segments, VIA } from "../common/segments";
 import { keyOf, paired, sortByKey, valueIn } from "../common/sort";
 import { HORIZONTAL, VERTICAL } from "../common/tiles";
-import { Guide, guideAt, guideCount, listGuidesOfSegments } from "./guide-list";
+import { coverSegments, Guide, guideAt, guideCount, listGuidesOfSegments } from "./guide-list";
+import { addExitStubs, markStubs } from "./pin-stubs";
 import { grid, routes, segments } from "./subject";
 
 const OWNER_SHIFT = 3;
@@ -25,15 +26,28 @@ let guidePointCount = 0;
 let viaEnds = newLongs(256);
 let spareViaEnds = newLongs(256);
 
-/** Makes the stored segments of a range of nets into what reading their guides back would give. Kept nets stay. */
-export function rebuildAsGuides(traits: Ints, from: i32, to: i32): void {
+/** Adds the stubs to the stored segments of a range of nets, and makes them into what reading their guides back would give. Kept nets stay. */
+export function rebuildAsGuides(nets: NetSlice, from: i32, to: i32): void {
   for (let net = from; net < to; net++) {
-    if ((traits[net] & KEPT) !== 0) continue;
+    const traits = nets.traits[net];
+    if ((traits & KEPT) !== 0) continue;
     segments.load(routes, net);
+    if (traits & HAS_STUBS) {
+      coverSegments();
+      addExitStubs(nets, net);
+    }
     listGuidesOfSegments();
-    convertGuides(traits[net]);
+    convertGuides(traits);
+    if (traits & HAS_STUBS) markStubs(nets, net);
     segments.store(routes, net);
   }
+}
+
+/** For a route that was read from a file. */
+export function markStoredStubs(nets: NetSlice, net: i32): void {
+  segments.load(routes, net);
+  markStubs(nets, net);
+  segments.store(routes, net);
 }
 
 /** Makes segments of the guides of a net with these traits. True if they are in one piece. */

@@ -13,7 +13,7 @@ import { VIA } from "../common/segments";
 import { HORIZONTAL, highestLayer, tileX, tileY, VERTICAL } from "../common/tiles";
 import { addGuidesOf, covered, coverGuide, Guide, guideAt, guideCount, listGuidesOfSegments } from "./guide-list";
 import { addPinPatches } from "./pin-patches";
-import { addPinStubs } from "./pin-stubs";
+import { addOpenroadStubs } from "./pin-stubs";
 import { grid, segments } from "./subject";
 import { LabelTable, LINE_FEED, LONGEST_INTEGER, PrintedText, putByte, putInteger, SPACE } from "./text";
 
@@ -85,7 +85,7 @@ export function printGuides(
   const firstStub = segments.count;
   // A kept route stays as it is, and pins that touch need no wire. A detailed router refuses a guide above the range.
   if ((pins.traits[net] & (KEPT | ABUTTED)) === 0)
-    addPinStubs(pins, net, highestLayer(grid.rangeFor(pins.traits[net])));
+    addOpenroadStubs(pins, net, highestLayer(grid.rangeFor(pins.traits[net])));
   const firstOfStubs = guideCount;
   for (let segment = firstStub; segment < segments.count; segment++) addGuidesOf(segment);
   for (let at = firstOfStubs; at < guideCount; at++) printGuide(labels, guideAt(at), text);

@@ -18,7 +18,6 @@ import {
   SPACE,
 } from "./text";
 
-/** Only `ispd2024` lists a net that has no segment. */
 export enum RouteSyntax {
   ispd2008,
   ispd2024,
@@ -66,12 +65,14 @@ export function endOfPiece(from: i32, netCount: i32): i32 {
 /** Replaces the text. */
 export function printNets(nets: NetsToPrint, text: PrintedText): void {
   const syntax = nets.syntax;
+  // The evaluators of ISPD 2024 and 2025 count a net that is left out as incomplete, also one with a single pin.
+  const listsEveryNet = syntax === RouteSyntax.ispd2024 || (syntax === RouteSyntax.segments && !isPresent(nets.pins));
   makeRoomIn(text, 0);
   for (let net = nets.from; net < nets.to; net++) {
     if (syntax !== RouteSyntax.segments) segments.load(routes, net);
     else if (isPresent(nets.pins)) loadForOpenroad(nets.pins, net);
     else loadInViaSteps(net);
-    if (segments.count === 0 && syntax !== RouteSyntax.ispd2024) continue;
+    if (segments.count === 0 && !listsEveryNet) continue;
     printHead(nets, net, text);
     if (syntax === RouteSyntax.guides) printGuides(nets.labels, nets.pins, net, nets.hasPinPatches, text);
     else printSegments(nets.labels, syntax === RouteSyntax.ispd2008 ? DASH : SPACE, text);

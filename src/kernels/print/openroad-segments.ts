@@ -7,8 +7,8 @@ import { newIntMap } from "../common/int-map";
 import { NetSlice } from "../common/netlist";
 import { VIA } from "../common/segments";
 import { HORIZONTAL, highestLayer, VERTICAL } from "../common/tiles";
-import { covered, coverGuide, guideAt, guideCount, listGuidesOfSegments } from "./guide-list";
-import { addPinStubs } from "./pin-stubs";
+import { covered, coverSegments } from "./guide-list";
+import { addOpenroadStubs } from "./pin-stubs";
 import { grid, segments } from "./subject";
 
 // A node's links: per axis whether a step leaves it that way and whether one arrives, and whether segments must end there.
@@ -26,10 +26,8 @@ const waiting = newIntList();
 
 /** Replaces the segments, of which there must be some. */
 export function shapeForOpenroad(nets: NetSlice, net: i32): void {
-  listGuidesOfSegments();
-  covered.clear();
-  for (let at = 0; at < guideCount; at++) coverGuide(guideAt(at));
-  addPinStubs(nets, net, grid.layers);
+  coverSegments();
+  addOpenroadStubs(nets, net, grid.layers);
   linkSteps();
   for (let access = nets.accessStart[nets.pinStart[net]]; access < nets.accessStart[nets.pinStart[net + 1]]; access++) {
     const node = nodeOfPoint.get(grid.pointIn(nets.accessTile[access], nets.accessLayer[access])) - 1;

@@ -49,6 +49,11 @@ export class Places {
     return tile > 0 && this.values[tile] === place ? tile - 1 : tile;
   }
 
+  @inline
+  centreOf(tile: i32): f64 {
+    return (this.values[tile] + this.values[tile + 1]) / 2;
+  }
+
   holds(low: f64, high: f64): boolean {
     return low >= this.values[0] && high <= this.values[this.count - 1];
   }

@@ -18,7 +18,7 @@ enum Side {
 }
 
 export const NO_LAYER = -1;
-const MOST_OVERHANG = 15;
+const MOST_OVERHANG = 7;
 const NO_TRACK = Infinity;
 /** A pin that is wider than so many pitches is never moved to a track. */
 const MOST_PITCHES_OF_NARROW_PIN: f32 = 3;

@@ -1,24 +1,45 @@
 // Turns the pins of a layout's nets into access points.
 
-import { newIntList } from "../common/int-list";
-import { newIntMap } from "../common/int-map";
-import { absent, Doubles, Ints, isPresent, newNumbers, zeroed } from "../common/memory";
-import { ABUTTED, CLOCK, OPENROAD_ACCESS, POOR_ACCESS, SUPPLY, UNKNOWN_TO_OPENROAD } from "../common/netlist";
-import { HORIZONTAL, packTile, tileX, tileY, VERTICAL } from "../common/tiles";
+import { isPresent } from "../common/memory";
+import {
+  ABUTTED,
+  CLOCK,
+  HAS_STUBS,
+  OPENROAD_ACCESS,
+  PIN_EXIT,
+  POOR_ACCESS,
+  SUPPLY,
+  UNKNOWN_TO_OPENROAD,
+} from "../common/netlist";
+import { HORIZONTAL, packTile, tileX, tileY } from "../common/tiles";
 import { mayBeShutIn, NO_LAYER, openroadLayerOf, openroadTileOf, overhang } from "./openroad-pins";
 import { beginPart, ColumnKind, lengthOf, Part, push } from "./part";
 import {
-  Area,
-  ChosenField,
-  NO_COMPONENT,
-  NOT_CHOSEN,
-  NOT_PLACED,
-  PinFlag,
-  Placement,
-  placed,
-  placeShape,
-  ShapeField,
-} from "./placement";
+  bottom,
+  entry,
+  FLAGS,
+  firstShape,
+  forgetPoints,
+  highIn,
+  LAYER,
+  layout,
+  left,
+  lowIn,
+  notePoint,
+  POINT_WORDS,
+  place,
+  points,
+  pose,
+  right,
+  shapeEnd,
+  TILE,
+  top,
+  turnTo,
+  useLayout,
+} from "./pin-at-hand";
+import { exitLayer, exitTile, findCellExit, findWayOut, isBesideClosedEdge } from "./pin-exits";
+import { ChosenField, NO_COMPONENT, NOT_CHOSEN, NOT_PLACED, PinFlag, Placement, placed, ShapeField } from "./placement";
+import { areAbuttingBlocks, MAY_TOUCH, mayHaveTouchingPins } from "./touching-pins";
 
 /** What TypeScript must look into. Each comes with its net and its pin. */
 export enum Finding {
@@ -28,44 +49,19 @@ export enum Finding {
   notPlaced,
   /** The point that `pin_access` chose for it is not on it. */
   chosenElsewhere,
-  /** The boxes around the net's pins touch, so those may need no wire. */
+  /** The boxes around some of the net's pins touch, so those may need no wire. */
   mayAbut,
 }
 
-/** Pins that touch without a wire are such as a port and its pad. */
-const MOST_ABUTTED_PINS = 4;
 /** Wider than any standard cell. */
 const MOST_TILES_TO_STALE_POINT = 8;
-// What is noted of an access point.
-const TILE = 0;
-const LAYER = 1;
-const FLAGS = 2;
-const POINT_WORDS = 3;
-
-let layout = absent<Placement>();
-const IN_PLACE = newNumbers<f64>(3);
 /** The highest layer for the wires of the net at hand, and whether OpenROAD looks for its pins. */
 let topLayer = 0;
 let isKnownToOpenroad = false;
-/** The pin at hand: its entry in the table, where it lies, and its shapes' range. */
-let entry = 0;
-let pose = IN_PLACE;
-let firstShape = 0;
-let shapeEnd = 0;
-const points = newIntList();
-/** By tile and layer, where each ends in `points`. */
-const endOfPoint = newIntMap();
-/** The tiles under the shape that was placed last. */
-let left = 0;
-let bottom = 0;
-let right = 0;
-let top = 0;
-/** Left, bottom, right and top of each of a few pins. */
-const pinBoxes = newNumbers<f64>(4 * MOST_ABUTTED_PINS);
-const firstArea = zeroed<Area>();
+let hasStubs = false;
 
 export function placeNets(placement: Placement, part: Part): void {
-  layout = placement;
+  useLayout(placement);
   beginPart(part);
   for (let net = i32(part.from); net < i32(part.to); net++) {
     const traits = layout.traits[net];
@@ -84,6 +80,7 @@ function placeNet(net: i32): i32 {
   if (count === 2 && areAbuttingBlocks(first)) traits |= UNKNOWN_TO_OPENROAD;
   topLayer = traits & CLOCK ? layout.topClockLayer : layout.topSignalLayer;
   isKnownToOpenroad = (traits & UNKNOWN_TO_OPENROAD) === 0;
+  hasStubs = false;
   let allFlags = 0;
   for (let pin = first; pin < first + count; pin++) {
     const flags = turnTo(pin);
@@ -95,40 +92,15 @@ function placeNet(net: i32): i32 {
     push<i32>(ColumnKind.accessEnd, lengthOf<i32>(ColumnKind.accessTile));
   }
   if (layout.takesClockLeavesAsSignals && allFlags & PinFlag.endsClockTree) traits &= ~CLOCK;
-  if (!(allFlags & PinFlag.isBeyondCore) || count > MOST_ABUTTED_PINS) return traits;
-  if (count === 1) return traits | ABUTTED;
-  if (hasEachANeighbour(first, count)) report(Finding.mayAbut, net, first);
-  return traits;
-}
-
-/** Returns its flags. */
-function turnTo(pin: i32): i32 {
-  const component = layout.componentOfPin[pin];
-  const isTerminal = component === NO_COMPONENT;
-  entry =
-    (isTerminal ? layout.firstTerminal : layout.firstPinOfCell[layout.cells[component]]) + layout.numberOfPin[pin];
-  const flags = layout.pinFlags[entry];
-  pose = isTerminal ? IN_PLACE : layout.poses.from(3 * component);
-  firstShape = layout.pinShapeStart[entry] + (flags & PinFlag.hasBounds ? ShapeField.count : 0);
-  shapeEnd = layout.pinShapeStart[entry + 1];
-  return flags;
+  if (allFlags & PinFlag.isBeyondCore && count === 1) return traits | ABUTTED;
+  if (allFlags & MAY_TOUCH && mayHaveTouchingPins(first, count, allFlags)) report(Finding.mayAbut, net, first);
+  return hasStubs ? traits | HAS_STUBS : traits;
 }
 
 function report(finding: Finding, net: i32, pin: i32): void {
   push<i32>(ColumnKind.finding, finding);
   push<i32>(ColumnKind.finding, net);
   push<i32>(ColumnKind.finding, pin);
-}
-
-/** Finds the tiles that one of the pin's shapes overlaps, or those nearest to it. Returns its layer. */
-function place(at: i32): i32 {
-  const shape: Doubles = layout.pinShapes.from(at);
-  placeShape(shape, pose[0], pose[1], i32(pose[2]));
-  left = layout.columns.nearestTile(placed.left);
-  bottom = layout.rows.nearestTile(placed.bottom);
-  right = max(left, layout.columns.lastTileBefore(placed.right));
-  top = max(bottom, layout.rows.lastTileBefore(placed.top));
-  return i32(shape[ShapeField.layer]);
 }
 
 function isOnDie(): boolean {
@@ -149,7 +121,7 @@ function hasChosenPoint(pin: i32): boolean {
 /** Most pins are, and their shapes then need no look one by one. */
 function addIfInOneTile(): boolean {
   const layer = place(firstShape - ShapeField.count);
-  if (left !== right || bottom !== top || !isOnDie()) return false;
+  if (left !== right || bottom !== top || !isOnDie() || isBesideClosedEdge(left, bottom)) return false;
   addAccessPoint(packTile(left, bottom), layer, isKnownToOpenroad && layout.openroadTileSide > 0 ? OPENROAD_ACCESS : 0);
   return true;
 }
@@ -158,8 +130,7 @@ function addIfInOneTile(): boolean {
 function addPoints(net: i32, pin: i32, flags: i32): void {
   let isInside = true;
   let lowest = layout.layers;
-  endOfPoint.clear();
-  points.length = 0;
+  forgetPoints();
   for (let at = firstShape; at < shapeEnd; at += ShapeField.count) {
     const layer = place(at);
     lowest = min(lowest, layer);
@@ -170,10 +141,15 @@ function addPoints(net: i32, pin: i32, flags: i32): void {
   markGoodPoints(lowest <= topLayer ? topLayer : layout.layers);
   const isChosen = hasChosenPoint(pin) && markChosenPoint(net, pin);
   if (!isChosen && isKnownToOpenroad && layout.openroadTileSide > 0) markOpenroadPoints(pin, flags);
+  const isOuter = (flags & PinFlag.isBeyondCore) !== 0;
+  const mayLeave = layout.pinEnd[net] - (net > 0 ? layout.pinEnd[net - 1] : 0) > 1;
+  const hasExit = mayLeave && (isOuter ? findWayOut(flags, topLayer) : findCellExit(topLayer));
+  hasStubs = hasStubs || hasExit || (isOuter && points.length > POINT_WORDS);
   for (let at = 0; at < points.length; at += POINT_WORDS) {
     const point = points.values.from(at);
-    addAccessPoint(point[TILE], point[LAYER], point[FLAGS]);
+    addAccessPoint(point[TILE], point[LAYER], point[FLAGS] | (hasExit ? POOR_ACCESS : 0));
   }
+  if (hasExit) addAccessPoint(exitTile, exitLayer, PIN_EXIT);
 }
 
 /** Those up to a layer that touch a track, or if none does all up to that layer. */
@@ -232,21 +208,6 @@ function addAccessPoint(tile: i32, layer: i32, flags: i32): void {
   push<u8>(ColumnKind.accessFlags, u8(flags));
 }
 
-function keyOf(x: i32, y: i32, layer: i32): i32 {
-  return (y * layout.columns.tiles() + x) * layout.layers + layer;
-}
-
-/** Returns its words. A new one is poor. */
-function notePoint(x: i32, y: i32, layer: i32): Ints {
-  if (endOfPoint.get(keyOf(x, y, layer)) === 0) {
-    points.push(packTile(x, y));
-    points.push(layer);
-    points.push(POOR_ACCESS);
-    endOfPoint.set(keyOf(x, y, layer), points.length);
-  }
-  return points.values.from(endOfPoint.get(keyOf(x, y, layer)) - POINT_WORDS);
-}
-
 /** Under the shape that was placed last. True if it found a new one. */
 function markPointsOnTracks(layer: i32): boolean {
   let hasFound = false;
@@ -278,59 +239,4 @@ function isOnTrack(x: i32, y: i32, own: i32): boolean {
     if (layout.bordersAlong(across).nearestTile(tracks.values[first]) === lane) return true;
   }
   return false;
-}
-
-/** The ends, along an axis, of the part of that shape that lies in a column or row. */
-function lowIn(axis: i32, tile: i32): f64 {
-  return max(placed.low(axis), layout.bordersAlong(axis).values[tile]);
-}
-
-function highIn(axis: i32, tile: i32): f64 {
-  return min(placed.high(axis), layout.bordersAlong(axis).values[tile + 1]);
-}
-
-/** OpenROAD takes two blocks' pins as joined if they touch in plan, on whatever layers. */
-function areAbuttingBlocks(firstPin: i32): boolean {
-  if ((turnTo(firstPin + 1) & turnTo(firstPin) & PinFlag.isOnBlock) === 0) return false;
-  const end = shapeEnd;
-  for (let one = firstShape; one < end; one += ShapeField.count) {
-    turnTo(firstPin);
-    place(one);
-    memory.copy(changetype<usize>(firstArea), changetype<usize>(placed), offsetof<Area>());
-    turnTo(firstPin + 1);
-    for (let other = firstShape; other < shapeEnd; other += ShapeField.count) {
-      place(other);
-      if (touch(changetype<Doubles>(firstArea), changetype<Doubles>(placed))) return true;
-    }
-  }
-  return false;
-}
-
-/** Whether the box around each of a few pins touches that of another. */
-function hasEachANeighbour(first: i32, count: i32): boolean {
-  for (let index = 0; index < count; index++) measurePin(first + index, pinBoxes.from(4 * index));
-  let touching = 0;
-  for (let one = 1; one < count; one++)
-    for (let other = 0; other < one; other++)
-      if (touch(pinBoxes.from(4 * one), pinBoxes.from(4 * other))) touching |= (1 << one) | (1 << other);
-  return popcnt(touching) === count;
-}
-
-function measurePin(pin: i32, box: Doubles): void {
-  turnTo(pin);
-  for (let axis = HORIZONTAL; axis <= VERTICAL; axis++) {
-    box[axis] = Infinity;
-    box[2 + axis] = -Infinity;
-  }
-  for (let at = firstShape; at < shapeEnd; at += ShapeField.count) {
-    placeShape(layout.pinShapes.from(at), pose[0], pose[1], i32(pose[2]));
-    for (let axis = HORIZONTAL; axis <= VERTICAL; axis++) {
-      box[axis] = min(box[axis], placed.low(axis));
-      box[2 + axis] = max(box[2 + axis], placed.high(axis));
-    }
-  }
-}
-
-function touch(one: Doubles, other: Doubles): boolean {
-  return one[0] <= other[2] && other[0] <= one[2] && one[1] <= other[3] && other[1] <= one[3];
 }

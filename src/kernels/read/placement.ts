@@ -30,6 +30,9 @@ export enum PinFlag {
   isOnBlock = 16,
   isOnPad = 32,
   isIoPin = 64,
+  /** It may touch a pin of the next cell. */
+  reachesOutline = 128,
+  isSupply = 256,
 }
 
 /** The numbers of a point that `pin_access` has chosen. */
@@ -55,6 +58,18 @@ export class TrackSet {
   evenStep: f64;
 }
 
+/** See metal-index.ts. */
+@unmanaged
+@final
+export class MetalIndex {
+  binsAcross: i32;
+  /** Per bin and layer, where its list begins in `links`. */
+  heads: Ints;
+  /** Pairs of a piece of `metal`, and where its list goes on. */
+  links: Ints;
+  metal: Doubles;
+}
+
 @unmanaged
 @final
 export class Placement {
@@ -72,6 +87,7 @@ export class Placement {
   /** The pins of all cells lie in one list, and the terminals after them. Each has flags, and a range of `pinShapes`. */
   firstPinOfCell: Ints;
   firstTerminal: i32;
+  terminalEnd: i32;
   pinFlags: Ints;
   pinShapeStart: Ints;
   pinShapes: Doubles;
@@ -91,6 +107,10 @@ export class Placement {
   /** Per tile, a bit for each layer on which no via has room. */
   blockedLayers: Ints;
   hasBlockedLayers: boolean;
+  /** Per tile, a bit for each layer with tracks on which none is open to the next tile. */
+  closedLayers: Ints;
+  /** From `indexMetal`. */
+  metalIndex: MetalIndex;
 
   // The nets, as in formats/lefdef/def/def-nets.ts.
   traits: Ints;
@@ -102,6 +122,8 @@ export class Placement {
   /** The highest layer for wires, of signals and of clocks. */
   topSignalLayer: i32;
   topClockLayer: i32;
+  /** The lowest for either. */
+  bottomLayer: i32;
 
   /** 0 unless the tiles are the GCells of OpenROAD's global router. */
   openroadTileSide: f64;
@@ -113,6 +135,14 @@ export class Placement {
   @inline
   bordersAlong(axis: i32): Places {
     return axis === HORIZONTAL ? this.columns : this.rows;
+  }
+
+  /** The place in `pinFlags` and its like of a pin of the nets. */
+  @inline
+  entryOf(pin: i32): i32 {
+    const component = this.componentOfPin[pin];
+    const first = component === NO_COMPONENT ? this.firstTerminal : this.firstPinOfCell[this.cells[component]];
+    return first + this.numberOfPin[pin];
   }
 
   @inline

@@ -1,19 +1,16 @@
 // Gives each edge of a layer the tracks of its row or column that no obstruction takes there, and finds the tiles in which
 // not one track has room for a via.
 //
-// An obstruction takes a track from the tile boundaries that it crosses. One that crosses none takes it from the nearest, so
-// that no wire is planned through it, while a pin beside it can still be reached. A pin takes only those that it crosses or
-// touches: its own net needs the nearest.
+// An edge runs from one tile's centre to the next, and an obstruction anywhere between those takes the track. A pin takes
+// it only where it touches the boundary: its own net needs the rest.
 
 import { newIntList } from "../common/int-list";
 import { absent, Ints, newInts, newNumbers, zeroed } from "../common/memory";
 import { HORIZONTAL } from "../common/tiles";
 import { gatherMetal, metalAt, metalCount } from "./band-metal";
 import { Places } from "./borders";
+import { HAIR } from "./metal";
 import { Placement } from "./placement";
-
-/** A wire at exactly the least spacing from an obstruction is allowed. */
-const HAIR: f64 = 1.0 / 4096;
 
 /** Which metal a sweep looks at. */
 enum Sweep {
@@ -57,14 +54,51 @@ export function openTracks(placement: Placement, index: i32, fromLane: i32, toLa
     for (let step = 0; step < steps; step++)
       capacity[lane * steps + step] = step < steps - 1 ? tracksInLane.values[lane] : 0;
   gatherMetal(layout, layer, lines.values[0] - reach - 1, lines.values[lines.count - 1] + reach + 1);
-  if (metalCount === 0) return capacity;
   const takenWords = i32((i64(lines.count) * steps) >> 5) + 1;
   linesCovering = linesCovering.grownTo(edges);
   linesCovering.clear(edges);
   isTaken = isTaken.grownTo(takenWords);
   isTaken.clear(takenWords);
-  for (let sweep = Sweep.pins; sweep <= Sweep.all; sweep++) sweepLines(sweep);
+  for (let sweep = Sweep.pins; sweep <= Sweep.all && metalCount > 0; sweep++) sweepLines(sweep);
+  const leastPitch = trackSet.width + trackSet.spacing - HAIR;
+  if (hasLinesNearerThan(leastPitch)) keepTracksApart(leastPitch);
+  if (trackSet.tracks.count > 0) markClosedEdges();
   return capacity;
+}
+
+function hasLinesNearerThan(pitch: f64): boolean {
+  for (let line = 1; line < lines.count; line++) if (lines.values[line] - lines.values[line - 1] < pitch) return true;
+  return false;
+}
+
+/** Counts just as many of each edge's open tracks as can hold wires at once. */
+function keepTracksApart(pitch: f64): void {
+  const steps = along.tiles();
+  for (let lane = 0, first = 0; lane < tracksInLane.length; first += max(1, tracksInLane.values[lane++])) {
+    for (let boundary = 1; boundary < steps; boundary++) {
+      let count = 0;
+      for (let line = first, lastUsed = -Infinity; line < first + tracksInLane.values[lane]; line++) {
+        if (isTrackTaken(line, boundary) || lines.values[line] - lastUsed < pitch) continue;
+        lastUsed = lines.values[line];
+        count++;
+      }
+      capacity[lane * steps + boundary - 1] = count;
+    }
+  }
+}
+
+function markClosedEdges(): void {
+  const steps = along.tiles();
+  for (let lane = 0; lane < tracksInLane.length; lane++)
+    for (let step = 0; step < steps - 1; step++)
+      if (capacity[lane * steps + step] === 0) markLayer(layout.closedLayers, lane, step);
+}
+
+function markLayer(layersByTile: Ints, lane: i32, step: i32): void {
+  const width = layout.columns.tiles();
+  const isRow = layout.tracksOn(layer).direction === HORIZONTAL;
+  const tile = isRow ? (firstLane + lane) * width + step : step * width + firstLane + lane;
+  atomic.or<i32>(layersByTile.addressOf(tile), 1 << layer);
 }
 
 function layLines(tracks: Places, across: Places, toLane: i32): void {
@@ -118,17 +152,19 @@ function endStretch(sweep: Sweep, line: i32): void {
   const from = stretches[2 * line];
   const to = stretches[2 * line + 1];
   if (to < from) return;
-  if (sweep === Sweep.all) {
+  if (sweep === Sweep.all)
     coverTiles(laneOfLine.values[line], along.countBelow(from - reach), along.countUpTo(to + reach) - 2);
-    return;
+  else if (sweep === Sweep.pins) takeTrack(line, along.countBelow(from), along.countUpTo(to) - 1);
+  else {
+    const first = along.nearestTile(from);
+    const last = along.nearestTile(to);
+    takeTrack(line, first + i32(from >= along.centreOf(first)), last + i32(to > along.centreOf(last)));
   }
-  const first = along.countBelow(from);
-  const last = along.countUpTo(to) - 1;
-  if (first <= last || sweep === Sweep.pins) takeTrack(line, first, last);
-  else if (last >= 0 && first < along.count) {
-    const nearest = from - along.values[last] < along.values[first] - to ? last : first;
-    takeTrack(line, nearest, nearest);
-  }
+}
+
+function isTrackTaken(line: i32, boundary: i32): boolean {
+  const bit = i64(line) * along.tiles() + boundary;
+  return (isTaken[i32(bit >> 5)] & (1 << i32(bit))) !== 0;
 }
 
 function takeTrack(line: i32, firstBoundary: i32, lastBoundary: i32): void {
@@ -136,22 +172,19 @@ function takeTrack(line: i32, firstBoundary: i32, lastBoundary: i32): void {
   const lane = laneOfLine.values[line];
   if (tracksInLane.values[lane] === 0) return;
   for (let boundary = max(1, firstBoundary); boundary <= min(steps - 1, lastBoundary); boundary++) {
+    if (isTrackTaken(line, boundary)) continue;
     const bit = i64(line) * steps + boundary;
-    if (isTaken[i32(bit >> 5)] & (1 << i32(bit))) continue;
     isTaken[i32(bit >> 5)] |= 1 << i32(bit);
     capacity[lane * steps + boundary - 1] -= 1;
   }
 }
 
 function coverTiles(lane: i32, firstStep: i32, lastStep: i32): void {
-  const width = layout.columns.tiles();
-  const isRow = layout.tracksOn(layer).direction === HORIZONTAL;
   for (let step = firstStep; step <= lastStep; step++) {
     const covering = linesCovering[lane * along.tiles() + step] + 1;
     linesCovering[lane * along.tiles() + step] = covering;
     if (covering !== max(1, tracksInLane.values[lane])) continue;
-    const tile = isRow ? (firstLane + lane) * width + step : step * width + firstLane + lane;
-    atomic.or<i32>(layout.blockedLayers.addressOf(tile), 1 << layer);
+    markLayer(layout.blockedLayers, lane, step);
     layout.hasBlockedLayers = true;
   }
 }

@@ -62,3 +62,9 @@ export function lengthCostOf(planar: i32): i32 {
   const from = isAcross ? columnCost.from(planar % width) : rowCost.from(planar % height);
   return from[1] - from[0];
 }
+
+/** Those that are open between two that are blocked. */
+export function sealedLayersAt(x: i32, y: i32): i32 {
+  const blocked = blockedLayersAt(x, y);
+  return (blocked << 1) & (blocked >>> 1) & ~blocked;
+}

@@ -1,7 +1,7 @@
 import type { CostTermsFields } from "../../wasm/generated/structs.js";
 import type { Values } from "../../wasm/struct.js";
 
-export { FORBIDDING, UNIT } from "../../wasm/generated/constants.js";
+export { BEYOND_ANY_DETOUR, FORBIDDING, UNIT } from "../../wasm/generated/constants.js";
 
 /** Dearer than most detours, and even for a stack through several layers cheaper than overflow at its dearest. */
 export const BLOCKED_VIA = 128;

@@ -31,6 +31,8 @@ export interface GraphFacts extends Extent, GraphShape {
   /** The cost model's, and none in the plane. */
   readonly viaDemand: number;
   readonly hasBlockedLayers: boolean;
+  /** Whether three layers in a row are blocked, open and blocked in some tile. */
+  readonly hasSealedLayers: boolean;
 }
 
 export interface GridGraph extends GraphFacts {
@@ -98,11 +100,19 @@ function factsOf(design: Design, shape: GraphShape): Record<keyof Graphs, GraphF
     ...{ ...shape, width, height, viaDemand, isPlanar: false, slotLayers: shape.routable },
     pitch: shape.gridPitch.map((pitch) => resolution * pitch),
     hasBlockedLayers: blockedLayers !== undefined,
+    hasSealedLayers: blockedLayers?.some((blocked) => (blocked << 1) & (blocked >>> 1) & ~blocked) ?? false,
   };
   // The plane holds the layers of the signal nets. Pins lie on its layer 0, so that takes the direction that they reach first.
   const routable = within(shape.routable, design.ranges[0]);
   const slotLayers: LayerLists = routable[VERTICAL][0] < routable[HORIZONTAL][0] ? [[1], [0]] : [[0], [1]];
-  const ofPlane = { isPlanar: true, slots: 1, pitch: Int32Array.of(1, 1), viaDemand: 0, hasBlockedLayers: false };
+  const ofPlane = {
+    isPlanar: true,
+    slots: 1,
+    pitch: Int32Array.of(1, 1),
+    viaDemand: 0,
+    hasBlockedLayers: false,
+    hasSealedLayers: false,
+  };
   return { layered, planar: { ...layered, ...ofPlane, routable, slotLayers } };
 }
 

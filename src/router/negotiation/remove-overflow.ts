@@ -1,9 +1,9 @@
 // The phases by which overflow is removed: rising history, descent, and retries of both.
 import type { Headroom } from "../cost/cost-rule.js";
-import { type RoundStats, type Router, workOf } from "../round.js";
+import { type Round, type RoundStats, type Router, workOf } from "../round.js";
 import { BEST_STATE, NARROW_CUT_LOOKS, type NegotiationTuning, RETRIES } from "../tuning.js";
 import { type Negotiation, negotiate, negotiationFrom, type Phase, type StoppingRule } from "./negotiate.js";
-import { type BaseCosts, descentRound, exhaustiveRound, risingHistory } from "./schedules.js";
+import { type BaseCosts, descentRound, exhaustiveRound, farDetourRound, risingHistory } from "./schedules.js";
 import {
   anyOf,
   descentStalls,
@@ -158,7 +158,16 @@ class OverflowRemoval {
     const round = descentRound(this.costs, negotiation.latest, this.context.tuning.rounds, graph);
     await this.runPhase({ schedule: () => round, until: descentStalls(negotiation) });
     const last = exhaustiveRound(round, workOf(negotiation.latest), graph);
-    if (last) await this.runPhase({ schedule: () => last, until: roundsReach(negotiation.done.rounds + 1) });
+    if (last) await this.runOnce(last);
+    for (let before = Number.POSITIVE_INFINITY; this.canGoOn() && negotiation.latest.overflow < before; ) {
+      before = negotiation.latest.overflow;
+      const far = farDetourRound(round, workOf(negotiation.latest), graph);
+      if (far) await this.runOnce(far);
+    }
+  }
+
+  private runOnce(round: Round): Promise<void> {
+    return this.runPhase({ schedule: () => round, until: roundsReach(this.negotiation.done.rounds + 1) });
   }
 
   private async runPhase(phase: Phase): Promise<void> {

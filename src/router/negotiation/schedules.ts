@@ -1,7 +1,16 @@
 // The rounds by which paths are moved off overflow.
 import type { Extent } from "../../design/grid.js";
 import { exchangeOf } from "../common-rounds.js";
-import { type CostRule, compounded, FORBIDDING, HOLD_HISTORY, moveHistory, raiseLocally } from "../cost/cost-rule.js";
+import {
+  BEYOND_ANY_DETOUR,
+  type CostRule,
+  compounded,
+  FORBIDDING,
+  HOLD_HISTORY,
+  moveHistory,
+  raiseLocally,
+} from "../cost/cost-rule.js";
+import type { GraphFacts } from "../graph/grid-graph.js";
 import type { ExchangeMethod, Round, RoundStats } from "../round.js";
 import {
   BEST_STATE,
@@ -74,6 +83,20 @@ export function descentRound(costs: BaseCosts, stats: RoundStats, tuning: Rounds
 export function exhaustiveRound(descent: Round, nets: number, grid: Extent): Round | undefined {
   if (nets * grid.width * grid.height > DESCENT.mostTilesSearched) return undefined;
   return { ...descent, method: overflowSearch(sideOf(grid), sideOf(grid)) };
+}
+
+/** A round of descent that pays for any detour, on as many lines as there is time for. Nothing if those are too few, or the die too small. */
+export function farDetourRound(descent: Round, nets: number, grid: GraphFacts): Round | undefined {
+  const { netsOnEveryLine, mostTilesSearched, mostPoints, leastLines } = DESCENT.farDetours;
+  const tiles = grid.width * grid.height;
+  const budget = Math.max(DESCENT.mostTilesSearched, Math.min(mostTilesSearched, netsOnEveryLine * tiles));
+  const points = Math.min(budget / nets, mostPoints / grid.pitch.length);
+  const shorterSide = Math.min(grid.width, grid.height);
+  const lines = Math.floor(Math.max(Math.sqrt(points), points / shorterSide));
+  const isWorthIt = lines >= sideOf(grid) || (lines >= leastLines && 2 * (grid.width + grid.height) > FORBIDDING);
+  if (tiles < FORBIDDING / 2 || !isWorthIt) return undefined;
+  const costs = { ...descent.costs, steepness: 0, stackedWeight: 0, penalty: BEYOND_ANY_DETOUR };
+  return { ...descent, costs, method: overflowSearch(sideOf(grid), Math.min(lines, sideOf(grid))) };
 }
 
 export function descentCosts(costs: BaseCosts, { overflow, stackedOverflow }: RoundStats): CostRule {

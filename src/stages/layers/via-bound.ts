@@ -7,10 +7,16 @@ import type { Router } from "../../router/round.js";
 import { VIA_BOUND } from "../../router/tuning.js";
 import { HISTORY_ALONE } from "./assign-layers.js";
 
-/** Moves the history costs toward those with the highest bound. It leaves the routes illegal, so take them first. */
-export async function boundVias(router: Router): Promise<number> {
+/**
+ * Moves the history costs toward those with the highest bound. It leaves the routes illegal, so take them first.
+ * Where overflow is not spread as `spreadOverflow` does, only a bound that heeds no capacity holds.
+ */
+export async function boundVias(router: Router, heedsCapacity: boolean): Promise<number> {
+  if (!heedsCapacity)
+    return Math.ceil((await router.sumLeastCosts({ ...HISTORY_ALONE, blockedVia: 0, ignoresHistory: true })) / UNIT);
   const { rounds, roundsPerBound, cooling, history } = VIA_BOUND;
-  // As in layer assignment.
+  // As in layer assignment, whose last measurement was against the relaxed capacity.
+  await router.measure();
   const relaxation = router.edges.missingCapacity();
   router.relaxCapacity(relaxation);
   let bound = 0;

@@ -1,5 +1,5 @@
 import { exchangeOf, layerRound, reshape } from "../../router/common-rounds.js";
-import { FORBIDDING, fadeHistory, type Headroom } from "../../router/cost/cost-rule.js";
+import { type CostRule, FORBIDDING, fadeHistory } from "../../router/cost/cost-rule.js";
 import { withOverflowAccepted } from "../../router/negotiation/accept-overflow.js";
 import { type RoutingTerms, removeOverflow } from "../../router/negotiation/remove-overflow.js";
 import {
@@ -11,7 +11,7 @@ import {
 } from "../../router/round.js";
 import { type PolishPass, REFINE, type RefineTuning } from "../../router/tuning.js";
 import { anneal, endAnnealing } from "./anneal.js";
-import { bypassBlockedLayers } from "./blocked-stacks.js";
+import { bypassBlockedLayers, leaveSealedLayers } from "./blocked-layers.js";
 
 /**
  * Changes the trees' shapes with their layers in view, by path exchange in 3D. It never adds overflow.
@@ -37,7 +37,10 @@ export async function refine(
     for (const pass of passes) await polish(router, pass, via);
   });
   await bypassBlockedLayers(router, via);
-  if (terms.headroom) await leaveHeadroom(router, terms.headroom, tuning.headroomPasses);
+  const { headroom } = terms;
+  const lastCosts = { via: headroom?.viaCost ?? via, penalty: FORBIDDING, slope: 0, gain: 0, headroom };
+  if (headroom) await leaveHeadroom(router, lastCosts, tuning.headroomPasses);
+  await leaveSealedLayers(router, lastCosts);
 }
 
 function polish(router: Router, { search, historyKept, changesLayers }: PolishPass, via: number): Promise<RoundStats> {
@@ -67,9 +70,8 @@ export function negotiateOnLayers(
   return removeOverflow(router, start, { ...REFINE.congestion, via }, negotiation);
 }
 
-/** Spreads the wires over the layers and the die. It comes last and adds overflow to no edge, so headroom is soft. */
-async function leaveHeadroom(router: Router, headroom: Headroom, passes: number): Promise<void> {
-  const costs = { via: headroom.viaCost, penalty: FORBIDDING, slope: 0, gain: 0, headroom };
+/** Spreads the wires over the layers and the die. It adds overflow to no edge, so headroom is soft. */
+async function leaveHeadroom(router: Router, costs: CostRule, passes: number): Promise<void> {
   const history = fadeHistory(0);
   await withOverflowAccepted(router, await router.measure(), async () => {
     await router.run(layerRound("all", costs, history));

@@ -59,6 +59,7 @@ export interface KernelCalls {
     readNet(): number;
     readSpecialPath(): number;
     readIspd2008Net(): number;
+    indexMetal(placement: Address<PlacementFields>): void;
     columnOf(owner: Address<PartFields>, kind: number): Address<PartColumnFields>;
     partAt(parts: Address<Int32Array>, index: number): Address<PartFields>;
     shiftColumn(column: Address<PartColumnFields>): void;
@@ -198,7 +199,8 @@ export interface KernelCalls {
     clearGuides(): void;
     convertedSegments(): Address<SegmentsFields>;
     convertGuides(traits: number): number;
-    rebuildAsGuides(traits: Address<Int32Array>, from: number, to: number): void;
+    markStoredStubs(nets: Address<NetSliceFields>, net: number): void;
+    rebuildAsGuides(nets: Address<NetSliceFields>, from: number, to: number): void;
     endOfPiece(from: number, netCount: number): number;
     printNets(nets: Address<NetsToPrintFields>, text: Address<PrintedTextFields>): void;
     dropPinPatches(nets: Address<NetSliceFields>, net: number): void;

@@ -3,6 +3,7 @@
 export const ABUTTED = 32;
 export const ALREADY_WIRED = 2;
 export const AXIS_SHIFT = 8;
+export const BEYOND_ANY_DETOUR = 131072;
 export const BLOCKED_CAPACITY = 0.001;
 export const BLOCKED_SLOPE = 1.5;
 export const BOUNDS_WORDS = 4;
@@ -57,8 +58,9 @@ export const DueNets = {
   all: 0,
   violating: 1,
   throughBlockage: 2,
-  overBudget: 3,
-  changedSinceBest: 4,
+  onSealedLayer: 3,
+  overBudget: 4,
+  changedSinceBest: 5,
 } as const;
 export const EDGES_PER_WORD = 32;
 export const FORBIDDING = 1024;
@@ -75,6 +77,7 @@ export const Gap = {
   noSegments: -2,
   inPieces: -3,
 } as const;
+export const HAS_STUBS = 512;
 export const HIGH_FANOUT = 8;
 export const HORIZONTAL = 0;
 export const IndexWord = {
@@ -135,8 +138,9 @@ export const OPENROAD_ACCESS = 2;
 export const OVERFLOW_SLOPE = 0.5;
 export const OVERHANG_IS_BACKWARDS = 8;
 export const OVERHANG_IS_VERTICAL = 4;
-export const OVERHANG_SHIFT = 4;
+export const OVERHANG_SHIFT = 5;
 export const PART_BYTES = 384;
+export const PIN_EXIT = 16;
 export const POOR_ACCESS = 1;
 export const PaperGroup = {
   earlyCrossing: 0,
@@ -157,6 +161,8 @@ export const PinFlag = {
   isOnBlock: 16,
   isOnPad: 32,
   isIoPin: 64,
+  reachesOutline: 128,
+  isSupply: 256,
 } as const;
 export const ReadTask = {
   ispd2008Nets: 0,
@@ -185,6 +191,7 @@ export const RouteSyntax = {
 } as const;
 export const SEGMENT_WORDS = 2;
 export const SKIPPED = 78;
+export const STUB = 128;
 export const SUPPLY = 4;
 export const ShapeField = {
   left: 0,

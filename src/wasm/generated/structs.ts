@@ -107,11 +107,13 @@ export const COST_TABLES_STRUCT: Struct<CostTablesFields> = {
 export interface CostTermsFields {
   readonly struct?: "CostTerms";
   crowding: number;
+  sealed: number;
 }
 export const COST_TERMS_STRUCT: Struct<CostTermsFields> = {
-  bytes: 8,
+  bytes: 16,
   fields: {
     crowding: [0, "f64"],
+    sealed: [8, "f64"],
   },
 };
 
@@ -510,6 +512,23 @@ export const LAYERED_GRID_STRUCT: Struct<LayeredGridFields> = {
   },
 };
 
+export interface MetalIndexFields {
+  readonly struct?: "MetalIndex";
+  binsAcross: number;
+  heads: Address<Int32Array>;
+  links: Address<Int32Array>;
+  metal: Address<Float64Array>;
+}
+export const METAL_INDEX_STRUCT: Struct<MetalIndexFields> = {
+  bytes: 16,
+  fields: {
+    binsAcross: [0, "i32"],
+    heads: [4, "u32"],
+    links: [8, "u32"],
+    metal: [12, "u32"],
+  },
+};
+
 export interface NameTableFields {
   readonly struct?: "NameTable";
   bytes: Address<Uint8Array>;
@@ -688,6 +707,7 @@ export interface PlacementFields {
   poses: Address<Float64Array>;
   firstPinOfCell: Address<Int32Array>;
   firstTerminal: number;
+  terminalEnd: number;
   pinFlags: Address<Int32Array>;
   pinShapeStart: Address<Int32Array>;
   pinShapes: Address<Float64Array>;
@@ -700,6 +720,8 @@ export interface PlacementFields {
   obstructionsEnd: number;
   blockedLayers: Address<Int32Array>;
   hasBlockedLayers: boolean;
+  closedLayers: Address<Int32Array>;
+  metalIndex: Address<MetalIndexFields>;
   traits: Address<Int32Array>;
   rules: Address<Int32Array>;
   pinEnd: Address<Int32Array>;
@@ -708,12 +730,13 @@ export interface PlacementFields {
   takesClockLeavesAsSignals: boolean;
   topSignalLayer: number;
   topClockLayer: number;
+  bottomLayer: number;
   openroadTileSide: number;
   databaseScale: number;
   chosenPoints: Address<Float64Array>;
 }
 export const PLACEMENT_STRUCT: Struct<PlacementFields> = {
-  bytes: 140,
+  bytes: 156,
   fields: {
     columns: [0, "u32"],
     rows: [4, "u32"],
@@ -724,29 +747,33 @@ export const PLACEMENT_STRUCT: Struct<PlacementFields> = {
     poses: [24, "u32"],
     firstPinOfCell: [28, "u32"],
     firstTerminal: [32, "i32"],
-    pinFlags: [36, "u32"],
-    pinShapeStart: [40, "u32"],
-    pinShapes: [44, "u32"],
-    wholePin: [48, "u32"],
-    outlines: [52, "u32"],
-    metalStart: [56, "u32"],
-    metal: [60, "u32"],
-    metalLayers: [64, "u32"],
-    obstructions: [68, "u32"],
-    obstructionsEnd: [72, "i32"],
-    blockedLayers: [76, "u32"],
-    hasBlockedLayers: [80, "bool"],
-    traits: [84, "u32"],
-    rules: [88, "u32"],
-    pinEnd: [92, "u32"],
-    componentOfPin: [96, "u32"],
-    numberOfPin: [100, "u32"],
-    takesClockLeavesAsSignals: [104, "bool"],
-    topSignalLayer: [108, "i32"],
-    topClockLayer: [112, "i32"],
-    openroadTileSide: [120, "f64"],
-    databaseScale: [128, "f64"],
-    chosenPoints: [136, "u32"],
+    terminalEnd: [36, "i32"],
+    pinFlags: [40, "u32"],
+    pinShapeStart: [44, "u32"],
+    pinShapes: [48, "u32"],
+    wholePin: [52, "u32"],
+    outlines: [56, "u32"],
+    metalStart: [60, "u32"],
+    metal: [64, "u32"],
+    metalLayers: [68, "u32"],
+    obstructions: [72, "u32"],
+    obstructionsEnd: [76, "i32"],
+    blockedLayers: [80, "u32"],
+    hasBlockedLayers: [84, "bool"],
+    closedLayers: [88, "u32"],
+    metalIndex: [92, "u32"],
+    traits: [96, "u32"],
+    rules: [100, "u32"],
+    pinEnd: [104, "u32"],
+    componentOfPin: [108, "u32"],
+    numberOfPin: [112, "u32"],
+    takesClockLeavesAsSignals: [116, "bool"],
+    topSignalLayer: [120, "i32"],
+    topClockLayer: [124, "i32"],
+    bottomLayer: [128, "i32"],
+    openroadTileSide: [136, "f64"],
+    databaseScale: [144, "f64"],
+    chosenPoints: [152, "u32"],
   },
 };
 

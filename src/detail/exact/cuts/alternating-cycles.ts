@@ -2,7 +2,7 @@
 // edge between each two neighbours. The nets cannot both be joined on that cycle, and need k - 1 edges more between
 // sectors. A diagonal between two sectors of one net is of no use to the other, and does not count for it.
 import { DisjointSets } from "../../../base/disjoint-sets.js";
-import { leastBy } from "../../model/least-by.js";
+import { leastBy } from "../../../base/least-by.js";
 import { cheapestFace, type DualGraph, lower, NO_EDGE, type Reach, traceBack } from "./dual-graph.js";
 import { type Inequality, ifBroken, type PlanarNet, type Plane } from "./plane.js";
 

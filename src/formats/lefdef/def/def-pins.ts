@@ -14,7 +14,7 @@ export interface IoPin {
   readonly net: string | undefined;
   readonly isSupply: boolean;
   /** The shapes of each port that is placed, where they lie in the layout. */
-  readonly ports: readonly (readonly Metal[])[];
+  readonly ports: (readonly Metal[])[];
 }
 
 /** Metal that a net must reach, and that is no pin of a cell: a port of an I/O pin, a virtual pin, or special wiring. */
@@ -33,6 +33,7 @@ interface Port {
   /** Those on layers that are not for signals, moved to the nearest that is. */
   readonly offLayers: Metal[];
   pose?: Pose;
+  isOnUnknownLayer?: boolean;
 }
 
 /** A port that is placed but not drawn is a point on the first layer. */
@@ -54,23 +55,27 @@ export function readIoPin(tokens: Tokens, technology: Technology, warnings: Warn
     else if (keyword === "VIA") port.shapes.push(...readPortVia(tokens, technology));
     else if (keyword === "LAYER" || keyword === "POLYGON") {
       const layerName = tokens.name(`the name after ${keyword}`);
-      const shapes = technology.library.otherMetals.has(layerName) ? port.offLayers : port.shapes;
+      const shapes = technology.library.otherLayers.has(layerName) ? port.offLayers : port.shapes;
       const layer = technology.layerNearest(layerName);
-      if (layer === NOT_ROUTING) tokens.fail(`a pin is on ${readable(layerName)}, which is not a routing layer`);
       const spacing = technology.spacingOf(layer, skipToPoint(tokens));
       for (const { left, bottom, right, top } of readArea(tokens))
-        shapes.push({ left, bottom, right, top, layer, spacing });
+        if (layer === NOT_ROUTING) port.isOnUnknownLayer = true;
+        else shapes.push({ left, bottom, right, top, layer, spacing });
     }
   });
   // Metal on other layers matters only to a signal that has no more.
   const keepsOffLayers =
     !isSupply && ports.every((port) => port.shapes.length === 0) && ports.some((port) => port.offLayers.length > 0);
   if (keepsOffLayers) warnOfPinOffLayers(warnings, tokens.place(line), `pin ${readable(name)}`);
-  const shapesOf = ({ shapes, offLayers, pose }: Port): Metal[] => {
-    const drawn = shapes.length + offLayers.length === 0 ? POINT : keepsOffLayers ? offLayers : shapes;
+  const shapesOf = ({ shapes, offLayers, pose, isOnUnknownLayer }: Port): Metal[] => {
+    const drawn =
+      shapes.length + offLayers.length === 0 && !isOnUnknownLayer ? POINT : keepsOffLayers ? offLayers : shapes;
     return pose ? drawn.map((shape) => placed(shape, pose)) : [];
   };
-  return { name, line, net, isSupply, ports: ports.map(shapesOf).filter(({ length }) => length > 0) };
+  const placedPorts = ports.map(shapesOf).filter(({ length }) => length > 0);
+  if (placedPorts.length === 0 && !isSupply && ports.some(({ pose, isOnUnknownLayer }) => pose && isOnUnknownLayer))
+    tokens.fail(`pin ${readable(name)} is only on layers that are in no LEF file`, line);
+  return { name, line, net, isSupply, ports: placedPorts };
 }
 
 export function warnOfPinOffLayers(warnings: Warnings, place: string, pin: string): void {

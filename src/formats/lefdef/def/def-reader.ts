@@ -1,5 +1,6 @@
 import { Room } from "../../../base/columns.js";
 import { NameList, nameAt } from "../../../base/names.js";
+import { SUPPLY } from "../../../design/netlist.js";
 import { between, type Rectangle } from "../../../design/shapes.js";
 import type { Reading } from "../../reading.js";
 import { NameIndex, NOT_FOUND } from "../../text/name-index.js";
@@ -65,6 +66,7 @@ export class Layout {
     while (await this.readStatement());
     if (this.dieOutline.length === 0) tokens.fail("the design has no DIEAREA");
     if (!tokens.atEnd()) tokens.failExpecting('the end of the file after "END DESIGN"');
+    if (this.reading.options.ignoreWiring) this.dropSignalWiring();
     for (const pieces of [...this.nets.wiring.values(), this.nets.otherWiring]) this.obstruct(pieces);
     for (const { isSupply, ports } of this.ioPins.values()) {
       if (isSupply) this.obstruct(ports);
@@ -277,7 +279,8 @@ export class Layout {
         "pins listed twice",
         `${tokens.place(pin.line)}: ${second}, and is taken as more ports of the first`,
       );
-    ioPins.set(key, earlier ? { ...earlier, ports: [...earlier.ports, ...pin.ports] } : pin);
+    if (earlier) earlier.ports.push(...pin.ports);
+    else ioPins.set(key, pin);
   }
 
   private async readSpecialNets(): Promise<void> {
@@ -290,6 +293,12 @@ export class Layout {
       await reader.readNet();
     }
     readSectionEnd(tokens, head, listed, reading.warnings);
+  }
+
+  private dropSignalWiring(): void {
+    const { wiring, otherWiring, traits } = this.nets;
+    for (const net of wiring.keys()) if (!(traits.values[net] & SUPPLY)) wiring.delete(net);
+    otherWiring.length = 0;
   }
 
   private obstruct(pieces: readonly Piece[]): void {

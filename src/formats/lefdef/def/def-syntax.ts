@@ -86,9 +86,17 @@ export function readPoints(tokens: Tokens): Point[] {
   return points;
 }
 
+/** As LEF has them. */
+function readBarePoints(tokens: Tokens): Point[] {
+  const points: Point[] = [];
+  while (tokens.atNumber()) points.push([tokens.number("a point's x"), tokens.number("a point's y")]);
+  tokens.warn("points without brackets", "these points have no brackets, and are read as if they had");
+  return points;
+}
+
 /** Two corners, or a polygon. */
 export function readArea(tokens: Tokens): Rectangle[] {
-  const points = readPoints(tokens);
+  const points = tokens.atNumber() ? readBarePoints(tokens) : readPoints(tokens);
   if (points.length === 1) tokens.failExpecting("a second point");
   return points.length === 2 ? [between(...points[0], ...points[1])] : stripsInside(points);
 }
@@ -113,6 +121,10 @@ export function isPlacement(keyword: string): boolean {
 /** Steps over such as "MASK 2" or "+ SHAPE STRIPE", between a layer's name and its points. Returns any clearance among them. */
 export function skipToPoint(tokens: Tokens): Clearance {
   let clearance: Clearance = {};
-  while (!tokens.isAt("(")) clearance = readClearance(tokens.name("a point").toUpperCase(), tokens) ?? clearance;
+  while (!tokens.isAt("(") && !tokens.atNumber()) {
+    const word = tokens.name("a point").toUpperCase();
+    if (/^(MASK|STYLE|TAPERRULE)$/.test(word)) tokens.name(`the value of ${word}`);
+    else clearance = readClearance(word, tokens) ?? clearance;
+  }
   return clearance;
 }

@@ -27,8 +27,7 @@ export function plainComponents(space: ReadingSpace, technology: Technology, com
     .addOrientations()
     .addAll(WordKind.keyword, "PLACED FIXED COVER", Keyword.placement)
     .addAll(WordKind.keyword, OF_COMPONENTS, Keyword.ignored);
-  for (const [number, cell] of technology.cells.entries())
-    if (technology.knowsLayersOf(cell)) glossary.add(WordKind.cell, cell.name, number);
+  for (const [number, cell] of technology.cells.entries()) glossary.add(WordKind.cell, cell.name, number);
   const sizes = technology.cells.flatMap(({ width, height }) => [technology.scaled(width), technology.scaled(height)]);
   const setup = setUp(space, {
     glossary: glossary.writeTo(space),

@@ -5,7 +5,7 @@ import { type Grid, gridEdge, planarEdge, tilesAlong } from "../../../design/gri
 import { addressOf, arrayAt, newInts } from "../../../wasm/allocation.js";
 import type { PlacementFields } from "../../../wasm/generated/structs.js";
 import { ABSENT, type View } from "../../../wasm/struct.js";
-import { type Band, OutsideTask } from "../../kernels/kernel-job.js";
+import { type Band, OutsideTask, readingKernels } from "../../kernels/kernel-job.js";
 import type { ReadingSpace } from "../../kernels/reading-space.js";
 import type { TrackLayer } from "../lef/library.js";
 
@@ -28,20 +28,37 @@ export async function withCapacity(
   plan: TrackPlan,
 ): Promise<Grid> {
   const tiles = grid.width * grid.height;
-  if (placement.blockedLayers === ABSENT) placement.blockedLayers = addressOf(newInts(space.heap, tiles));
-  const blocked = arrayAt<Int32Array>(space.heap, Int32Array, placement.blockedLayers, tiles);
-  if (placement.hasBlockedLayers) blocked.fill(0);
+  const [blocked] = (["blockedLayers", "closedLayers"] as const).map((field) => {
+    if (placement[field] !== ABSENT)
+      return arrayAt<Int32Array>(space.heap, Int32Array, placement[field], tiles).fill(0);
+    const layersByTile = newInts(space.heap, tiles);
+    placement[field] = addressOf(layersByTile);
+    return layersByTile;
+  });
   placement.hasBlockedLayers = false;
-  const bands = bandsOf(grid, plan);
-  const job = space.open({ setup: placement.address, tracks: { bands, capacity: grid.capacity } });
-  await job.run({ kind: OutsideTask.openTracks, from: 0, to: bands.length, chunk: 1 });
+  const open = async (fromLayer: number, toLayer: number): Promise<void> => {
+    const bands = bandsOf(grid, plan, fromLayer, toLayer);
+    const job = space.open({ setup: placement.address, tracks: { bands, capacity: grid.capacity } });
+    await job.run({ kind: OutsideTask.openTracks, from: 0, to: bands.length, chunk: 1 });
+  };
+  const { firstLayer, layers } = plan;
+  await open(firstLayer, layers.length);
+  // Below the first layer it matters only whether that one is sealed in.
+  const mayBeSealed = firstLayer > 0 && placement.hasBlockedLayers && hasLayerIn(blocked, firstLayer + 1);
+  if (mayBeSealed) await open(firstLayer - 1, firstLayer);
+  readingKernels(space.heap).indexMetal(placement.address);
   return { ...grid, blockedLayers: placement.hasBlockedLayers ? sharedCopy(blocked) : undefined };
 }
 
-function bandsOf(grid: Grid, { layers, firstLayer, threads }: TrackPlan): Band[] {
+function hasLayerIn(layersByTile: Int32Array, layer: number): boolean {
+  for (const layerBits of layersByTile) if ((layerBits >> layer) & 1) return true;
+  return false;
+}
+
+function bandsOf(grid: Grid, { layers, threads }: TrackPlan, fromLayer: number, toLayer: number): Band[] {
   const count = Math.max(Math.min(threads, MOST_BANDS_FOR_THREADS), (grid.width * grid.height) / MOST_TILES_PER_BAND);
   const bands: Band[] = [];
-  for (let layer = firstLayer; layer < layers.length; layer++) {
+  for (let layer = fromLayer; layer < toLayer; layer++) {
     const { direction } = layers[layer];
     const [steps, lanes] = [tilesAlong(grid, direction), tilesAlong(grid, direction ^ 1)];
     const start = gridEdge(grid, layer, planarEdge(grid, direction, 0, 0));

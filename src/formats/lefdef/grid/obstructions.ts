@@ -38,7 +38,7 @@ export class Obstructions {
     const own = this.layers[metal.layer];
     if (metal.spacing === undefined) pushShape(this.shapes, metal, layer);
     else {
-      const [along, sideways] = marginsOf(metal, own, 0);
+      const [along, sideways] = marginsOf(metal, own);
       pushShape(
         this.shapes,
         own.direction === HORIZONTAL ? grown(metal, along, sideways) : grown(metal, sideways, along),
@@ -49,10 +49,10 @@ export class Obstructions {
 }
 
 /** How much further metal counts, along its layer's tracks and across them. */
-export function marginsOf(metal: Metal, { spacing }: RoutingLayer, inset: number): [along: number, sideways: number] {
-  const sideways = (metal.spacing ?? spacing) - spacing - inset;
+export function marginsOf(metal: Metal, { spacing }: RoutingLayer): [along: number, sideways: number] {
+  const sideways = (metal.spacing ?? spacing) - spacing;
   // Along the tracks only the metal itself counts, so a smaller spacing takes nothing off.
-  return [Math.max(-inset, sideways), sideways];
+  return [Math.max(0, sideways), sideways];
 }
 
 export function pushShape(

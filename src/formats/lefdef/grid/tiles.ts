@@ -91,9 +91,9 @@ function commonSide(borders: Borders): number | undefined {
 }
 
 export function requireRoom({ diePlace, nets }: Layout, width: number, height: number, layers: number): void {
-  if (width > MAX_SIDE) throw new InputError(`${diePlace}: the die is more than ${MAX_SIDE} tiles long; see --tile`);
+  if (width > MAX_SIDE) throw new InputError(`${diePlace}: the die is more than ${MAX_SIDE} GCells long; see --tile`);
   const problem = sizeProblem({ width, height, layers, nets: nets.names.count, pins: nets.numberOfPin.length });
-  if (problem) throw new InputError(`${diePlace}: the die has too many tiles: ${problem}; see --tile`);
+  if (problem) throw new InputError(`${diePlace}: the die has too many GCells: ${problem}; see --tile`);
 }
 
 /** Tiles on whose borders all the given places lie: the present ones, or the drawn ones, or equal ones, or else uneven ones. */

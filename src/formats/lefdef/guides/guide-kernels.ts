@@ -3,9 +3,10 @@ import type { Design } from "../../../design/design.js";
 import { LayeredGridBuffer } from "../../../design/layered-grid.js";
 import { linkRecords, PerRecords } from "../../../design/net-records.js";
 import { NetSlices } from "../../../design/net-slice.js";
+import { HAS_STUBS, hasTrait } from "../../../design/netlist.js";
 import type { Routes, Segments } from "../../../design/routes.js";
 import type { Shape } from "../../../design/shapes.js";
-import { arrayAt, SliceBuffer, structAt } from "../../../wasm/allocation.js";
+import { arrayAt, structAt } from "../../../wasm/allocation.js";
 import type { KernelCalls } from "../../../wasm/generated/calls.js";
 import { SEGMENT_WORDS } from "../../../wasm/generated/constants.js";
 import { type RecordsFields, SEGMENTS_STRUCT, type SegmentsFields } from "../../../wasm/generated/structs.js";
@@ -25,7 +26,6 @@ export class GuideKernels {
   private readonly routes: Address<RecordsFields>;
   private readonly grid: LayeredGridBuffer;
   private readonly nets: NetSlices;
-  private readonly traits: SliceBuffer<Int32Array>;
   private readonly converted: View<SegmentsFields>;
 
   constructor(
@@ -39,7 +39,6 @@ export class GuideKernels {
     this.routes = linkRecords(instance, routes);
     this.grid = new LayeredGridBuffer(heap);
     this.nets = new NetSlices(heap);
-    this.traits = new SliceBuffer<Int32Array>(heap, Int32Array);
     this.converted = structAt(heap, SEGMENTS_STRUCT, this.calls.convertedSegments());
   }
 
@@ -49,9 +48,16 @@ export class GuideKernels {
     return this;
   }
 
-  /** Makes the stored segments of a range of nets into what reading their guides back would give. Kept nets stay. */
+  /** Adds the stubs to the stored segments of a range of nets, and makes them into what reading their guides back would give. Kept nets stay. */
   rebuild(from: number, to: number): void {
-    this.calls.rebuildAsGuides(this.traits.hold(this.design.nets.traits, from, to), from, to);
+    this.calls.rebuildAsGuides(this.nets.hold(this.design.nets, from, to), from, to);
+  }
+
+  /** In routes that were read from a file. */
+  markStubs(): void {
+    const { nets } = this.design;
+    for (let net = 0; net < nets.count; net++)
+      if (hasTrait(nets, net, HAS_STUBS)) this.calls.markStoredStubs(this.nets.hold(nets, net, net + 1), net);
   }
 
   /** Replaces `segments` by those of a net's guides. True if they are in one piece. To drop patches needs `findsPinPatches`. */

@@ -13,6 +13,7 @@ import { Point, type RoutesCollector } from "../../routes/routes-file.js";
 import { closesNet, openNet } from "../../text/bracketed-nets.js";
 import type { Scanner } from "../../text/scanner.js";
 import type { SliceReader } from "../../text/slices.js";
+import { guideKernels } from "./guide-kernels.js";
 import { NeededGuides } from "./needed-guides.js";
 
 // After a guide's left, bottom, right and top, or the x and y of a route segment's ends.
@@ -184,6 +185,7 @@ export class GuideFile implements GuidesPart {
       if (!isSegments) guides.finish(routes.segments, routes.net);
       routes.endNet();
     }
+    guideKernels(design, stored).markStubs();
   }
 
   /** Call it only once the whole file is read. */
@@ -216,7 +218,7 @@ export class GuideFile implements GuidesPart {
         line,
       );
     else if (entry[0] >= entry[2] || entry[1] >= entry[3]) routes.report("empty", "has a guide of no area", line);
-    else if (!across || !up) routes.report("off-grid", "has a guide that is not made of the die's tiles", line);
+    else if (!across || !up) routes.report("off-grid", "has a guide that is not made of the die's GCells", line);
     else guides.add({ layer, left: across[0], bottom: up[0], right: across[1], top: up[1] });
   }
 

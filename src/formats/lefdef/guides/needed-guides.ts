@@ -1,6 +1,7 @@
 import { IntMap } from "../../../base/int-map.js";
 import { type Design, isWithin, type LayerRange, rangeOf } from "../../../design/design.js";
 import { HORIZONTAL, tileX, tileY } from "../../../design/grid.js";
+import { PIN_EXIT } from "../../../design/netlist.js";
 import type { Routes, Segments } from "../../../design/routes.js";
 import type { Shape } from "../../../design/shapes.js";
 import { NOT_FOUND } from "../../text/name-index.js";
@@ -67,6 +68,7 @@ export class NeededGuides {
   private coverAllPins(guides: readonly Shape[], net: number): boolean {
     const { grid, nets } = this.design;
     const isCovered = (point: number): boolean =>
+      (nets.accessFlags[point] & PIN_EXIT) === 0 &&
       this.covered.get(
         pointKey(grid, tileX(nets.accessTile[point]), tileY(nets.accessTile[point]), nets.accessLayer[point]),
       ) !== 0;

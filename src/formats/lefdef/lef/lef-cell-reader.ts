@@ -128,8 +128,12 @@ export class GeometryReader {
   private viaAt(place: Point): NamedShape[] {
     const name = this.tokens.name("a via's name");
     const shapes = this.library.vias.get(name);
-    if (!shapes) this.tokens.fail(`via ${readable(name)} is not defined; give the technology's LEF first`);
-    return shapes.map((shape) => moved(shape, place));
+    if (!shapes)
+      this.tokens.warn(
+        "vias that are not defined",
+        `via ${readable(name)} is not defined, and is left out; give the technology's LEF first`,
+      );
+    return shapes?.map((shape) => moved(shape, place)) ?? [];
   }
 
   private onLayer(keyword: string, points: readonly Point[]): NamedShape[] {

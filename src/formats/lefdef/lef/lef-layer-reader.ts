@@ -28,13 +28,13 @@ export function readLayer(tokens: Tokens, library: Library, warnings: Warnings):
   const { words, numbers, spacings, properties } = readStatements(tokens, name);
   if (library.layerNames.has(name)) return;
   library.layerNames.add(name);
+  library.otherLayers.set(name, library.routingLayers.length - 1);
   if (words.get("TYPE") !== "ROUTING") return;
 
   const layer = `routing layer ${readable(name)}`;
   const direction = { HORIZONTAL, VERTICAL }[words.get("DIRECTION") ?? ""];
   const hasOtherUse = properties.has("LEF58_BACKSIDE") || NOT_FOR_SIGNALS.test(properties.get("LEF58_TYPE") ?? "");
   if (hasOtherUse || direction === undefined) {
-    library.otherMetals.set(name, library.routingLayers.length - 1);
     if (!hasOtherUse)
       warnings.add(
         "layers without a direction",
@@ -54,6 +54,7 @@ export function readLayer(tokens: Tokens, library: Library, warnings: Warnings):
       `${tokens.place(start)}: ${layer} has no PITCH; its width and spacing give one`,
     );
   const offset = acrossTracks("OFFSET") ?? pitch / 2;
+  library.otherLayers.delete(name);
   library.routingLayers.push({ name, direction, pitch, offset, width, spacing });
   library.spacingRules.push(spacings);
   if (library.routingLayers.length > MAX_LAYERS)

@@ -1,5 +1,6 @@
 import type { Warnings } from "../../../base/warnings.js";
 import { GeneratedVia, type NamedShape } from "../geometry.js";
+import { describeUnknownLayer, UNKNOWN_LAYERS } from "../technology.js";
 import { readable, type Tokens } from "../tokens.js";
 import { GeometryReader, readBlock, readCell } from "./lef-cell-reader.js";
 import { readLayer } from "./lef-layer-reader.js";
@@ -79,15 +80,16 @@ function readRule(tokens: Tokens, library: Library): void {
   readBlock(tokens, name, (keyword) => {
     if (keyword === "VIA") readVia(tokens, library);
     else if (keyword === "SPACING") tokens.skipBlock(keyword);
-    else if (keyword === "LAYER") readRuleLayer(tokens, rule);
+    else if (keyword === "LAYER") readRuleLayer(tokens, library, rule);
     else return false;
     return true;
   });
   if (!library.rules.has(name)) library.rules.set(name, rule);
 }
 
-function readRuleLayer(tokens: Tokens, rule: NonDefaultRule): void {
+function readRuleLayer(tokens: Tokens, library: Library, rule: NonDefaultRule): void {
   const name = tokens.name("a layer's name");
+  if (!library.layerNames.has(name)) tokens.warn(UNKNOWN_LAYERS, describeUnknownLayer(name, " of this rule"));
   const wire = { width: 0, spacing: 0 };
   readBlock(tokens, name, (keyword) => {
     if (keyword === "WIDTH") wire.width = tokens.number("the width", 0);

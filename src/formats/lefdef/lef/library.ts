@@ -51,8 +51,8 @@ export class Library {
   readonly routingLayers: RoutingLayer[] = [];
   /** For each of those. */
   readonly spacingRules: (readonly SpacingRule[])[] = [];
-  /** The other routing layers, each with the layer for signals below it; -1 if there is none. */
-  readonly otherMetals = new Map<string, number>();
+  /** All other layers, each with the layer for signals below it; -1 if there is none. */
+  readonly otherLayers = new Map<string, number>();
   /** Of every type. */
   readonly layerNames = new Set<string>();
   readonly vias = new Map<string, NamedShape[]>();

@@ -8,7 +8,7 @@ import type { Scanner } from "../../text/scanner.js";
 import type { IoPin } from "../def/def-pins.js";
 import type { Layout } from "../def/def-reader.js";
 import { pinKey } from "../lef/library.js";
-import type { Connections } from "../pins/connections.js";
+import type { Connections } from "../pins/net-edits.js";
 import type { Master } from "../technology.js";
 import { databaseScaleOf } from "./units-and-tracks.js";
 

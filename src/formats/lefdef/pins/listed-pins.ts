@@ -5,13 +5,12 @@ import { nameAt } from "../../../base/names.js";
 import type { Warnings } from "../../../base/warnings.js";
 import { Finding, NO_COMPONENT } from "../../../wasm/generated/constants.js";
 import { warnOfPinOutside } from "../../net-checks.js";
-import { poseOf } from "../def/def-components.js";
 import { warnOfPinOffLayers } from "../def/def-pins.js";
 import type { Layout } from "../def/def-reader.js";
 import type { Piece } from "../def/def-wiring.js";
-import { type MasterPin, placed } from "../technology.js";
+import type { MasterPin } from "../technology.js";
 import { readable } from "../tokens.js";
-import type { Connections } from "./connections.js";
+import { type Connections, shapesOfPin } from "./net-edits.js";
 
 export class ListedPins {
   constructor(
@@ -23,16 +22,15 @@ export class ListedPins {
   piecesOf(net: number): Piece[] {
     const { nets, terminals } = this.connections;
     const pieces: Piece[] = [];
-    for (let pin = net > 0 ? nets.pinEnd.values[net - 1] : 0; pin < nets.pinEnd.values[net]; pin++) {
-      const component = nets.componentOfPin.values[pin];
-      const pose = component === NO_COMPONENT ? undefined : poseOf(this.layout.components, component);
-      pieces.push(
-        pose
-          ? this.masterPinOf(pin).shapes.map((shape) => placed(shape, pose))
-          : terminals[nets.numberOfPin.values[pin]].shapes,
-      );
-    }
+    for (let pin = net > 0 ? nets.pinEnd.values[net - 1] : 0; pin < nets.pinEnd.values[net]; pin++)
+      pieces.push(shapesOfPin(this.layout, terminals, nets.componentOfPin.values[pin], nets.numberOfPin.values[pin]));
     return pieces;
+  }
+
+  warnOfGap(net: number, warnings: Warnings): void {
+    const { names, lines } = this.connections.nets;
+    const what = `net ${nameAt(names, net)} has wires that do not join its pins, and is routed anew`;
+    warnings.add("nets that are partly wired", `${this.layout.tokens.place(lines.values[net])}: ${what}`);
   }
 
   /** Warns of a `Finding`, or throws it. */

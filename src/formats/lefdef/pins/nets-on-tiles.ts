@@ -1,7 +1,9 @@
 import { Room } from "../../../base/columns.js";
 import type { Warnings } from "../../../base/warnings.js";
+import type { OwnTrack } from "../../../design/design.js";
+import type { Grid } from "../../../design/grid.js";
 import { MAX_WIRE_WIDTH } from "../../../design/limits.js";
-import { ABUTTED, ALREADY_WIRED, hasTrait, type Netlist, netName, SUPPLY } from "../../../design/netlist.js";
+import { ALREADY_WIRED, hasTrait, type Netlist, SUPPLY } from "../../../design/netlist.js";
 import { NetlistBuilder } from "../../../design/netlist-builder.js";
 import { createWireRules, type WireRules } from "../../../design/wire-rules.js";
 import { Finding, MOST_PARTS, ReadTask } from "../../../wasm/generated/constants.js";
@@ -12,9 +14,10 @@ import type { DefNets } from "../def/def-nets.js";
 import type { TrackLayer } from "../lef/library.js";
 import type { PlacementSource } from "../placement-tables.js";
 import { USUAL_RULE, type WireSizes } from "../technology.js";
-import type { Tokens } from "../tokens.js";
 import { ListedPins } from "./listed-pins.js";
+import { ownTracksOf } from "./own-wires.js";
 import { areJoined } from "./touching.js";
+import { TouchingPins } from "./touching-pins.js";
 
 const ROUNDING_TOLERANCE = 1e-9;
 const NETS_PER_PART = 2048;
@@ -27,22 +30,33 @@ export async function putNetsOnTiles(
   space: ReadingSpace,
   placement: number,
   { layout, connections, layers }: PlacementSource,
-  warnings: Warnings,
-): Promise<{ nets: Netlist; rules: WireRules }> {
+  { grid, warnings, haveCellsMoved }: { grid: Grid; warnings: Warnings; haveCellsMoved: boolean },
+): Promise<{ nets: Netlist; rules: WireRules; ownTracks: OwnTrack[] }> {
   const { nets, findings } = await placeAll(space, placement, connections.nets);
   const pins = new ListedPins(layout, connections);
+  const mayTouch: number[] = [];
   for (const words of findings) {
     for (let at = 0; at < words.length; at += FINDING_WORDS) {
       const [finding, net, pin] = words.subarray(at, at + FINDING_WORDS);
-      if (finding !== Finding.mayAbut) pins.report(finding, net, pin, warnings);
-      else if (areJoined(pins.piecesOf(net), [])) nets.traits[net] |= ABUTTED;
+      if (finding === Finding.mayAbut) mayTouch.push(net);
+      else pins.report(finding, net, pin, warnings);
     }
   }
-  markWiredNets(connections.nets, pins, nets, layout.tokens, warnings);
+  const ownTracks: OwnTrack[] = [];
+  for (const [net, wiring] of connections.nets.wiring) {
+    if (hasTrait(nets, net, SUPPLY)) continue;
+    if (!hasTrait(nets, net, ALREADY_WIRED)) for (const track of ownTracksOf(net, wiring, grid)) ownTracks.push(track);
+    else if (!haveCellsMoved || areJoined(pins.piecesOf(net), wiring)) continue;
+    nets.traits[net] &= ~ALREADY_WIRED;
+    pins.warnOfGap(net, warnings);
+  }
+  const touching = new TouchingPins(nets, grid);
+  for (const net of mayTouch) if (!hasTrait(nets, net, ALREADY_WIRED)) touching.findIn(net, pins.piecesOf(net));
   const { rules } = layout.technology;
   const inUse = rules.length > 1 ? renumberRules(nets) : [USUAL_RULE];
   return {
-    nets,
+    nets: touching.withExits(),
+    ownTracks: [...ownTracks, ...touching.ownTracks],
     rules: createWireRules(
       inUse.map((rule) => tracksTaken(rules[rule], layers)),
       layers.length,
@@ -88,26 +102,14 @@ function renumberRules({ count, rule }: Netlist): number[] {
   return inUse;
 }
 
+/** A wide wire shuts the tracks on both sides of its own, as far as a usual wire would come too near. */
 function tracksTaken(sizes: WireSizes, layers: readonly TrackLayer[]): number[] {
+  const covering = (length: number, pitch: number): number =>
+    Math.max(1, Math.ceil(length / pitch - ROUNDING_TOLERANCE));
   return layers.map((own, layer) => {
     const { width, spacing } = sizes[layer];
-    const isUsual = width === own.width && spacing === own.spacing;
-    return isUsual
-      ? 1
-      : Math.min(MAX_WIRE_WIDTH, Math.max(1, Math.ceil((width + spacing) / own.pitch - ROUNDING_TOLERANCE)));
+    if (width === own.width && spacing === own.spacing) return 1;
+    const usablePitch = own.pitch * covering(own.width + own.spacing, own.pitch);
+    return Math.min(MAX_WIRE_WIDTH, 2 * covering((width + own.width) / 2 + spacing, usablePitch) - 1);
   });
-}
-
-function markWiredNets(listed: DefNets, pins: ListedPins, nets: Netlist, tokens: Tokens, warnings: Warnings): void {
-  for (const [net, wiring] of listed.wiring) {
-    if (hasTrait(nets, net, SUPPLY)) continue;
-    if (areJoined(pins.piecesOf(net), wiring)) nets.traits[net] |= ALREADY_WIRED;
-    else {
-      const what = "has wires that do not join its pins, and is routed anew";
-      warnings.add(
-        "nets that are partly wired",
-        `${tokens.place(listed.lines.values[net])}: net ${netName(nets, net)} ${what}`,
-      );
-    }
-  }
 }

@@ -1,21 +1,40 @@
+import Flatbush from "flatbush";
 import { DisjointSets } from "../../../base/disjoint-sets.js";
 import type { Shape } from "../../../design/shapes.js";
 import type { Piece } from "../def/def-wiring.js";
 
-/** Whether all the pins hang together, by their own metal and the wiring's. Shapes join where they touch on one layer. */
-export function areJoined(pins: readonly Piece[], wiring: readonly Piece[]): boolean {
-  const pieces = [...pins, ...wiring];
+/** For each piece, a number that it shares with those that it hangs together with. Shapes join where they touch on one layer. */
+export function groupsOf(pieces: readonly Piece[]): number[] {
   const sets = new DisjointSets();
   sets.reset(pieces.length);
-  const shapes = pieces.flatMap((own, piece) => own.map((shape) => ({ shape, piece })));
-  shapes.sort((one, other) => one.shape.layer - other.shape.layer || one.shape.left - other.shape.left);
-  // A sweep from left to right over each layer, with the shapes that reach as far.
-  let open: { shape: Shape; piece: number }[] = [];
-  for (const entry of shapes) {
-    const { layer, left, bottom, top } = entry.shape;
-    open = open.filter(({ shape }) => shape.layer === layer && shape.right >= left);
-    for (const { shape, piece } of open) if (shape.bottom <= top && shape.top >= bottom) sets.join(piece, entry.piece);
-    open.push(entry);
+  const entries = distinctShapesOf(pieces, sets);
+  if (entries.length > 1) {
+    const index = new Flatbush(entries.length);
+    for (const { shape } of entries) index.add(shape.left, shape.bottom, shape.right, shape.top);
+    index.finish();
+    for (const { shape, piece } of entries)
+      for (const other of index.search(shape.left, shape.bottom, shape.right, shape.top))
+        if (entries[other].shape.layer === shape.layer) sets.join(piece, entries[other].piece);
   }
-  return pins.every((_, pin) => sets.find(pin) === sets.find(0));
+  return pieces.map((_, piece) => sets.find(piece));
+}
+
+/** Whether all the pins hang together, by their own metal and the wiring's. */
+export function areJoined(pins: readonly Piece[], wiring: readonly Piece[]): boolean {
+  const groups = groupsOf([...pins, ...wiring]);
+  return pins.every((_, pin) => groups[pin] === groups[0]);
+}
+
+/** Copies of one shape are joined at once, since each would find all the others. */
+function distinctShapesOf(pieces: readonly Piece[], sets: DisjointSets): { shape: Shape; piece: number }[] {
+  const entries = new Map<string, { shape: Shape; piece: number }>();
+  for (const [piece, shapes] of pieces.entries()) {
+    for (const shape of shapes) {
+      const key = `${shape.layer} ${shape.left} ${shape.bottom} ${shape.right} ${shape.top}`;
+      const first = entries.get(key);
+      if (first) sets.join(piece, first.piece);
+      else entries.set(key, { shape, piece });
+    }
+  }
+  return [...entries.values()];
 }

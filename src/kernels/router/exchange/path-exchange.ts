@@ -2,18 +2,18 @@
 // junction, leaves pieces, which a maze search rejoins wherever that is cheapest. So the tree may change shape.
 
 import { isPresent, zeroed } from "../../common/memory";
-import { lowestLayer, packTile } from "../../common/tiles";
+import { highestLayer, lowestLayer, packTile } from "../../common/tiles";
 import { Box } from "../box";
 import { layers } from "../graph/graph";
 import { blockedStepsAt, hasViaCongestion } from "../graph/via-congestion";
-import { loadPins, pinLayersOn } from "../net/pins";
+import { loadPins, movablePinAt, NO_PIN, pinLayersOn, rangeOfLoadedNet } from "../net/pins";
 import { randomFraction, reseed } from "../random";
 import { stopsBefore } from "../rounds/interruption";
 import { marginOf, Parts, round } from "../rounds/round";
 import { boundsIn, ownerOf } from "../tree/routes";
 import { splitStack } from "../tree/surgery";
 import { RISER, tidy } from "../tree/tidier";
-import { NO_NODE, newTree, Tree } from "../tree/tree";
+import { NO_NODE, Node, newTree, Tree } from "../tree/tree";
 import { JUNCTION_REACH, MOST_NODES_TRIED_WHOLE } from "../tuning";
 import { inUnits, UNIT } from "../units";
 import { betweenNodes } from "./lower-bounds";
@@ -150,14 +150,25 @@ function splitBlockedStack(tree: Tree, skipped: i32): boolean {
   tree.listChildren();
   for (let index = 0, found = 0; index < tree.size; index++) {
     const blocked = blockedStepsAt(tree, index);
-    if (blocked === 0 || found++ < skipped) continue;
     const node = tree.at(index);
+    if (blocked === 0 || isTiedToItsPin(node, blocked) || found++ < skipped) continue;
     const range = node.hasPin() ? (2 << node.pinHigh) - (1 << node.pinLow) : 0;
-    loadPins(net);
     splitStack(tree, index, lowestLayer(blocked), pinLayersOn(packTile(node.x, node.y)) & range);
     return true;
   }
   return false;
+}
+
+/** Whether a blocked step lies between a pin and the nearest layer for wires, where no wire can lead it aside. It loads the pins. */
+function isTiedToItsPin(node: Node, blockedSteps: i32): boolean {
+  loadPins(net);
+  if (!node.hasPin()) return false;
+  const lowest = lowestLayer(rangeOfLoadedNet());
+  const highest = highestLayer(rangeOfLoadedNet());
+  const below = node.pinLow < lowest ? (1 << lowest) - (1 << node.pinLow) : 0;
+  const above = node.pinHigh > highest ? (1 << node.pinHigh) - (1 << highest) : 0;
+  const layer = (blockedSteps & below) !== 0 ? node.pinLow : node.pinHigh;
+  return (blockedSteps & (below | above)) !== 0 && movablePinAt(packTile(node.x, node.y), layer) === NO_PIN;
 }
 
 /** Joins the cut's pieces more cheaply than its wires did, or puts those back and returns false. */

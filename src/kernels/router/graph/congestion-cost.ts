@@ -2,14 +2,14 @@
 
 import { directionOf } from "../../common/tiles";
 import { EXTRA_TRACKS } from "../tuning";
-import { FORBIDDING_COST, MAX_CONGESTION_COST, UNIT } from "../units";
+import { FORBIDDING_COST, UNIT } from "../units";
 import { realFreeOn } from "./adjustments";
 import { contestCost } from "./contest-cost";
 import { costOfTerms, hasTerms } from "./cost-terms";
 import { freeOn, historyOn, isGuarded, setCosts, tracksOn } from "./edges";
 import { pitch, slots, unstackedOverflow } from "./graph";
 import { headroomCost } from "./headroom";
-import { gain, isNegotiated, isRoomFree, keepsHeadroom, penalty, rule, slope } from "./rule";
+import { gain, isNegotiated, isRoomFree, keepsHeadroom, mostCongestionCost, penalty, rule, slope } from "./rule";
 
 /** From an edge's free capacity and history cost, under the round's rule. */
 export function refreshCosts(edge: i32, layer: i32): void {
@@ -24,9 +24,9 @@ export function congestionCost(edge: i32, layer: i32, free: i32, demand: i32): i
   if (free >= demand && isRoomFree && historyOn(edge) === 0) return 0;
   const track = f64(pitch[layer]);
   let cost = negotiatedCost(edge, track, f64(free), f64(demand));
-  if (hasTerms) cost += UNIT * costOfTerms(tracksOn(edge) * track, f64(free - demand));
+  if (hasTerms) cost += UNIT * costOfTerms(edge, layer, tracksOn(edge) * track, f64(free - demand));
   if (keepsHeadroom) cost += f64(demand) * headroomCost(edge, layer, tracksOn(edge) * track, f64(free - demand));
-  return cost < MAX_CONGESTION_COST ? i32(cost) : MAX_CONGESTION_COST;
+  return cost < mostCongestionCost ? i32(cost) : mostCongestionCost;
 }
 
 function negotiatedCost(edge: i32, track: f64, free: f64, demand: f64): f64 {

@@ -2,7 +2,7 @@
 // unit is the wire length.
 
 import { absent, isPresent } from "../../common/memory";
-import { FORBIDDING, inUnits, MAX_CONGESTION_COST } from "../units";
+import { BEYOND_ANY_DETOUR, FORBIDDING, inUnits, MAX_CONGESTION_COST, MAX_COST_BEYOND_DETOURS } from "../units";
 import { CostTerms, hasTerms, showTerms } from "./cost-terms";
 import { graph } from "./graph";
 
@@ -31,6 +31,7 @@ export let penalty: f64 = 0;
 export let slope: f64 = 0;
 export let gain: f64 = 0;
 export let blockedViaCost = 0;
+export let mostCongestionCost = MAX_CONGESTION_COST;
 /** Overflow on an edge whose last wire pays less than this does not count. */
 export let toleratedCongestion = 0;
 export let holdsBoundaries = false;
@@ -47,6 +48,7 @@ export function showRule(described: Rule): void {
   slope = inUnits(rule.slope);
   gain = rule.gain;
   blockedViaCost = i32(inUnits(rule.blockedVia));
+  mostCongestionCost = rule.penalty >= BEYOND_ANY_DETOUR ? MAX_COST_BEYOND_DETOURS : MAX_CONGESTION_COST;
   toleratedCongestion = i32(min<f64>(MAX_CONGESTION_COST, inUnits(rule.toleratedCongestion)));
   holdsBoundaries = rule.holdsBoundaries;
   keepsHeadroom = rule.headroomShare > 0;

@@ -4,7 +4,8 @@ import { lengthCostOf } from "../die";
 import { congestionCost } from "../graph/congestion-cost";
 import { COST_SHORTS, costsFrom, freeOn, storedCost, unpackCost } from "../graph/edges";
 import { slots } from "../graph/graph";
-import { FORBIDDING_COST, MAX_CONGESTION_COST } from "../units";
+import { mostCongestionCost } from "../graph/rule";
+import { FORBIDDING_COST } from "../units";
 import { extraCosts, hasEdgeCosts, isHeld } from "./edge-extras";
 import { congestionScale, hasScaledCosts, selectCosts, wireSurcharge } from "./net-costs";
 import { demand, isWide, selectProfile } from "./profile";
@@ -47,7 +48,7 @@ export function specialCongestion(edge: i32, layer: i32, isOwn: boolean): i32 {
   let cost = plain >= FORBIDDING_COST ? f64(plain) : congestionScale * f64(plain);
   if (wireSurcharge[layer] > 0) cost += wireSurcharge[layer] * f64(lengthCostOf(edge / slots));
   if (hasEdgeCosts) cost += congestionScale * f64(extraCosts.get(edge));
-  return i32(min<f64>(MAX_CONGESTION_COST, cost));
+  return i32(min<f64>(mostCongestionCost, cost));
 }
 
 /** On one edge, as a commit sees it. */

@@ -82,6 +82,10 @@ export function pinCount(): i32 {
   return record[PIN_COUNT];
 }
 
+export function rangeOfLoadedNet(): i32 {
+  return layerRangeOf(record[TRAITS]);
+}
+
 /** A pin's points end where those of the next begin. */
 export function firstPointOf(pin: i32): i32 {
   return record[STARTS + pin];
@@ -102,7 +106,7 @@ export function isPoor(point: i32): boolean {
 
 /** What speaks against a point wherever the net's wires are: mainly the vias to a layer that they may use. */
 export function drawbackOf(point: i32): i32 {
-  const range = layerRangeOf(record[TRAITS]);
+  const range = rangeOfLoadedNet();
   const layer = layerOfPoint(point);
   const blocked = blockedLayersAt(tileX(tileOfPoint(point)), tileY(tileOfPoint(point)));
   const first = max(lowestLayer(range), min(highestLayer(range), layer));

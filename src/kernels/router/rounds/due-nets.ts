@@ -4,6 +4,7 @@ import { Ints, isPresent, zeroed } from "../../common/memory";
 import { MOST_PREFETCHED } from "../../common/record-calls";
 import { planarEdge, tileX, tileY, VERTICAL } from "../../common/tiles";
 import { Box } from "../box";
+import { sealedLayersAt } from "../die";
 import { allSlots, graph } from "../graph/graph";
 import { toleratedCongestion } from "../graph/rule";
 import { blockedStepsAt } from "../graph/via-congestion";
@@ -85,7 +86,7 @@ function mayBeDue(net: i32): boolean {
   if (round.nets === DueNets.changedSinceBest) return hasChangedSinceBest(net);
   if (boundsOf(net).wire === 0) return false;
   if (round.nets === DueNets.overBudget) return hasBudget(net);
-  if (round.nets === DueNets.all) return true;
+  if (round.nets === DueNets.all || round.nets === DueNets.onSealedLayer) return true;
   boundsOf(net).readBox(box);
   return graph.overflowMap.mayOverflow(box);
 }
@@ -102,6 +103,7 @@ function keepDue(nets: Ints, count: i32): i32 {
 function isDue(net: i32): boolean {
   if (round.nets === DueNets.overBudget) return isOverBudget(net);
   if (round.nets === DueNets.throughBlockage) return touchesBlockedLayer(loadTree(net));
+  if (round.nets === DueNets.onSealedLayer) return runsOnSealedLayer(loadTree(net));
   return wasOnOverflow(net) && (toleratedCongestion === 0 || loadTree(net).overflows());
 }
 
@@ -112,6 +114,22 @@ export function hasBudget(net: i32): boolean {
 function touchesBlockedLayer(tree: Tree): boolean {
   tree.listChildren();
   for (let index = 0; index < tree.size; index++) if (blockedStepsAt(tree, index) !== 0) return true;
+  return false;
+}
+
+function runsOnSealedLayer(tree: Tree): boolean {
+  for (let index = 1; index < tree.size; index++) {
+    const node = tree.at(index);
+    const parent = tree.parentOf(index);
+    const isAcross = i32(node.y === parent.y);
+    for (let step = 0; step < node.lengthTo(parent); step++) {
+      const sealed = sealedLayersAt(
+        min(node.x, parent.x) + step * isAcross,
+        min(node.y, parent.y) + step * (1 - isAcross),
+      );
+      if ((sealed >> node.layer) & 1) return true;
+    }
+  }
   return false;
 }
 

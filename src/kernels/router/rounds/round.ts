@@ -29,6 +29,7 @@ export enum DueNets {
   violating,
   /** Those with a via that touches a blocked layer. */
   throughBlockage,
+  onSealedLayer,
   overBudget,
   changedSinceBest,
 }

@@ -40,17 +40,19 @@ export function projectRoutes(nets: NetSlice, from: i32, to: i32, given: Records
     if (nets.traits[net] & SKIPPED) continue;
     takePins(nets, net);
     segments.load(given, net);
-    if (!project(net)) openNets.push(net);
+    // Another router may lead through a stub, which is then a wire like any other.
+    if (!project(net, false) && !project(net, true)) openNets.push(net);
   }
   return openNets;
 }
 
-function project(net: i32): boolean {
+function project(net: i32, withStubs: boolean): boolean {
   if (firstPointOf(pinCount()) === 0) return segments.count === 0;
   tiles.clear();
   edgesLeft = 0;
   pinTilesLeft = 0;
-  for (let segment = 0; segment < segments.count; segment++) if (segments.axis(segment) !== VIA) paintWire(segment);
+  for (let segment = 0; segment < segments.count; segment++)
+    if (segments.axis(segment) !== VIA && (withStubs || !segments.isStub(segment))) paintWire(segment);
   draft.size = 0;
   addNode(paintPins(), NO_NODE);
   for (let index = 0; index < draft.size; index++)

@@ -1,0 +1,43 @@
+import { exchangeOf } from "../../router/common-rounds.js";
+import { type CostRule, FORBIDDING, fadeHistory, HOLD_HISTORY } from "../../router/cost/cost-rule.js";
+import { withOverflowAccepted } from "../../router/negotiation/accept-overflow.js";
+import type { Router } from "../../router/round.js";
+import { REFINE } from "../../router/tuning.js";
+
+/** Takes via stacks out of layers that are blocked in their tile, wherever there is a way without overflow. */
+export async function bypassBlockedLayers(router: Router, via: number): Promise<void> {
+  if (!router.graph.hasBlockedLayers) return;
+  const { searches, mostCrossings, leastLines } = REFINE.blockedStacks;
+  const search = async (margin: number, lines: number, blockedVia?: number): Promise<number> => {
+    const { nets } = await router.run({
+      method: exchangeOf("blocked stacks", { margin, lines, leastGain: 0, temperature: 0 }),
+      nets: "through blockage",
+      costs: { via, penalty: FORBIDDING, ...REFINE.legalCongestion, blockedVia },
+      history: HOLD_HISTORY,
+    });
+    return nets;
+  };
+  let nets: number | undefined;
+  for (const { margin, lines, blockedVia } of searches) {
+    // A round tells how many nets it began with. So a quick one counts those that are left.
+    if (nets !== undefined && nets * lines * lines > mostCrossings) nets = await search(1, 1);
+    const affordable = Math.floor(Math.sqrt(mostCrossings / Math.max(1, nets ?? 0)));
+    nets = await search(margin, Math.min(lines, Math.max(leastLines, affordable)), blockedVia);
+  }
+}
+
+/** Takes wires off the layers that are blocked above and below, wherever there is room beside. */
+export async function leaveSealedLayers(router: Router, costs: CostRule): Promise<void> {
+  if (!router.graph.hasSealedLayers) return;
+  const { cost, searches } = REFINE.sealedLayers;
+  await withOverflowAccepted(router, await router.measure(), async () => {
+    for (const search of searches) {
+      await router.run({
+        method: exchangeOf("paths", { ...search, leastGain: 0, temperature: 0 }),
+        nets: "on a sealed layer",
+        costs: { ...costs, sealed: cost },
+        history: fadeHistory(0),
+      });
+    }
+  });
+}
