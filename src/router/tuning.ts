@@ -416,14 +416,8 @@ export const REFINE = {
   legalCongestion: { slope: 1, gain: 1 },
   /** Nearly every path pays for headroom, so few are skipped, and each gets fewer lines. */
   headroomSearch: { margin: 1, lines: 3, leastGain: 0.1, leastSpare: 0.6, temperature: 0 },
-  /** What an edge between two blocked layers costs on top, and the windows in which a way beside it is sought. More pay for longer detours. */
-  sealedLayers: {
-    cost: 16,
-    searches: [
-      { margin: 8, lines: 32 },
-      { margin: 64, lines: 64 },
-    ],
-  },
+  /** What an edge between two blocked layers costs on top, and the search for a way beside it. More pay for longer detours. */
+  sealedLayers: { cost: 16, search: { margin: 64, lines: 96, leastGain: 0, temperature: 0 } },
   blockedStacks: {
     /** For via stacks through blocked layers: ever wider, and last at a cost that pays for nearly any detour. */
     searches: [

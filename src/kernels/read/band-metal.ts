@@ -13,10 +13,12 @@ export function metalAt(place: i32): Metal {
   return metalIn(all, order[place]);
 }
 
-export function gatherMetal(layout: Placement, layer: i32, low: f64, high: f64): void {
+/** Without the pieces that are shorter than `leastLength` along the tracks. */
+export function gatherMetal(layout: Placement, layer: i32, low: f64, high: f64, leastLength: f64): void {
   metalCount = 0;
   for (beginMetal(layout, 1 << layer); nextMetal(); )
-    if (metal.high >= low && metal.low <= high) all = withMetalAt(all, metalCount++);
+    if (metal.high >= low && metal.low <= high && metal.to - metal.from >= leastLength)
+      all = withMetalAt(all, metalCount++);
   sortMetal();
 }
 

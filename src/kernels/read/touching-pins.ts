@@ -6,10 +6,13 @@ import { firstShape, layout, place, pose, shapeEnd, turnTo } from "./pin-at-hand
 import { Area, PinFlag, placed, placeShape, ShapeField } from "./placement";
 
 export const MAY_TOUCH = PinFlag.isBeyondCore | PinFlag.reachesOutline;
+/** In a larger net, cells' pins are not compared with those of macros and terminals. */
 const MOST_PINS_COMPARED = 64;
+/** Each is compared with each. A net with more is left to TypeScript, which has an index but takes all its pins. */
+const MOST_BOXES = 2048;
 
 /** Left, bottom, right and top of each. */
-const pinBoxes = newNumbers<f64>(4 * MOST_PINS_COMPARED);
+const pinBoxes = newNumbers<f64>(4 * MOST_BOXES);
 const firstArea = zeroed<Area>();
 
 /** OpenROAD takes two blocks' pins as joined if they touch in plan, on whatever layers. */
@@ -35,7 +38,7 @@ export function mayHaveTouchingPins(first: i32, count: i32, allFlags: i32): bool
   let boxes = 0;
   for (let pin = first; pin < first + count; pin++) {
     if ((turnTo(pin) & MAY_TOUCH) === 0 && !takesAll) continue;
-    if (boxes === MOST_PINS_COMPARED) return true;
+    if (boxes === MOST_BOXES) return true;
     const box = pinBoxes.from(4 * boxes);
     measurePin(box);
     for (let other = 0; other < boxes; other++) if (touch(box, pinBoxes.from(4 * other))) return true;

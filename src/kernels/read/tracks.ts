@@ -53,7 +53,9 @@ export function openTracks(placement: Placement, index: i32, fromLane: i32, toLa
   for (let lane = 0; lane < toLane - fromLane; lane++)
     for (let step = 0; step < steps; step++)
       capacity[lane * steps + step] = step < steps - 1 ? tracksInLane.values[lane] : 0;
-  gatherMetal(layout, layer, lines.values[0] - reach - 1, lines.values[lines.count - 1] + reach + 1);
+  // Of a first layer that gets no wires, only the tiles that are covered matter. Its rails would cut every track many times.
+  const leastLength = layer === 0 && layout.bottomLayer > 0 ? (along.values[1] - along.values[0]) / 2 : 0;
+  gatherMetal(layout, layer, lines.values[0] - reach - 1, lines.values[lines.count - 1] + reach + 1, leastLength);
   const takenWords = i32((i64(lines.count) * steps) >> 5) + 1;
   linesCovering = linesCovering.grownTo(edges);
   linesCovering.clear(edges);

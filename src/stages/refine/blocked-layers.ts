@@ -29,15 +29,13 @@ export async function bypassBlockedLayers(router: Router, via: number): Promise<
 /** Takes wires off the layers that are blocked above and below, wherever there is room beside. */
 export async function leaveSealedLayers(router: Router, costs: CostRule): Promise<void> {
   if (!router.graph.hasSealedLayers) return;
-  const { cost, searches } = REFINE.sealedLayers;
+  const { cost, search } = REFINE.sealedLayers;
   await withOverflowAccepted(router, await router.measure(), async () => {
-    for (const search of searches) {
-      await router.run({
-        method: exchangeOf("paths", { ...search, leastGain: 0, temperature: 0 }),
-        nets: "on a sealed layer",
-        costs: { ...costs, sealed: cost },
-        history: fadeHistory(0),
-      });
-    }
+    await router.run({
+      method: exchangeOf("paths", search),
+      nets: "on a sealed layer",
+      costs: { ...costs, sealed: cost },
+      history: fadeHistory(0),
+    });
   });
 }
