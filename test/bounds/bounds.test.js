@@ -188,7 +188,7 @@ sharedTest("ibm04 with 70% of its tracks cannot fit", () => {
   const { status, stdout } = viaduct("bound", shared("data/ispd98/ibm04.gr.gz"), "--cut", "0.3");
   expect([status, stdout]).toEqual([
     0,
-    expect.stringMatching(/border of tiles .*\n\nno router can fit this design\n$/),
+    expect.stringMatching(/border of GCells .*\n\nno router can fit this design\n$/),
   ]);
 });
 

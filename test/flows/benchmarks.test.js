@@ -38,7 +38,7 @@ sharedTest("ibm04 with 70% of its tracks ends connected, with status 1 and the w
   const { status, stdout } = viaduct("route", design, "-o", output);
   expect(status).toBe(1);
   expect(stdout).toMatch(
-    /worst edges:\n {2}tiles \(\d+,\d+\)-\(\d+,\d+\), layer \d: demand \d+, capacity \d+; nets n\d+/,
+    /worst edges:\n {2}GCells \(\d+,\d+\)-\(\d+,\d+\), layer \d: demand \d+, capacity \d+; nets n\d+/,
   );
   expect(judge(design, output).totalOverflow).toBeGreaterThan(0);
 });

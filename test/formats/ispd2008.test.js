@@ -46,7 +46,7 @@ test.each([
   ["b -3", "größe[0] -3", ":12: a second net is named größe[0]"],
   ["num net 2", "num net 1", ":12: expected a whole number for the count of capacity adjustments that follows 1 nets"],
   ["num net 2", "num net 3", ":14: expected a whole number for the net's id"],
-  ["1 0 1 0 0 1 2", "2 0 1 0 0 1 2", ":15: a capacity adjustment must name two neighbouring tiles"],
+  ["1 0 1 0 0 1 2", "2 0 1 0 0 1 2", ":15: a capacity adjustment must name two neighbouring GCells"],
   ["1 0 1 0 0 1 2\n", "", ":14: the file ends before capacity adjustment 1 of 1"],
   ["0 1 2\n", "0 1 2\nmore\n", ":16: expected the end of the file"],
 ])("a design with %j as %j is refused at its line", async (from, to, message) => {
