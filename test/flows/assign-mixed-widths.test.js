@@ -15,5 +15,5 @@ test("with nets of mixed widths, assign adds no overflow, and its bound is never
     if (summary.bound) expect(summary.bound.vias).toBeLessThanOrEqual(summary.vias);
     else expect(summary.warnings).toContainEqual(expect.stringContaining("are not trees"));
   });
-  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 80), seed: 25 });
+  await fc.assert(property, { numRuns: 80, seed: 25 });
 });

@@ -11,7 +11,7 @@ export const MOST_TILES_TO_EXIT = 8;
 /** Special wiring with more shapes is a power grid, which is everywhere and needs no way out. */
 export const MOST_SHAPES_WITH_EXIT = 1024;
 /** The layers by which a cell's pin leaves, from the lowest for wires on. */
-const LOW_LAYERS = 0b111;
+export const LOW_LAYERS = 0b111;
 const BIN_SHIFT = 2;
 const END_OF_LIST = 0;
 

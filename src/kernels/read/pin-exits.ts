@@ -4,7 +4,7 @@
 import { POOR_ACCESS } from "../common/netlist";
 import { HORIZONTAL, packTile, tileX, tileY, VERTICAL } from "../common/tiles";
 import { HAIR } from "./metal";
-import { isClear, Keepout, MOST_SHAPES_WITH_EXIT, MOST_TILES_TO_EXIT } from "./metal-index";
+import { isClear, Keepout, LOW_LAYERS, MOST_SHAPES_WITH_EXIT, MOST_TILES_TO_EXIT } from "./metal-index";
 import {
   bottom,
   FLAGS,
@@ -53,7 +53,7 @@ let topLayer = 0;
 /** On the two lowest layers for wires, or the one above. */
 export function isBesideClosedEdge(x: i32, y: i32): boolean {
   const closed = closedAt(x, y) | (x > 0 ? closedAt(x - 1, y) : 0) | (y > 0 ? closedAt(x, y - 1) : 0);
-  return ((closed >> layout.bottomLayer) & 0b111) !== 0;
+  return ((closed >> layout.bottomLayer) & LOW_LAYERS) !== 0;
 }
 
 /**
