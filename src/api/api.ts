@@ -31,36 +31,40 @@ export async function assign(options: AssignOptions): Promise<Summary> {
   requirePath("routes", routes);
   requirePath("output", path);
   const settings = resolveSettings(checkedOptionsOf("assign", options));
-  const outcome = await withSideFiles(options, [path, routes], (files, sidePaths) =>
-    replaceFile(path, (output) => {
-      const task = { source, outputs: [path, ...sidePaths], routes, output, ...files };
-      return runOnCoordinator({ flow: "assign", ...task, settings }, options);
-    }),
+  const outcome = await withSideFiles(
+    { ...options, spef: undefined, netReport: undefined },
+    [path, routes],
+    (files, sidePaths) =>
+      replaceFile(path, (output) => {
+        const task = { source, outputs: [path, ...sidePaths], routes, output, ...files };
+        return runOnCoordinator({ flow: "assign", ...task, settings }, options);
+      }),
   );
   return requireAllWritten(outcome, path).summary;
 }
 
 export async function check(options: CheckOptions): Promise<Summary> {
-  const { routes, constraints, congestionReport, congestionMap } = options;
+  const { routes, constraints, rc, slacks } = options;
   const source = designOptionsOf(options);
   requirePath("routes", routes);
   const settings = resolveSettings(checkedOptionsOf("check", options));
-  const outcome = await withSideFiles({ congestionReport, congestionMap }, [routes], (files, outputs) =>
-    runOnCoordinator({ flow: "check", source, outputs, routes, constraints, ...files, settings }, options),
+  const outcome = await withSideFiles({ ...options, segments: undefined }, [routes], (files, outputs) =>
+    runOnCoordinator({ flow: "check", source, outputs, routes, constraints, rc, slacks, ...files, settings }, options),
   );
   return requireAllWritten(outcome).summary;
 }
 
 export async function report(options: ReportOptions): Promise<Summary> {
-  const { routes, output, png, constraints } = options;
+  const { routes, output, png, constraints, rc, slacks } = options;
   const source = designOptionsOf(options);
   requirePath("routes", routes);
   if (output === undefined && png === undefined) throw new InputError("a report needs an output, a png or both");
   if (output !== undefined) requirePath("the report", output);
   const settings = resolveSettings(checkedOptionsOf("report", options));
+  const pictures = { wantsCongestionMap: true, wantsNotableNets: output !== undefined };
   const { summary } = await withPictures({ command: "report", options }, { report: output, png }, (outputs) =>
     runOnCoordinator(
-      { flow: "check", source, outputs, routes, constraints, settings, wantsCongestionMap: true },
+      { flow: "check", source, outputs, routes, constraints, rc, slacks, settings, ...pictures },
       options,
     ),
   );

@@ -30,9 +30,28 @@ export interface ObjectiveOptions {
   readonly constraints?: string;
   /** Default: "wire", which counts vias too. */
   readonly objective?: Settings["objective"];
+  /** The path of OpenROAD's `set_layer_rc` lines. Default: the LEF's resistances and capacitances. */
+  readonly rc?: string;
+  /** The path of a list of nets or pins, each with its slack in picoseconds. `route` routes the critical ones for delay. */
+  readonly slacks?: string;
 }
 
-export interface RouteOptions extends RoutingOptions, StopOptions, ObjectiveOptions {
+interface TimingFiles {
+  /** For DEF: the path for the routes' parasitics. */
+  readonly spef?: string;
+  /** Whether the timer's netlist has the levels that the DEF's names show. Default: it is flat. */
+  readonly spefHierarchy?: boolean;
+  /** The path for each net's wire, detour, vias, layers, slack and delay, as CSV. */
+  readonly netReport?: string;
+}
+
+export interface RouteOptions extends RoutingOptions, StopOptions, ObjectiveOptions, TimingFiles {
+  /** For DEF: a shell command that reads `{spef}` and writes `{slacks}`. The routes with its best figures are kept. */
+  readonly timer?: string;
+  /** How often to reroute by the timer's slacks. Default: 4. */
+  readonly timingPasses?: number;
+  /** The most seconds for one call of the timer. Default: 300, and 2 for each 1,000 nets. */
+  readonly timerLimit?: number;
   /** Default: "default". */
   readonly effort?: Effort;
   /** The most rounds of negotiated rip-up. Default: until the overflow stops falling. */
@@ -77,6 +96,7 @@ export interface AssignOptions extends RoutingOptions {
 export interface CheckOptions
   extends CommonOptions,
     ObjectiveOptions,
+    TimingFiles,
     Pick<RoutingOptions, "congestionReport" | "congestionMap"> {
   /** The path of any router's result for the design. */
   readonly routes: string;
@@ -88,7 +108,7 @@ export interface ConvertOptions extends DesignOptions, Pick<Control, "signal"> {
 }
 
 export interface ReportOptions
-  extends Omit<CheckOptions, "congestionReport" | "congestionMap">,
+  extends Omit<CheckOptions, "congestionReport" | "congestionMap" | keyof TimingFiles>,
     Pick<RoutingOptions, "schedule" | "regions"> {
   /** The path of the HTML report. Give this, `png` or both. */
   readonly output?: string;

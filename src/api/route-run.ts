@@ -22,11 +22,14 @@ export async function runRoute(
   { recordsJobs = false } = {},
 ): Promise<Outcome> {
   const { output: path, keep, constraints, checkpoint: folder, checkpointInterval: interval } = options;
+  const { rc, slacks, timer, timerLimit } = options;
   const source = designOptionsOf(options);
   const settings = resolveSettings(checkedOptionsOf("route", options));
   requirePath("output", path);
   requireControls(options);
   requireOneObjective(settings, options);
+  if (timer === undefined && (settings.timingPasses !== undefined || timerLimit !== undefined))
+    throw new InputError(`${timerLimit === undefined ? "--timing-passes" : "--timer-limit"} needs --timer`);
   if (folder === undefined && (resume !== "never" || interval !== undefined))
     throw new InputError("there is no --checkpoint folder to save to or resume from");
   if (folder !== undefined) await prepareFolder(folder);
@@ -45,9 +48,10 @@ export async function runRoute(
         outputs,
         ...files,
         keep,
-        constraints,
+        ...{ constraints, rc, slacks, timer, timerLimit },
         checkpoints,
         wantsCongestionMap: pictures.length > 0,
+        wantsNotableNets: options.report !== undefined,
       };
       return replaceFile(path, async (output) => {
         const routed = await withStopFlag(options, checkpoints !== undefined, (stop) =>
@@ -72,8 +76,10 @@ async function withEarlierResultKept(summary: Summary, path: string): Promise<Su
 
 export function requireOneObjective(
   { method, objective }: Settings,
-  { keep, constraints }: Pick<RouteOptions, "keep" | "constraints">,
+  { keep, constraints, slacks, timer }: Pick<RouteOptions, "keep" | "constraints" | "slacks" | "timer">,
 ): void {
+  if (method === "lp" && (slacks ?? timer) !== undefined)
+    throw new InputError("--method lp lowers the peak congestion alone, and takes no --slacks or --timer");
   if (method === "lp" && (keep !== undefined || constraints !== undefined || objective !== "wire"))
     throw new InputError(
       "--method lp lowers the peak congestion alone, and takes no --keep, --constraints or --objective",

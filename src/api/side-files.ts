@@ -10,6 +10,8 @@ type Paths = { readonly [Name in keyof SideFiles]?: string };
 const CLASHES: Required<Paths> = {
   segments: "the segments need a file of their own",
   congestionReport: "the congestion report needs a file of its own",
+  spef: "the SPEF needs a file of its own",
+  netReport: "the net report needs a file of its own",
   congestionMap: "the congestion map needs a file of its own",
 };
 const NAMES = Object.keys(CLASHES) as (keyof SideFiles)[];

@@ -75,3 +75,9 @@ export function touch(array: Int32Array, from: number, to: number): number {
   for (let at = from; at < to; at += WORDS_PER_CACHE_LINE) sum |= array[at];
   return sum;
 }
+
+export function sumOf(values: Iterable<number>): number {
+  let sum = 0;
+  for (const value of values) sum += value;
+  return sum;
+}

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { InputError } from "../base/input-error.js";
-import { shellQuoted } from "../report/text.js";
+import { shellArguments } from "../base/shell.js";
 
 export interface PeerRun {
   readonly seconds: number;
@@ -22,11 +22,13 @@ export async function runPeer(
   signal: AbortSignal,
 ): Promise<PeerRun> {
   signal.throwIfAborted();
-  const command = template.replace(/(["']?)\{(in|out)\}\1/g, (_, _quote, key: "in" | "out") => shellQuoted(paths[key]));
   rmSync(paths.out, { force: true });
   const [start, cpuBefore] = [performance.now(), childrensCpuSeconds()];
   // A process group of its own, so that an interruption can end all that the shell started.
-  const child = spawn(command, { shell: true, detached: true, stdio: ["ignore", "ignore", "pipe"] });
+  const child = spawn("/bin/sh", shellArguments(template, paths), {
+    detached: true,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
   const stop = (): void => void (child.pid && process.kill(-child.pid));
   signal.addEventListener("abort", stop);
   let errors = "";

@@ -1,3 +1,4 @@
+import { sumOf } from "../base/arrays.js";
 import type { StageJob } from "../coordinator/coordinator.js";
 import { tasksIn } from "../parallel/task-graph.js";
 import { Task } from "../wasm/generated/constants.js";
@@ -70,7 +71,7 @@ export function measure({ warmUp, timed, together }: Series, base: Trial): Measu
     ]);
   const whole = stageTiming(trial.seconds, base.seconds, warmUp.jobs);
   // Per turn, the seconds in which the machine finishes one route.
-  const perRoute = together.map((routes) => ({ seconds: 1 / sum(routes.map(({ seconds }) => 1 / seconds)) }));
+  const perRoute = together.map((routes) => ({ seconds: 1 / sumOf(routes.map(({ seconds }) => 1 / seconds)) }));
   const ceiling = perRoute.length > 0 ? base.seconds / median(perRoute).seconds : undefined;
   return {
     ...{ threads: trial.threads, megabytes: trial.megabytes, cpuSeconds: trial.cpuSeconds },
@@ -82,8 +83,8 @@ export function measure({ warmUp, timed, together }: Series, base: Trial): Measu
 }
 
 function spreadOf(seconds: readonly number[]): Spread {
-  const mean = sum(seconds) / seconds.length;
-  const deviation = Math.sqrt(sum(seconds.map((each) => (each - mean) ** 2)) / (seconds.length - 1));
+  const mean = sumOf(seconds) / seconds.length;
+  const deviation = Math.sqrt(sumOf(seconds.map((each) => (each - mean) ** 2)) / (seconds.length - 1));
   return {
     least: Math.min(...seconds),
     most: Math.max(...seconds),
@@ -98,8 +99,8 @@ export function timing(seconds: number, threads: number, baseSeconds: number, ba
 }
 
 function loadBalance(jobs: readonly StageJob[], threads: number): number | undefined {
-  const busiest = sum(jobs.map((job) => Math.max(...job.busySeconds)));
-  return busiest > 0 ? sum(jobs.flatMap((job) => job.busySeconds)) / threads / busiest : undefined;
+  const busiest = sumOf(jobs.map((job) => Math.max(...job.busySeconds)));
+  return busiest > 0 ? sumOf(jobs.flatMap((job) => job.busySeconds)) / threads / busiest : undefined;
 }
 
 function crossingShare(jobs: readonly StageJob[]): number | undefined {
@@ -107,12 +108,12 @@ function crossingShare(jobs: readonly StageJob[]): number | undefined {
   for (const { steps, taskSeconds } of jobs.filter((job) => job.name.startsWith("route"))) {
     let task = 0;
     for (const step of steps) {
-      const seconds = sum(taskSeconds.subarray(task, task + tasksIn(step)));
+      const seconds = sumOf(taskSeconds.subarray(task, task + tasksIn(step)));
       secondsByKind.set(step.kind, (secondsByKind.get(step.kind) ?? 0) + seconds);
       task += tasksIn(step);
     }
   }
-  const secondsOf = (...kinds: number[]): number => sum(kinds.map((kind) => secondsByKind.get(kind) ?? 0));
+  const secondsOf = (...kinds: number[]): number => sumOf(kinds.map((kind) => secondsByKind.get(kind) ?? 0));
   const crossing = secondsOf(
     Task.routeCrossing,
     Task.propose,
@@ -123,10 +124,4 @@ function crossingShare(jobs: readonly StageJob[]): number | undefined {
     Task.adopt,
   );
   return crossing + secondsOf(Task.routeLocal) > 0 ? crossing / (crossing + secondsOf(Task.routeLocal)) : undefined;
-}
-
-function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
 }

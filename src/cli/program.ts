@@ -16,6 +16,7 @@ import { addDetailCommands } from "./detail.js";
 import { addEstimateCommand } from "./estimate.js";
 import { EXIT_BAD_INPUT, EXIT_FAILURE, EXIT_TIME_LIMIT } from "./exit-status.js";
 import { addGenerateCommand } from "./generate.js";
+import { addOpenstaCommand } from "./opensta.js";
 import { addReportCommand } from "./report.js";
 import { addRouteCommand } from "./route.js";
 import { Interrupted } from "./supervise.js";
@@ -41,6 +42,7 @@ addConfigFlag(
 addBatchCommand(program);
 addConfigFlag(...addDetailCommands(program));
 addConfigFlag(addGenerateCommand(program));
+addOpenstaCommand(program);
 addTclCommand(program);
 
 for (const [name, stream] of Object.entries({ "standard output": process.stdout, "standard error": process.stderr })) {

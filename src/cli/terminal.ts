@@ -6,7 +6,19 @@ import { takesPath } from "../options/declaration.js";
 import { printable } from "../report/text.js";
 
 /** All other paths are read. */
-const OUTPUTS = ["output", "segments", "congestionReport", "congestionMap", "report", "png", "trees", "svg", "csv"];
+const OUTPUTS = [
+  "output",
+  "segments",
+  "congestionReport",
+  "congestionMap",
+  "spef",
+  "netReport",
+  "report",
+  "png",
+  "trees",
+  "svg",
+  "csv",
+];
 
 let summaryStream: NodeJS.WriteStream | undefined;
 let isQuiet = false;

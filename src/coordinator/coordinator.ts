@@ -6,6 +6,7 @@ import { assignFlow } from "../flows/assign-flow.js";
 import { checkFlow } from "../flows/check-flow.js";
 import type { CongestionMap } from "../flows/congestion-map.js";
 import type { EstimateTask } from "../flows/estimate-flow.js";
+import type { NotableNets } from "../flows/net-report.js";
 import { type RouteTask, routeFlow } from "../flows/route-flow.js";
 import type { SideFiles } from "../flows/side-files.js";
 import type { CongestionBound, Conversion, Estimate, Summary } from "../flows/summary.js";
@@ -28,6 +29,7 @@ export type Request = {
   readonly stop?: StopFlag;
   readonly recordsJobs?: boolean;
   readonly wantsCongestionMap?: boolean;
+  readonly wantsNotableNets?: boolean;
 } & (
   | ({ readonly flow: "route" } & RouteTask)
   | ({ readonly flow: "assign"; readonly routes: string; readonly output: Output } & Task & SideFiles)
@@ -47,6 +49,7 @@ export interface Outcome {
   readonly inputs: readonly string[];
   readonly unwritten?: SideFileFailures;
   readonly congestionMap?: CongestionMap;
+  readonly notableNets?: NotableNets;
   /** Empty unless the request asked for them. */
   readonly jobs: StageJob[];
 }
@@ -59,12 +62,16 @@ async function coordinate(request: Request): Promise<Outcome> {
   if (request.recordsJobs) workers.onJobDone = (job) => jobs.push({ ...job, stage: clock.stage, round: clock.rounds });
   try {
     const run = { workers, settings, clock, stop: request.stop };
-    const { checkResult, design, routes, inputs, unwritten } = await runFlow(run, request);
+    const result = await runFlow(run, request);
+    const { checkResult, design, routes, inputs, unwritten } = result;
     const summary = summaryOf(run, checkResult);
     const congestionMap = request.wantsCongestionMap
       ? (await import("../flows/congestion-map.js")).congestionMapOf(design, routes, settings)
       : undefined;
-    return { summary, rounds: clock.history, inputs, unwritten, congestionMap, jobs };
+    const notableNets = request.wantsNotableNets
+      ? await (await import("../flows/net-report.js")).notableNetsOf(workers, result)
+      : undefined;
+    return { summary, rounds: clock.history, inputs, unwritten, congestionMap, notableNets, jobs };
   } finally {
     await workers.close();
   }

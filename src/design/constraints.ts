@@ -1,33 +1,48 @@
 // A design's electrical side. Resistance is in ohms, capacitance in femtofarads, and delay in picoseconds.
+
 import { sharedFloats, sharedInts } from "../base/arrays.js";
 import { groupedBy, type Lists } from "../base/lists.js";
 import type { Design } from "./design.js";
+import { type Grid, unitEdgeLengths } from "./grid.js";
 
 export const DELAY_MODELS = ["elmore", "bound"] as const;
 /** The sink of a stage that names none. */
 export const SLOWEST_SINK = -1;
+export const PICOSECONDS_PER_OHM_FEMTOFARAD = 0.001;
+/** Beta in equation 1 of Zhuang et al. */
+export const BOUND_FACTOR = 2.21;
 
-/** Per layer: of one tile edge of wire, or of one via step up. */
-export interface Parasitics {
+/** Per layer: of a unit of wire, or of one via step up. */
+export interface LayerValues {
   readonly resistance: Float64Array;
   readonly capacitance: Float64Array;
 }
 
-/** Pins count from 0 within their net, except in `load`. A stage is a path's way through one net. */
-export interface Constraints {
-  readonly wires: Parasitics;
-  readonly vias: Parasitics;
+export interface Parasitics {
+  readonly wires: LayerValues;
+  readonly vias: LayerValues;
+  /** As the grid's, in the wires' unit: microns, or 1 for each edge. */
+  readonly edgeLength: Grid["edgeLength"];
+}
+
+/** All that the delay of a route depends on. */
+export interface ElectricalModel extends Parasitics {
   readonly delayModel: (typeof DELAY_MODELS)[number];
-  // Per net.
+  /** Per net: the driver's place among its pins, and its resistance. */
   readonly driver: Int32Array;
   readonly drive: Float64Array;
+  /** Per pin of the design. */
+  readonly load: Float64Array;
+}
+
+/** A stage is a path's way through one net, to a sink that counts from 0 within that. */
+export interface Constraints extends ElectricalModel {
+  // Per net.
   readonly activity: Float64Array;
   /** In tile edges beside a sensitive net. Infinite where there is none. */
   readonly crosstalkBudget: Float64Array;
   readonly groupsOfNet: Lists;
   readonly stagesOfNet: Lists;
-  /** Per pin of the design. */
-  readonly load: Float64Array;
   // Per stage.
   readonly stagePath: Int32Array;
   readonly stageSink: Int32Array;
@@ -48,7 +63,7 @@ const THESIS_FEMTOFARADS = { wire: 0.2, via: 230 };
 
 /** No budgets, and every net as active as any other. */
 export function plainConstraints({ grid, nets }: Design): Constraints {
-  const parasitics = (capacitance: number): Parasitics => ({
+  const parasitics = (capacitance: number): LayerValues => ({
     resistance: new Float64Array(grid.layers),
     capacitance: new Float64Array(grid.layers).fill(capacitance),
   });
@@ -56,6 +71,7 @@ export function plainConstraints({ grid, nets }: Design): Constraints {
   return {
     wires: parasitics(THESIS_FEMTOFARADS.wire),
     vias: parasitics(THESIS_FEMTOFARADS.via),
+    edgeLength: unitEdgeLengths(grid),
     delayModel: "elmore",
     driver: sharedInts(nets.count),
     drive: sharedFloats(nets.count),

@@ -1,5 +1,5 @@
 import { typicalSide } from "./borders.js";
-import { capacityPlane, type Grid } from "./grid.js";
+import { capacityPlane, type Grid, unitEdgeLengths } from "./grid.js";
 import { CLOCK, type Netlist } from "./netlist.js";
 import type { WireRules } from "./wire-rules.js";
 
@@ -118,4 +118,9 @@ export function tracksPerPitch({ grid, scale }: Design, layer: number): number {
 /** Whether pins at one point still need a route: a detailed router and the ISPD 2024 contest both look for one. */
 export function routesLocalNets({ format }: Design): boolean {
   return format === "lefdef" || format === "ispd2024" || format === "ispd2025";
+}
+
+/** The same design with edges that all count as equally long. */
+export function inTileEdges(design: Design): Design {
+  return { ...design, scale: undefined, grid: { ...design.grid, edgeLength: unitEdgeLengths(design.grid) } };
 }

@@ -39,8 +39,12 @@ export function createGrid(shape: GridShape, { isFractional = false } = {}): Gri
   return {
     ...shape,
     capacity: (isFractional ? sharedFloats : sharedInts)(shape.layers * planarEdgeCount(shape)),
-    edgeLength: [new Float64Array(shape.width - 1).fill(1), new Float64Array(shape.height - 1).fill(1)],
+    edgeLength: unitEdgeLengths(shape),
   };
+}
+
+export function unitEdgeLengths({ width, height }: Extent): Grid["edgeLength"] {
+  return [new Float64Array(width - 1).fill(1), new Float64Array(height - 1).fill(1)];
 }
 
 /** The shape of a grid whose capacity is counted in tracks. */

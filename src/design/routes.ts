@@ -2,7 +2,7 @@ import { grownTo } from "../base/arrays.js";
 import type { Column } from "../base/columns.js";
 import { AXIS_SHIFT, LENGTH_SHIFT, SEGMENT_WORDS, STUB } from "../wasm/generated/constants.js";
 import type { Box } from "./box.js";
-import { type Extent, gridEdge, HORIZONTAL, packTile, planarEdge, tileX, tileY, VERTICAL } from "./grid.js";
+import { type Extent, type Grid, gridEdge, HORIZONTAL, packTile, planarEdge, tileX, tileY, VERTICAL } from "./grid.js";
 import type { NetRecords, NetRecordsData } from "./net-records.js";
 
 /** A routing as files hold it: per net, straight segments in any order. `Segments` reads and writes it. */
@@ -53,6 +53,15 @@ export class Segments {
   /** How far the segment reaches along an axis: its length, or nothing. */
   reach(segment: number, axis: number): number {
     return this.axis(segment) === axis ? this.length(segment) : 0;
+  }
+
+  /** Of a wire, by the length of each edge. */
+  lengthBy(segment: number, edgeLength: Grid["edgeLength"]): number {
+    const axis = this.axis(segment);
+    const first = axis === HORIZONTAL ? this.x(segment) : this.y(segment);
+    let sum = 0;
+    for (let at = first; at < first + this.length(segment); at++) sum += edgeLength[axis][at];
+    return sum;
   }
 
   /** The first of the consecutive grid edges that a wire segment covers. */

@@ -74,7 +74,7 @@ export async function checkAndWrite(
       ...concludeCheck({ design, routes }, inspection, new FaultLog(), reading.warnings),
       ...(await objectives?.assess(routes)),
     };
-    const result = { checkResult, design, routes, inputs: reading.paths };
+    const result = { checkResult, design, routes, timing: input.timing, inputs: reading.paths };
     return { ...result, unwritten: await writeSideFiles(workers, result, files) };
   });
 }

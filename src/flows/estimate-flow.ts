@@ -1,4 +1,4 @@
-import type { Design } from "../design/design.js";
+import { inTileEdges } from "../design/design.js";
 import { appendPacked, type Output } from "../formats/files/output-file.js";
 import { readDesign } from "../formats/read-design.js";
 import { Reading } from "../formats/reading.js";
@@ -47,9 +47,4 @@ export async function estimateFlow(run: Run, task: EstimateTask): Promise<Estima
     ...(octilinear && { octilinear: slanted, saved }),
     warnings: reading.warnings.list(),
   };
-}
-
-function inTileEdges(design: Design): Design {
-  const [across, up] = design.grid.edgeLength.map((lengths) => lengths.map(() => 1));
-  return { ...design, scale: undefined, grid: { ...design.grid, edgeLength: [across, up] } };
 }

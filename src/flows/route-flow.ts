@@ -15,13 +15,13 @@ import { type Routed, routeNets } from "../pipeline/route-nets.js";
 import { RunState } from "../pipeline/run-state.js";
 import { type Run, readingThreads } from "../runtime/run.js";
 import { checkAndWrite, type Input, type ResultFiles } from "./deliver.js";
+import { asksForTiming, type GoalTask, readGoals, steerBySlacks } from "./goals.js";
 import { warnForOpenroad } from "./openroad-warnings.js";
 import { withFindings } from "./routing-findings.js";
 import { requireWritable } from "./side-files.js";
-import type { Result, Task } from "./task.js";
-import { objectivesOf } from "./task.js";
+import type { Result } from "./task.js";
 
-export interface RouteTask extends Task, ResultFiles {
+export interface RouteTask extends GoalTask, ResultFiles {
   readonly keep?: string;
   readonly checkpoints?: CheckpointPlan;
 }
@@ -29,9 +29,11 @@ export interface RouteTask extends Task, ResultFiles {
 export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
   const { workers, clock } = run;
   const budgets = task.constraints === undefined ? [] : (["budgets"] as const);
-  clock.expect(["read", "steiner", "planar", "layers", "refine", ...budgets, "check", "write"]);
+  const timing = task.timer === undefined ? [] : (["timing"] as const);
+  clock.expect(["read", "steiner", "planar", "layers", "refine", ...budgets, ...timing, "check", "write"]);
   const reading = new Reading(task.source, task.outputs, readingThreads(run));
   reading.needsOpenroadTiles = task.segments !== undefined;
+  reading.keepsCircuit = asksForTiming(task);
   const { input, checkpoints } = await clock.time("read", async () => {
     const openCheckpoints = task.checkpoints && (await prepareCheckpoints(run, task.checkpoints, reading));
     const read =
@@ -40,21 +42,23 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
     requireWritable(design, task);
     warnForOpenroad(design, task, reading);
     fitCompilerTo(design.nets.count / workers.threads);
-    const objectives = await objectivesOf(run, design, reading, task);
+    const goals = await readGoals(run, design, reading, task);
     const kept =
       task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading, read.guides);
     const input = {
       design,
       reading,
       kept,
-      objectives,
+      ...goals,
       routes: kept?.routes ?? recordsBeside(workers.heap, design.nets.count),
     };
     return { input, checkpoints: openCheckpoints?.(input) };
   });
   const routed = await routeOrResume(run, input, checkpoints);
   const result = await checkAndWrite(run, input, routed.attempt.state.store, task);
-  return { ...result, checkResult: withFindings(result.checkResult, routed) };
+  const { timerFailure } = routed.attempt.runState;
+  const unwritten = { ...(timerFailure && { timer: timerFailure }), ...result.unwritten };
+  return { ...result, unwritten, checkResult: withFindings(result.checkResult, routed) };
 }
 
 /** With the settings that only some formats take. */
@@ -67,12 +71,14 @@ export function forRouting(design: Design, { headroom, dropUnfitRules }: Setting
 async function routeOrResume(run: Run, input: Input, checkpoints?: Checkpoints): Promise<Routed> {
   const runState = new RunState(checkpoints, input.kept);
   const rules = run.settings.dropUnfitRules ? input.design.nets.rule.slice() : undefined;
+  steerBySlacks(run, input, input.reading.warnings);
   try {
     return await routeNets(run, runState, input);
   } catch (error) {
     if (!(error instanceof JournalMismatch && checkpoints?.saved?.replay)) throw error;
     checkpoints.forgoReplay(error.message);
     if (rules) input.design.nets.rule.set(rules);
+    input.timing?.forgetPasses();
     return routeOrResume(run, input, checkpoints);
   }
 }
@@ -93,8 +99,10 @@ async function prepareCheckpoints(
   ]);
   const inputs = new InputDigest();
   reading.listenToFile = inputs.listenToFile;
-  return ({ design, kept, objectives }) => {
+  return ({ design, kept, objectives, timer }) => {
     const options = resultOptionsOf(reading.options, settings, kept !== undefined, objectives?.file.digest);
+    // Its command names files, which may move.
+    if (timer) options.timer = JSON.stringify(true);
     const fingerprint = fingerprintOf(options, inputs.finish(), design, kept?.reserved);
     return new Checkpoints(plan, fingerprint, design, reading.warnings);
   };

@@ -9,6 +9,7 @@ export function withFindings(checkResult: CheckResult, { attempt, droppedRules }
   const { run, runState, problem, narrowCuts, terms } = attempt;
   const { design, kept } = problem;
   const { checkpoints, stopped, lp } = runState;
+  const timing = problem.timing?.summary();
   const forcedOverflow = narrowCuts.describe();
   const withoutRules = droppedRules.map((net) => netName(design.nets, net));
   const overflows = !checkResult.legal && checkResult.totalOverflow > 0;
@@ -22,6 +23,7 @@ export function withFindings(checkResult: CheckResult, { attempt, droppedRules }
     warnings: [...checkResult.warnings, ...ruleWarnings(withoutRules), ...(overflows ? advice : [])],
     ...(forcedOverflow.length > 0 && { forcedOverflow }),
     ...(lp && { lp }),
+    ...(timing && { timing }),
     ...(run.settings.dropUnfitRules && { droppedRules: withoutRules }),
     ...(kept && { keptNets: kept.count }),
     ...(checkpoints?.resumedRounds !== undefined && { resumedRounds: checkpoints.resumedRounds }),

@@ -7,11 +7,13 @@ import type { Workers } from "../runtime/jobs.js";
 import { printRoutes } from "./route-printer.js";
 import type { Result, SideFileFailures } from "./task.js";
 
-/** What a run may write for other tools, beside the routes. The first two are for DEF. */
+/** What a run may write for other tools, beside the routes. The first three are for DEF. */
 export interface SideFiles {
   readonly segments?: Output;
   readonly congestionReport?: Output;
+  readonly spef?: Output;
   readonly congestionMap?: Output;
+  readonly netReport?: Output;
 }
 
 /** Call it before the work. */
@@ -23,7 +25,7 @@ export function requireWritable({ format }: Design, { segments, congestionReport
 /** A file that fails costs neither the routes nor the other files. */
 export async function writeSideFiles(
   workers: Workers,
-  { design, routes, checkResult }: Omit<Result, "inputs">,
+  { design, routes, checkResult, timing }: Omit<Result, "inputs">,
   files: SideFiles,
 ): Promise<SideFileFailures> {
   const failures: SideFileFailures = {};
@@ -45,5 +47,9 @@ export async function writeSideFiles(
     const edges = checkResult.totalOverflow > 0 ? allOverflowingEdges(countDemand(design, routes)) : [];
     writeCongestionReport(design, edges, output);
   });
+  await write("spef", async (output) => timing?.writeSpef(workers, design, routes, output));
+  await write("netReport", async (output) =>
+    (await import("./net-report.js")).writeNetReport(workers, { design, routes, timing }, output),
+  );
   return failures;
 }

@@ -6,6 +6,7 @@ import type { Format } from "../design/design.js";
 import type { Fault } from "../design/faults.js";
 import type { Capacitance } from "../objectives/capacitance.js";
 import type { Violation } from "../objectives/timing/timing-analysis.js";
+import type { TimingSummary } from "../pipeline/timing.js";
 import type { TreeTotals } from "../runtime/estimator.js";
 import type { StageSeconds } from "../runtime/progress.js";
 import type { StopReason } from "../runtime/stop-flag.js";
@@ -25,6 +26,8 @@ export interface Summary extends Usage {
   readonly capacitance?: Capacitance;
   /** Only where the constraints have paths or groups. They do not count against `legal`. */
   readonly violations?: readonly Violation[];
+  /** Only from `route`, with slacks or a timer. */
+  readonly timing?: TimingSummary;
   /** Only with the method "lp": the peak of demand over capacity in the plane, for split nets and once rounded. */
   readonly lp?: LpPeaks;
   /** Only from `route`, where it has proven that some overflow cannot be avoided. The amounts add up. */

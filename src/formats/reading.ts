@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import type { Names } from "../base/names.js";
 import { Warnings } from "../base/warnings.js";
 import type { DesignAsRead } from "../controls/apply-controls.js";
+import type { Circuit } from "../design/circuit.js";
 import type { DesignOptions } from "../options/design-options.js";
 import { createHeap, MOST_HEAP_BYTES } from "../wasm/heap.js";
 import { refuseAsOutput } from "./files/same-file.js";
@@ -47,6 +48,9 @@ export class Reading implements NetNotes {
   pinOffsets: number[] | undefined;
   /** Set it to get `DesignFile.cells`. */
   keepsCells = false;
+  /** Set it to get the next, which a reader sets if its format names cells and pins. ISPD 2025 always does. */
+  keepsCircuit = false;
+  describeCircuit: (() => Circuit) | undefined;
   /** Set it if route segments are to be written. A DEF's own GCells then give way to OpenROAD's. */
   needsOpenroadTiles = false;
   slicing: Slicing = USUAL_SLICING;
@@ -77,8 +81,8 @@ export class Reading implements NetNotes {
     return Buffer.from(buffer, byteOffset, size);
   };
 
-  scan<T>(path: string, read: (scanner: Scanner) => T): T {
-    return scanFile(path, read, this.open(path));
+  scan<T>(path: string, read: (scanner: Scanner) => T, what?: string): T {
+    return scanFile(path, read, this.open(path, what));
   }
 
   scanAsync<T>(path: string, read: (scanner: Scanner) => Promise<T>): Promise<T> {
@@ -93,8 +97,8 @@ export class Reading implements NetNotes {
     refuseAsOutput(path, what, this.outputs);
   }
 
-  private open(path: string): ByteListener | undefined {
-    this.refuseAsOutput(path, "the design, or a file of it");
+  private open(path: string, what = "the design, or a file of it"): ByteListener | undefined {
+    this.refuseAsOutput(path, what);
     this.paths.push(path);
     this.expectedBytes += sizeOf(path) * (path.endsWith(".gz") ? GZIP_RATIO : 1);
     this.threads.expect?.(this.expectedBytes / MOST_BYTES_PER_PIN);

@@ -1,6 +1,8 @@
 // The router's program: all that a route does to its nets and edges, from Steiner trees to segments. Each thread has an
 // instance, so a module's variables are that thread's own. router/kernels.ts makes one.
 
+export { isCritical } from "./router/delay/criticality";
+export { delayCostOf } from "./router/delay/judge";
 export { useDie } from "./router/die";
 export {
   addPlanarHistory,
@@ -29,7 +31,6 @@ export {
 } from "./router/graph/surveys";
 export { assignLayers } from "./router/layers/layer-dp";
 export { addEdgeCost, beginTrial, endTrial, holdWires, trialCostOf } from "./router/net/trial-costs";
-export { routePatterns } from "./router/patterns/pattern-router";
 export { catchUp } from "./router/rounds/catch-up";
 export {
   commitContested,
@@ -40,7 +41,7 @@ export {
 export { joinDueNets, keepWiredNets, listDueNets, listPieces, markDueHugeNets } from "./router/rounds/due-nets";
 export { listViolators, openTracker, raiseHistoryLocally, trackChanges } from "./router/rounds/overflow-tracker";
 export { useProposalBlocks } from "./router/rounds/proposals";
-export { DueNets, Method, Parts, useRounds } from "./router/rounds/round";
+export { Budget, DueNets, Method, Parts, useRounds } from "./router/rounds/round";
 export {
   placeRoutes,
   proposeRepairs,
@@ -81,11 +82,10 @@ export {
   isNearOverflow,
   keepPlanarTree,
   nodeIn,
-  putOnLowestLayers,
   storeTree,
   unpackTree,
 } from "./router/tree/queries";
-export { BOUNDS_WORDS, hugeNetAt, useRoutes } from "./router/tree/routes";
+export { BOUNDS_WORDS, hugeNetAt, useRoutes, WIRE_IN_BOUNDS } from "./router/tree/routes";
 export { describeNets, loadTree } from "./router/tree/store";
 export { tidy } from "./router/tree/tidier";
 export { NO_NODE, newTree } from "./router/tree/tree";

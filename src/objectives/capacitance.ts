@@ -3,6 +3,7 @@ import { type Design, layersIn } from "../design/design.js";
 import { MAX_VIA_COST } from "../design/limits.js";
 import { NetRecords } from "../design/net-records.js";
 import { type Routes, Segments, VIA } from "../design/routes.js";
+import { unitLength } from "../router/cost/wire-cost.js";
 import { trimmed } from "./figures.js";
 
 /** In femtofarads. */
@@ -14,7 +15,11 @@ export interface Capacitance {
   readonly switched: number;
 }
 
-export function capacitanceOf({ nets }: Design, { wires, vias, activity }: Constraints, routes: Routes): Capacitance {
+export function capacitanceOf(
+  { nets }: Design,
+  { wires, vias, edgeLength, activity }: Constraints,
+  routes: Routes,
+): Capacitance {
   const records = new NetRecords(routes);
   const segments = new Segments();
   const sums = { wire: 0, vias: 0, switched: 0 };
@@ -23,7 +28,7 @@ export function capacitanceOf({ nets }: Design, { wires, vias, activity }: Const
     for (let segment = 0; segment < segments.count; segment++) {
       const layer = segments.layer(segment);
       const isVia = segments.axis(segment) === VIA;
-      let own = isVia ? 0 : segments.length(segment) * wires.capacitance[layer];
+      let own = isVia ? 0 : segments.lengthBy(segment, edgeLength) * wires.capacitance[layer];
       for (let step = 0; step < segments.reach(segment, VIA); step++) own += vias.capacitance[layer + step];
       sums[isVia ? "vias" : "wire"] += own;
       sums.switched += own * activity[net];
@@ -38,11 +43,18 @@ export function capacitanceOf({ nets }: Design, { wires, vias, activity }: Const
 }
 
 /** The capacitance that one wire length of cost stands for: that of the best layer, unless a via would then cost too much. */
-export function unitCapacitance({ ranges }: Design, { wires, vias }: Constraints): number {
-  const least = Math.min(...layersIn(ranges[0]).map((layer) => wires.capacitance[layer]));
+export function unitCapacitance({ ranges }: Design, constraints: Constraints): number {
+  const perEdge = capacitancePerEdge(constraints);
+  const least = Math.min(...layersIn(ranges[0]).map((layer) => perEdge[layer]));
   return (
-    Math.max(least, meanOfVias(vias.capacitance) / MAX_VIA_COST, Math.max(...wires.capacitance) / MAX_VIA_COST) || 1
+    Math.max(least, meanOfVias(constraints.vias.capacitance) / MAX_VIA_COST, Math.max(...perEdge) / MAX_VIA_COST) || 1
   );
+}
+
+/** Per layer, of one wire length. */
+export function capacitancePerEdge({ wires, edgeLength }: Constraints): Float64Array {
+  const length = unitLength(edgeLength);
+  return wires.capacitance.map((capacitance) => capacitance * length);
 }
 
 /** In wire lengths. */

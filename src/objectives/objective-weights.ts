@@ -2,7 +2,7 @@ import { sharedBytes, sharedFloats } from "../base/arrays.js";
 import type { Constraints } from "../design/constraints.js";
 import type { Design } from "../design/design.js";
 import type { CostTables } from "../router/cost/cost-tables.js";
-import { unitCapacitance } from "./capacitance.js";
+import { capacitancePerEdge, unitCapacitance } from "./capacitance.js";
 import { type CouplingData, createCoupling } from "./timing/coupling.js";
 
 /** What budgets add to the cost of a route, in wire lengths. The coordinator changes it between rounds. */
@@ -39,8 +39,9 @@ export function createObjectiveWeights(design: Design, constraints: Constraints,
 /** Each net's wires and vias count by its activity. Nothing where all nets and layers are alike in that. */
 export function powerTables(design: Design, constraints: Constraints, via: number): CostTables | undefined {
   const unit = unitCapacitance(design, constraints);
-  const least = Math.min(...constraints.wires.capacitance, unit);
-  const wire = constraints.wires.capacitance.map((capacitance) => 1 + (capacitance - least) / unit);
+  const perEdge = capacitancePerEdge(constraints);
+  const least = Math.min(...perEdge, unit);
+  const wire = perEdge.map((capacitance) => 1 + (capacitance - least) / unit);
   const given = constraints.activity;
   if (wire.every((cost) => cost === wire[0]) && given.every((value) => value === given[0])) return undefined;
   const mean = given.reduce((sum, value) => sum + value, 0) / given.length || 1;

@@ -1,4 +1,4 @@
-// The values of design options that have parts.
+// The values of options that have parts.
 import { InputError } from "../base/input-error.js";
 import { requireList, requireNumber, requireText, requireWhole } from "../base/requirements.js";
 import { MAX_COORDINATE } from "../design/limits.js";
@@ -32,4 +32,10 @@ export function requireCut(cut: CapacityCut): void {
   if (cut.region.length !== 4 || !cut.region.every(Number.isFinite) || left >= right || bottom >= top) {
     throw new InputError(`a cut's region must be left, bottom, right and top, not ${cut.region}`);
   }
+}
+
+export function requireTimerCommand(command: string): void {
+  requireText("the timer", command);
+  if (!command.includes("{slacks}") || command.includes("\0"))
+    throw new InputError("the timer must be a command that reads {spef} and writes {slacks}, with those words in it");
 }

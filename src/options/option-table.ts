@@ -2,7 +2,7 @@ import { MAX_THREADS } from "../base/cores.js";
 import { MAX_PINS, MAX_SEED, MAX_SIDE, MAX_VIA_COST } from "../design/limits.js";
 import type { AntParameters } from "./ant-parameters.js";
 import { COMMANDS, type Declaration } from "./declaration.js";
-import { requireCut, requireTile } from "./design-values.js";
+import { requireCut, requireTile, requireTimerCommand } from "./design-values.js";
 import { toCut, toParameters, toTile } from "./option-text.js";
 import { duration, listOf, oneOf, path, realNumber, SWITCH, text, wholeNumber } from "./value-kinds.js";
 
@@ -233,6 +233,58 @@ export const OPTIONS = {
     affectsResult: true,
     stored: "indirectly",
   },
+  rc: {
+    flag: "--rc <file>",
+    help: "the layers' resistance and capacitance, as OpenROAD's set_layer_rc lines (default: the LEF's)",
+    kind: path("rc"),
+    commands: ["route", "check", "report"],
+    partOf: "run",
+    affectsResult: true,
+    stored: "indirectly",
+  },
+  slacks: {
+    flag: "--slacks <file>",
+    help: "a net's or a pin's name and its slack in picoseconds on each line; critical nets are routed for delay",
+    kind: path("the slacks"),
+    commands: ["route", "check", "report"],
+    partOf: "run",
+    affectsResult: true,
+    stored: "indirectly",
+  },
+  timer: {
+    flag: "--timer <command>",
+    help: "for DEF: a shell command that reads {spef} and writes {slacks}; the routes with its best figures are kept",
+    kind: { parse: String, check: requireTimerCommand },
+    commands: ["route"],
+    partOf: "run",
+    affectsResult: true,
+    stored: "indirectly",
+  },
+  timingPasses: {
+    flag: "--timing-passes <n>",
+    help: "how often to reroute by the timer's slacks (default: 4)",
+    kind: wholeNumber("the timing passes", 0, 1000),
+    commands: ["route"],
+    partOf: "settings",
+    affectsResult: true,
+  },
+  spefHierarchy: {
+    flag: "--spef-hierarchy",
+    help: "for a timer whose netlist has modules: in SPEF, a / parts the levels of a name (default: the netlist is flat)",
+    kind: SWITCH,
+    default: false,
+    commands: ["route", "check"],
+    partOf: "settings",
+    affectsResult: true,
+  },
+  timerLimit: {
+    flag: "--timer-limit <time>",
+    help: "end a call of the timer that takes longer (default: 5 minutes, and 2 s for each 1,000 nets)",
+    kind: duration("the timer's limit"),
+    commands: ["route"],
+    partOf: "run",
+    affectsResult: false,
+  },
   objective: {
     flag: "--objective <name>",
     help: "wire and vias, or their capacitance",
@@ -359,6 +411,22 @@ export const OPTIONS = {
     help: "write every edge's capacity and demand, as NumPy's .npz or else as CSV",
     kind: path("the congestion map"),
     commands: ["route", "assign", "check"],
+    partOf: "run",
+    affectsResult: false,
+  },
+  spef: {
+    flag: "--spef <file>",
+    help: "for DEF: write the routes' parasitics, for a timer",
+    kind: path("the SPEF"),
+    commands: ["route", "check"],
+    partOf: "run",
+    affectsResult: false,
+  },
+  netReport: {
+    flag: "--net-report <file>",
+    help: "write each net's wire, detour, vias, layers, slack and delay, as CSV",
+    kind: path("the net report"),
+    commands: ["route", "check"],
     partOf: "run",
     affectsResult: false,
   },

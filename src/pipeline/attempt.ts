@@ -1,6 +1,8 @@
+import type { Warnings } from "../base/warnings.js";
 import type { Design } from "../design/design.js";
 import type { Routes } from "../design/routes.js";
 import { costModelOf } from "../router/cost/cost-models.js";
+import { DelayTables } from "../router/cost/delay-tables.js";
 import { graphShapeOf } from "../router/graph/graph-shape.js";
 import { createGraphs, type GridGraph } from "../router/graph/grid-graph.js";
 import { Kernels } from "../router/kernels.js";
@@ -17,6 +19,7 @@ import { NarrowCutWatch } from "./narrow-cut-watch.js";
 import type { Objectives } from "./objectives.js";
 import type { ProgressOverflow } from "./progress-overflow.js";
 import type { RunState } from "./run-state.js";
+import type { Timing } from "./timing.js";
 
 /** What is to be routed. `routes` has the kept ones. */
 export interface Problem {
@@ -24,6 +27,16 @@ export interface Problem {
   readonly routes: Routes;
   readonly kept?: KeptRoutes;
   readonly objectives?: Objectives;
+  /** It steers the routes if it has weights, or if there is a timer. */
+  readonly timing?: Timing;
+  readonly timer?: TimerPlan;
+}
+
+export interface TimerPlan {
+  readonly command: string;
+  /** For one call, in seconds. */
+  readonly limit?: number;
+  readonly warnings: Warnings;
 }
 
 export type GraphKind = "planar" | "layered";
@@ -38,6 +51,8 @@ export class Attempt {
   readonly state: RoutingState;
   /** The coordinator's own, turned to the graph that was opened last. */
   readonly kernels: Kernels;
+  /** Only if some nets may pay for their delay. */
+  readonly delays: DelayTables | undefined;
   /** From planar routing, for refinement. */
   planar: PlanarFindings | undefined;
   private readonly routers: Readonly<Record<GraphKind, JournalledRouter>>;
@@ -49,14 +64,20 @@ export class Attempt {
     readonly problem: Problem,
     progressOverflow: ProgressOverflow,
   ) {
-    const { design, kept, objectives } = problem;
-    const { viaCost, headroom } = costModelOf(design);
+    const { design, kept, objectives, timing } = problem;
+    const { viaCost, headroom, tables } = costModelOf(design);
     const chosenViaCost = run.settings.viaCost ?? objectives?.viaCost();
     this.viaCost = chosenViaCost ?? viaCost;
     this.tuning = EFFORTS[run.settings.effort];
     const shape = graphShapeOf(design);
-    const store = createRouteStore(design, shape);
-    const graphs = createGraphs(design, shape, store, objectives?.tables(this.viaCost));
+    const model = timing?.weights || problem.timer ? timing?.model : objectives?.modelOfPaths;
+    const store = createRouteStore(design, shape, { needsPins: model !== undefined });
+    this.delays = model && new DelayTables(store.heap, design, model);
+    if (timing?.weights) this.delays?.setWeights(timing.weights);
+    const graphs = createGraphs(design, shape, store, {
+      ...(objectives?.tables(this.viaCost) ?? tables),
+      ...(this.delays && { delays: this.delays, viaInWireLengths: this.viaCost }),
+    });
     const weights = objectives?.weights(this.viaCost);
     this.state = { design, store, graph: graphs.layered, reserved: kept?.reserved, weights };
     this.kernels = new Kernels(store);
@@ -75,7 +96,7 @@ export class Attempt {
     this.renewNegotiation();
     const routerOn = (graph: GridGraph): JournalledRouter => {
       const handle = new GraphHandle(run.workers, { ...this.state, graph }, this.kernels);
-      return new JournalledRouter(run, runState, handle, progressOverflow);
+      return new JournalledRouter(run, runState, handle, progressOverflow, timing?.weights !== undefined);
     };
     this.routers = { planar: routerOn(graphs.planar), layered: routerOn(graphs.layered) };
   }

@@ -42,5 +42,8 @@ export async function runBudgetRounds(
   if (!weights || !objectives) return;
   const methods = await import("../objectives/timing/meet-budgets.js");
   const router = await attempt.routerOn("layered");
-  await methods[method](objectives.budgetProblem(router, weights, store, routes), attempt.tuning.budgets);
+  await methods[method](
+    objectives.budgetProblem(router, weights, { store, routes, delays: attempt.delays }),
+    attempt.tuning.budgets,
+  );
 }

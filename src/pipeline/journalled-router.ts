@@ -25,12 +25,14 @@ export class JournalledRouter implements Router {
   private readonly runner: RoundRunner;
   private latest: RoundStats | undefined;
   private best: RoundStats | undefined;
+  private isJustReplayed = false;
 
   constructor(
     private readonly context: Run,
     private readonly runState: RunState,
     private readonly handle: GraphHandle,
     private readonly progressOverflow: ProgressOverflow,
+    readonly hasCriticalNets = false,
   ) {
     const { state } = handle;
     this.state = state;
@@ -51,6 +53,7 @@ export class JournalledRouter implements Router {
     const isReplayed = runState.journal.isReplaying;
     const stats = await this.runOrReplay(round);
     runState.rounds++;
+    this.isJustReplayed = isReplayed;
     const overflow = this.progressOverflow({ stage: clock.stage, graph, round, stats, best });
     clock.endRound({ ...stats, overflow }, { isReplayed });
     if (isReplayed && !runState.journal.isReplaying) await this.endReplay();
@@ -58,6 +61,11 @@ export class JournalledRouter implements Router {
     if (best && prefersBestAtStop(clock.stage, best, stats)) await this.runner.returnToBest();
     this.forgetBest();
     throw new Stopped();
+  }
+
+  /** Whether or not one is due. Call it right after a round. */
+  saveCheckpoint(): void {
+    if (!this.isJustReplayed) this.runState.save(this.context.clock.stage, this.state);
   }
 
   measure(): Promise<RoundStats> {

@@ -2,7 +2,7 @@
 
 import { MAX_SIDE } from "../design/limits.js";
 import { withOverflowAccepted } from "../router/negotiation/accept-overflow.js";
-import { keepBetter } from "../router/round.js";
+import { keepBetter, type Router } from "../router/round.js";
 import { ASSIGN, type RefineTuning } from "../router/tuning.js";
 import { assignLayers, assignLayersAtStop, improveLayers, type LayerPlan } from "../stages/layers/assign-layers.js";
 import { boundVias } from "../stages/layers/via-bound.js";
@@ -64,24 +64,46 @@ const BUDGETS_STAGE: Stage = {
   resume: {
     graph: "layered",
     async from(_placed, router, attempt) {
-      // Here the best state is the one with the fewest violations, whatever its wire.
-      const best = await router.returnToBest();
-      router.forgetBest();
-      await negotiateOnLayers(router, best, attempt.terms);
+      await returnToLegalBest(router, attempt);
       await meetBudgets(attempt);
+    },
+  },
+};
+
+const TIMING_STAGE: Stage = {
+  name: "timing",
+  applies: ({ problem }) => problem.timer !== undefined,
+  run: followTimer,
+  resume: {
+    graph: "layered",
+    async from(_placed, router, attempt) {
+      await returnToLegalBest(router, attempt);
+      await followTimer(attempt);
     },
   },
 };
 
 export const NEGOTIATED_PLAN: StagePlan = {
   routingStages: [STEINER_STAGE, PLANAR_STAGE, LP_STAGE, LAYERS_STAGE, REFINE_STAGE],
-  closingStages: [BUDGETS_STAGE],
+  closingStages: [BUDGETS_STAGE, TIMING_STAGE],
   releaseReaches: [0, 4, 16, MAX_SIDE],
   progressOverflow: overflowAfterEviction,
   assignLayers: (router, schedule) =>
     assignLayers(router, schedule === "paper" ? { name: "paper" } : { name: "multipliers", ...ASSIGN }),
   boundVias,
 };
+
+/** In the closing stages the best state is the one with the fewest violations or the most slack, whatever its wire. */
+async function returnToLegalBest(router: Router, { terms }: Attempt): Promise<void> {
+  const best = await router.returnToBest();
+  router.forgetBest();
+  await negotiateOnLayers(router, best, terms);
+}
+
+async function followTimer(attempt: Attempt): Promise<void> {
+  const { timing, timer } = attempt.problem;
+  if (timing && timer) await (await import("./timer-passes.js")).runTimerPasses(attempt, timing, timer);
+}
 
 async function meetBudgets(attempt: Attempt): Promise<void> {
   const router = await attempt.routerOn("layered");

@@ -1,7 +1,14 @@
 import { sharedCopy } from "../base/arrays.js";
 import { InputError } from "../base/input-error.js";
+import { hasItems } from "../base/lists.js";
 import { requirePath } from "../base/requirements.js";
-import { type Constraints, type ConstraintsFile, hasBudgets, plainConstraints } from "../design/constraints.js";
+import {
+  type Constraints,
+  type ConstraintsFile,
+  hasBudgets,
+  type Parasitics,
+  plainConstraints,
+} from "../design/constraints.js";
 import type { Design } from "../design/design.js";
 import type { Routes } from "../design/routes.js";
 import type { Reading } from "../formats/reading.js";
@@ -12,27 +19,36 @@ import type { BudgetProblem } from "../objectives/timing/budget-search.js";
 import { Coupling, createCoupling } from "../objectives/timing/coupling.js";
 import { listViolators } from "../objectives/timing/multipliers.js";
 import type { Violation } from "../objectives/timing/timing-analysis.js";
-import {
-  createTimingResults,
-  isBudgeted,
-  type TimingResults,
-  violationsOf,
-} from "../objectives/timing/timing-analysis.js";
+import { createTimingResults, type TimingResults, violationsOf } from "../objectives/timing/timing-analysis.js";
 import type { CostTables } from "../router/cost/cost-tables.js";
+import type { DelayTables } from "../router/cost/delay-tables.js";
 import type { RouteStore } from "../router/route-store.js";
 import { overNets } from "../runtime/job-steps.js";
 import type { Run } from "../runtime/run.js";
 import { addressOf, newArray, structAt } from "../wasm/allocation.js";
+import { Budget } from "../wasm/generated/constants.js";
 import { ROUND_LISTS_STRUCT } from "../wasm/generated/structs.js";
 import type { JournalledRouter } from "./journalled-router.js";
 
-export async function constraintsFor(design: Design, reading: Reading, path?: string): Promise<ConstraintsFile> {
-  if (path === undefined) return { constraints: plainConstraints(design), pathNames: [] };
+export async function constraintsFor(
+  design: Design,
+  reading: Reading,
+  path?: string,
+  parasitics?: Parasitics,
+): Promise<ConstraintsFile> {
+  if (path === undefined) return { constraints: { ...plainConstraints(design), ...parasitics }, pathNames: [] };
   requirePath("constraints", path);
   reading.refuseAsOutput(path, "the constraints");
   reading.paths.push(path);
   // Loaded late: the schema library takes longer than all the rest.
-  return (await import("../formats/yaml/constraints-reader.js")).readConstraints(path, design);
+  return (await import("../formats/yaml/constraints-reader.js")).readConstraints(path, design, parasitics);
+}
+
+interface BudgetState {
+  readonly store: RouteStore;
+  /** It has the kept routes, and gets those of the other nets with budgets. */
+  readonly routes: Routes;
+  readonly delays: DelayTables | undefined;
 }
 
 /** The coordinator's side of delay, crosstalk and capacitance. A plain run has none, and never loads this. */
@@ -47,6 +63,11 @@ export class Objectives {
   ) {
     this.constraints = file.constraints;
     this.hasBudgets = hasBudgets(file.constraints);
+  }
+
+  /** Nothing if no path has a budget. */
+  get modelOfPaths(): Constraints | undefined {
+    return this.constraints.delayBudget.length > 0 ? this.constraints : undefined;
   }
 
   /** Nothing if it is the cost model's. */
@@ -68,14 +89,18 @@ export class Objectives {
     return this.hasBudgets ? createObjectiveWeights(this.design, this.constraints, via) : undefined;
   }
 
-  /** `routes` has the kept routes, and gets those of the other nets with budgets. */
-  budgetProblem(router: JournalledRouter, weights: ObjectiveWeights, store: RouteStore, routes: Routes): BudgetProblem {
+  budgetProblem(
+    router: JournalledRouter,
+    weights: ObjectiveWeights,
+    { store, routes, delays }: BudgetState,
+  ): BudgetProblem {
     const { design, constraints } = this;
     const coupling = new Coupling(design, constraints, weights.coupling);
     const only = sharedCopy(markBudgetedNets(store, design, constraints));
     const catchUp = async (): Promise<void> => {
       await this.run.workers.run("exportRoutes", { design, routes, store, only }, [overNets(only.length)]);
       coupling.rebuild(routes);
+      delays?.setPathWeights(constraints, weights.delayWeight);
     };
     // So all that a round sees follows from the trees, which is what a checkpoint holds.
     router.beforeEachRound = catchUp;
@@ -113,11 +138,13 @@ export class Objectives {
   }
 }
 
-/** From here on the kernels hand these nets to `ObjectiveSearch`. */
+/** From here on the kernels ask `CrosstalkSearch` about these nets. */
 function markBudgetedNets({ heap, lists }: RouteStore, { nets }: Design, constraints: Constraints): number[] {
-  const hasBudget = newArray<Uint8Array>(heap, Uint8Array, nets.count);
-  const budgeted = [...hasBudget.keys()].filter((net) => isBudgeted(constraints, net));
-  for (const net of budgeted) hasBudget[net] = 1;
-  structAt(heap, ROUND_LISTS_STRUCT, lists).hasBudget = addressOf(hasBudget);
-  return budgeted;
+  const budgets = newArray<Uint8Array>(heap, Uint8Array, nets.count);
+  for (const net of budgets.keys()) {
+    if (hasItems(constraints.stagesOfNet, net)) budgets[net] |= Budget.delay;
+    if (hasItems(constraints.groupsOfNet, net)) budgets[net] |= Budget.crosstalk;
+  }
+  structAt(heap, ROUND_LISTS_STRUCT, lists).budgets = addressOf(budgets);
+  return [...budgets.keys()].filter((net) => budgets[net] !== 0);
 }

@@ -13,6 +13,8 @@ export class RunState {
   readonly start: Position | undefined;
   /** Once this is set, the few rounds that complete the routing run undisturbed. */
   stopped: StopReason | undefined;
+  /** Why the timer's passes have ended early. */
+  timerFailure: string | undefined;
   /** `Position` describes these three. */
   rounds: number;
   releaseReach: number | undefined;

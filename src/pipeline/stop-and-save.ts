@@ -23,7 +23,7 @@ export function saveAndCheckStop(run: Run, runState: RunState, state: RoutingSta
   return mustStop;
 }
 
-/** Whether a stopped run should end in its best state. That for budgets has the fewest violations, which the stats do not show. */
+/** Whether a stopped run should end in its best state. For budgets and timing, the stats do not show which that is. */
 export function prefersBestAtStop(stage: Stage, best: RoundStats, latest: RoundStats): boolean {
-  return stage === "budgets" || isBetter(best, latest);
+  return stage === "budgets" || stage === "timing" || isBetter(best, latest);
 }

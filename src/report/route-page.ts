@@ -9,6 +9,7 @@ import type { RoundRecord } from "../runtime/stage-clock.js";
 import type { Chart, HeatMap } from "./browser/page-data.js";
 import { congestionScale, plainScale } from "./colours.js";
 import { type Html, html, htmlTable } from "./html.js";
+import { netTables } from "./net-tables.js";
 import { chartPlace, page, SERIES_COLOURS } from "./page.js";
 import type { RunDescription } from "./run-description.js";
 import { edgeLine, layerRows, scoreRows, verdictOf, violationLines } from "./summary-text.js";
@@ -21,7 +22,7 @@ const ROUNDS_NOTE = "What the result would have had, if the run had been stopped
 export async function routePage(
   title: string,
   run: RunDescription,
-  { summary, rounds, congestionMap }: Required<Pick<Outcome, "summary" | "rounds" | "congestionMap">>,
+  { summary, rounds, congestionMap, notableNets }: Outcome & Required<Pick<Outcome, "congestionMap">>,
 ): Promise<string> {
   const { width, height, columns, tilesPerCell, cuts, edges, nets, microns } = congestionMap;
   const { allLayers, withPinsAndVias } = congestionMap;
@@ -60,7 +61,7 @@ ${runList(run)}
 <div class="columns">${rounds.length > 0 && chartPlace(overflow, "Overflow per round", ROUNDS_NOTE)}${chartPlace(times, "Time per stage")}</div>
 <h2>Layers</h2>
 ${htmlTable(layerHeads, layerBody)}
-${crowdedEdges(summary)}${notes(summary)}`;
+${notableNets && netTables(notableNets)}${crowdedEdges(summary)}${notes(summary)}`;
   const die = {
     borders: microns ?? [width, height].map((tiles) => Array.from({ length: tiles + 1 }, (_, tile) => tile - 0.5)),
     axisTitles: microns ? ["x, µm", "y, µm"] : ["GCell column", "GCell row"],

@@ -70,6 +70,7 @@ export function scoreRows(summary: Summary): string[][] {
     ...boundRows,
     ...contestRows(summary),
     ...objectiveRows(summary),
+    ...timingRows(summary),
   ];
 }
 
@@ -88,6 +89,20 @@ function contestRows({ placement, cost }: Summary): string[][] {
     ["HPWL", grouped(placement.hpwl)],
     ...placement.ace.map(({ percent, congestion }) => [`ACE ${percent}%`, congestion.toFixed(2)]),
     ["scaled wirelength", grouped(placement.scaledWirelength)],
+  ];
+}
+
+function timingRows({ timing }: Summary): string[][] {
+  if (!timing) return [];
+  const { criticalNets, passes = [], keptPass = 0 } = timing;
+  const [first, kept] = [passes.at(0), passes.at(keptPass)];
+  const rows = [["critical nets", grouped(criticalNets)]];
+  if (!first || !kept) return rows;
+  return [
+    ...rows,
+    ["timing pass kept", `${keptPass} of ${passes.length - 1}`],
+    ["worst slack, ps", `${first.worstSlack.toFixed(1)} to ${kept.worstSlack.toFixed(1)}`],
+    ["total negative slack, ps", `${grouped(first.totalSlack)} to ${grouped(kept.totalSlack)}`],
   ];
 }
 

@@ -44,6 +44,7 @@ export interface Round {
     | "through blockage"
     | "on a sealed layer"
     | "over budget"
+    | "critical"
     | "moved"
     | "changed since best";
   readonly costs: CostRule;
@@ -98,6 +99,8 @@ export interface Router {
   readonly graph: GraphFacts;
   readonly edges: EdgeSurvey;
   readonly costModel: CostModel;
+  /** Whether slacks have made some nets pay for their delay. */
+  readonly hasCriticalNets: boolean;
   run(round: Round): Promise<RoundStats>;
   /** Counts again, after a change that no round made. */
   measure(): Promise<RoundStats>;

@@ -15,7 +15,7 @@ import {
   structAt,
   unallocatedBytes,
 } from "../wasm/allocation.js";
-import { BOUNDS_WORDS, Sum } from "../wasm/generated/constants.js";
+import { BOUNDS_WORDS, Sum, WIRE_IN_BOUNDS } from "../wasm/generated/constants.js";
 import {
   COST_TERMS_STRUCT,
   DIE_STRUCT,
@@ -71,7 +71,7 @@ const SCRATCH_SHARE = { withTrees: 0.4, alone: 0.7 };
 const LEAST_SPARE_BYTES = 2 ** 26;
 
 /** Without `shape` it is for trees alone, and has no room for a graph. */
-export function createRouteStore(design: Design, shape?: GraphShape): RouteStore {
+export function createRouteStore(design: Design, shape?: GraphShape, { needsPins = false } = {}): RouteStore {
   const { grid, nets } = design;
   const huge = findHugeNets(nets);
   const size = {
@@ -92,7 +92,7 @@ export function createRouteStore(design: Design, shape?: GraphShape): RouteStore
   const spare = unallocatedBytes(heap) - needed - indexes;
   const newRecords = (count: number): NetRecordsData => createNetRecords(count, holdsTrees ? heap : undefined);
   const hasAccessChoices = nets.accessStart[nets.pinStart[nets.count]] > nets.pinStart[nets.count];
-  const keepsPins = hasAccessChoices || grid.blockedLayers !== undefined;
+  const keepsPins = needsPins || hasAccessChoices || grid.blockedLayers !== undefined;
   const trees = newRecords(nets.count + huge.pieces);
   const blockedLayers = grid.blockedLayers && copyInts(heap, grid.blockedLayers);
   return {
@@ -167,7 +167,7 @@ function allocateRounds(heap: Heap, netCount: number): Pick<RouteStore, "round" 
     sums: allocate(heap, BigInt64Array.BYTES_PER_ELEMENT * Sum.count) as Address<BigInt64Array>,
     cuts: ABSENT,
     tracker: newStruct(heap, TRACKER_STRUCT).address,
-    hasBudget: ABSENT,
+    budgets: ABSENT,
   }).address;
   const round = newStruct(heap, ROUND_STRUCT);
   round.rule = newStruct(heap, RULE_STRUCT).address;
@@ -193,4 +193,9 @@ export function forgetBest(store: RouteStore): void {
 /** Tells the kernels how many nets the round has. */
 export function setDueCount({ heap, lists }: RouteStore, nets: number): void {
   structAt(heap, ROUND_LISTS_STRUCT, lists).count = nets;
+}
+
+/** In tile edges. */
+export function wireOfTree({ bounds }: RouteStore, net: number): number {
+  return bounds[BOUNDS_WORDS * net + WIRE_IN_BOUNDS];
 }

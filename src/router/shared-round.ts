@@ -34,6 +34,7 @@ const NETS: Record<Round["nets"], number> = {
   "through blockage": DueNets.throughBlockage,
   "on a sealed layer": DueNets.onSealedLayer,
   "over budget": DueNets.overBudget,
+  critical: DueNets.critical,
   "changed since best": DueNets.changedSinceBest,
   // The coordinator lists these.
   moved: DueNets.all,

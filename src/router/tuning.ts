@@ -454,6 +454,17 @@ export const BUDGETS = {
   mostRepairs: 6,
 } as const;
 
+/** Rounds over the nets that slacks have made critical. */
+export const TIMING = {
+  /** Each path may move to any place on its tree, so the margin is only for the ways around congestion. */
+  search: { margin: 3, lines: 4, leastGain: 0.1, leastSpare: 0.3, temperature: 0 },
+  /** What a critical net pays to displace another. More leaves less to negotiate, and gains less slack. */
+  displacingPenalty: 2,
+  negotiation: BUDGETS.negotiation,
+  /** The idle rounds before a pass does without displacing. More loses fewer passes, in more time. */
+  patience: 12,
+} as const;
+
 /** After pins move. */
 export const MOVES = {
   /** The trees were polished before, so only paths well above their lower bound are searched again. */

@@ -6,16 +6,18 @@ import type { Plane, Proof } from "../bounds/plane.js";
 import type { Constraints } from "../design/constraints.js";
 import type { Design } from "../design/design.js";
 import type { Routes } from "../design/routes.js";
+import { NetMeter, type NetMeterInput } from "../objectives/net-figures.js";
 import type { CouplingData } from "../objectives/timing/coupling.js";
+import { SpefPrinter, type SpefSubject } from "../objectives/timing/spef.js";
 import { TimingAnalyser, type TimingResults } from "../objectives/timing/timing-analysis.js";
 import type { Share } from "../parallel/job.js";
 import { type Kernels, withKernels } from "../router/kernels.js";
 import type { RouteStore } from "../router/route-store.js";
 import { AntColony, type AntColonyTerms } from "../stages/steiner/ant-colony.js";
 import { BY_ANTS } from "../wasm/generated/constants.js";
+import { CrosstalkSearch } from "./crosstalk-search.js";
 import { type EstimateInput, Estimator, type PartialEstimate } from "./estimator.js";
 import { buildTopologies } from "./net-jobs.js";
-import { ObjectiveSearch } from "./objective-search.js";
 import { type RoutingInput, route } from "./routing-job.js";
 
 function forEachNet(work: (net: number) => void): Share<void> {
@@ -32,13 +34,13 @@ function answering<Answer>(work: (from: number, to: number) => Answer): Share<[n
   return { run: (_kind, from, to) => void answers.push([from, work(from, to)]), result: () => answers };
 }
 
-const searches = new WeakMap<Kernels, ObjectiveSearch>();
+const searches = new WeakMap<Kernels, CrosstalkSearch>();
 
 function routeWithBudgets(input: RoutingInput): Share<void> {
   return route(input, (kernels) => {
     if (!input.weights) return {};
     // The threads come again after each timing analysis, and a new search would take more of the heap each time.
-    const search = searches.get(kernels) ?? new ObjectiveSearch(kernels, input, input.weights);
+    const search = searches.get(kernels) ?? new CrosstalkSearch(kernels, input, input.weights);
     searches.set(kernels, search);
     return {
       isOverBudget: (net) => search.isOverBudget(net),
@@ -56,6 +58,16 @@ interface Routed {
 function analyseTiming(input: Routed & { coupling: CouplingData; results: TimingResults }): Share<void> {
   const analyser = new TimingAnalyser(input.design, input.constraints, input.routes, input.coupling);
   return forEachNet((net) => analyser.read(net, input.results));
+}
+
+function printSpef(input: SpefSubject): Share<[number, string][]> {
+  const printer = new SpefPrinter(input);
+  return answering((from, to) => printer.textOf(from, to));
+}
+
+function measureNets(input: NetMeterInput): Share<void> {
+  const meter = new NetMeter(input);
+  return forEachNet((net) => meter.measure(net));
 }
 
 function sendAnts(input: { design: Design; store: RouteStore; terms: AntColonyTerms }): Share<void> {
@@ -90,6 +102,8 @@ function priceNets({ plane, lengths }: { plane: Plane; lengths: Int32Array }): S
 export const OBJECTIVE_JOBS = {
   routeWithBudgets,
   analyseTiming,
+  printSpef,
+  measureNets,
   sendAnts,
   estimateNets,
   scanCuts,

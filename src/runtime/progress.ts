@@ -1,4 +1,5 @@
-export type Stage = "read" | "steiner" | "planar" | "layers" | "refine" | "budgets" | "bound" | "check" | "write";
+export type Stage =
+  "read" | "steiner" | "planar" | "layers" | "refine" | "budgets" | "timing" | "bound" | "check" | "write";
 
 /** Wall-clock time of each stage that ran, and of the whole. */
 export type StageSeconds = Partial<Record<Stage, number>> & { readonly total: number };

@@ -61,6 +61,12 @@ export function copyInts(heap: Heap, values: ArrayLike<number>): Int32Array {
   return copy;
 }
 
+export function copyDoubles(heap: Heap, values: ArrayLike<number>): Float64Array {
+  const copy = newArray<Float64Array>(heap, Float64Array, values.length);
+  copy.set(values);
+  return copy;
+}
+
 /** A view of an array that the kernels have made. */
 export function arrayAt<Numbers extends HeapArray>(
   heap: Heap,

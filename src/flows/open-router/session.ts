@@ -23,11 +23,12 @@ import { type Routed, routeNets } from "../../pipeline/route-nets.js";
 import { RunState } from "../../pipeline/run-state.js";
 import { type Run, readingThreads } from "../../runtime/run.js";
 import type { CheckResult } from "../check-result.js";
+import { readGoals } from "../goals.js";
 import { forRouting } from "../route-flow.js";
 import { printRoutes } from "../route-printer.js";
 import { withFindings } from "../routing-findings.js";
 import { requireWritable, type SideFiles, writeSideFiles } from "../side-files.js";
-import { objectivesOf, type SideFileFailures, type Task } from "../task.js";
+import type { SideFileFailures, Task } from "../task.js";
 import { followDesign } from "./follow-design.js";
 import type { Segment } from "./moves.js";
 import { MovingDesign } from "./moving-design.js";
@@ -163,7 +164,7 @@ export class Session {
     // The attempt has a netlist of its own, in which it may drop rules.
     const own = { ...design, nets: { ...design.nets, rule: sharedCopy(design.nets.rule) } };
     const reading = new Reading(task.source);
-    const objectives = await objectivesOf(run, own, reading, task);
+    const { objectives } = await readGoals(run, own, reading, task);
     warnings.addAll(reading.warnings.kinds);
     emptyNetRecords(routes);
     const routed = await routeNets(run, new RunState(), { design: own, routes, objectives });

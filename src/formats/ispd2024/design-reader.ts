@@ -12,6 +12,7 @@ import { BRACKETED_OPENING } from "../text/bracketed-nets.js";
 import type { Scanner } from "../text/scanner.js";
 import { readSection } from "../text/sections.js";
 import { readCap } from "./cap-reader.js";
+import type { NamedPins } from "./named-pins.js";
 import { NetReader } from "./net-records.js";
 
 /** No header says how many there are. */
@@ -21,7 +22,9 @@ export async function readIspd2024(scanner: Scanner, reading: Reading): Promise<
   const { grid, contestWeights } = readCap(scanner, reading.warnings);
   if (grid.layers < 3) scanner.fail("a design needs two layers above the first, which carries no wire", 1);
   const path = reading.options.netFile ?? netFileBeside(scanner.path);
-  const { nets, hasPinNames } = await reading.scanAsync(path, (file) => readNets(file, grid, reading));
+  const { nets, namedPins } = await reading.scanAsync(path, (file) => readNets(file, grid, reading));
+  const hasPinNames = namedPins.names.count > 0;
+  if (hasPinNames) reading.describeCircuit = () => namedPins.toCircuit(nets.pinStart[nets.count]);
   const rules = rulesForWidths(grid, [0]);
   return {
     design: {
@@ -45,10 +48,10 @@ async function readNets(
   scanner: Scanner,
   { width, height, layers }: Grid,
   reading: Reading,
-): Promise<{ nets: Netlist; hasPinNames: boolean }> {
+): Promise<{ nets: Netlist; namedPins: NamedPins }> {
   const grid = { width, height, layers };
   const reader = new NetReader(scanner, grid, new Room(NETS_PER_SIZE_CHECK));
-  const { builder, lines } = reader;
+  const { builder, lines, namedPins } = reader;
   const { nets } = builder;
   // An empty file would pass for a design that is easy to route.
   scanner.requireLine("the first net");
@@ -62,14 +65,21 @@ async function readNets(
       if (nets.count % NETS_PER_SIZE_CHECK === 0)
         scanner.requireRoomFor({ ...grid, nets: nets.count, pins: builder.pins });
     },
-    adopt({ nets: more, lines: moreLines }) {
+    adopt({ nets: more, lines: moreLines, namedPins: moreNames }) {
       const pins = builder.pins + more.pinStart[more.count];
       if (sizeProblem({ ...grid, nets: nets.count + more.count, pins })) return false;
+      namedPins.append(moreNames, builder.pins);
       builder.append(more);
       lines.append(moreLines);
       return true;
     },
   });
   refuseRepeatedNets(scanner, await reading.space.indexNames(nets.names), lines.values);
-  return { nets, hasPinNames: reader.hasPinNames };
+  const unread = namedPins.slacks.values.subarray(0, namedPins.slacks.length).filter(Number.isNaN).length;
+  if (unread > 0)
+    reading.warnings.add(
+      "pins without slacks",
+      `${scanner.path}: pins whose slack is no number count as having none: ${unread}`,
+    );
+  return { nets, namedPins };
 }

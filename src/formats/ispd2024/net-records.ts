@@ -5,16 +5,19 @@ import { NetlistBuilder } from "../../design/netlist-builder.js";
 import { closesNet, openNet } from "../text/bracketed-nets.js";
 import type { Scanner } from "../text/scanner.js";
 import type { SliceReader } from "../text/slices.js";
+import { NamedPins, type NamedPinsData } from "./named-pins.js";
 
 const [OPEN, CLOSE, COMMA, OPEN_LIST, CLOSE_LIST] = Buffer.from("(),[]");
 
 type Size = Pick<GridShape, "width" | "height" | "layers">;
 
-export function readNetsSlice(grid: Size): SliceReader<{ nets: Netlist; lines: ColumnData<Int32Array> }> {
+export function readNetsSlice(
+  grid: Size,
+): SliceReader<{ nets: Netlist; lines: ColumnData<Int32Array>; namedPins: NamedPinsData }> {
   return (scanner, room) => {
     const reader = new NetReader(scanner, grid, room);
     while (scanner.nextLine()) reader.readNet();
-    return { nets: reader.builder.nets, lines: reader.lines };
+    return { nets: reader.builder.nets, lines: reader.lines, namedPins: reader.namedPins };
   };
 }
 
@@ -22,8 +25,8 @@ export class NetReader {
   readonly builder: NetlistBuilder;
   /** Per net. */
   readonly lines: Column<Int32Array>;
-  /** As in ISPD 2025. */
-  hasPinNames = false;
+  /** Only ISPD 2025 has any. */
+  readonly namedPins: NamedPins;
 
   constructor(
     private readonly scanner: Scanner,
@@ -32,6 +35,7 @@ export class NetReader {
   ) {
     this.builder = new NetlistBuilder(room);
     this.lines = new Column(room.ints());
+    this.namedPins = new NamedPins(room);
   }
 
   readNet(): void {
@@ -41,20 +45,11 @@ export class NetReader {
     builder.addNet(scanner.bytes, scanner.wordStart, scanner.wordEnd);
     this.lines.push(line);
     for (openNet(scanner, line); !closesNet(scanner, line); scanner.endLine()) {
-      if (skipNameAndSlack(scanner)) this.hasPinNames = true;
+      const first = scanner.bytes[scanner.at];
+      if (first !== OPEN_LIST && first !== OPEN) this.namedPins.read(scanner, builder.pins);
       readPin(scanner, this.grid, builder);
     }
   }
-}
-
-/** Steps over "name, slack," if the line begins with that. */
-function skipNameAndSlack(scanner: Scanner): boolean {
-  if (scanner.bytes[scanner.at] === OPEN_LIST || scanner.bytes[scanner.at] === OPEN) return false;
-  scanner.word("a pin's name");
-  if (scanner.bytes[scanner.wordEnd - 1] !== COMMA) scanner.expect(COMMA);
-  scanner.word("the pin's slack");
-  if (scanner.bytes[scanner.wordEnd - 1] !== COMMA) scanner.expect(COMMA);
-  return true;
 }
 
 function readPin(scanner: Scanner, grid: Size, builder: NetlistBuilder): void {

@@ -9,6 +9,7 @@ import { NOT_PLACED } from "../../wasm/generated/constants.js";
 import type { DesignFile, MovableCells, Reading } from "../reading.js";
 import type { OpenroadUnits } from "../routes/route-segments.js";
 import type { Scanner } from "../text/scanner.js";
+import { circuitOf } from "./circuit.js";
 import { poseOf } from "./def/def-components.js";
 import { Layout } from "./def/def-reader.js";
 import { stripsInside } from "./geometry.js";
@@ -52,6 +53,7 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
   requireRoom(layout, shape.width, shape.height, shape.layers);
   warnOfUnknownLayers(layout, reading.warnings);
   const connections = await gatherConnections(layout, shape, reading);
+  if (reading.keepsCircuit) reading.describeCircuit = () => circuitOf(layout, connections);
   obstructBeyondOutline(layout);
   // Cells have most of their shapes on the first layer, which no via passes through.
   const firstLayer = isInSomeRange(inUse, 0) ? 0 : 1;

@@ -3,7 +3,13 @@ import { sharedFloats, sharedInts } from "../../base/arrays.js";
 import { InputError } from "../../base/input-error.js";
 import { groupedBy } from "../../base/lists.js";
 import { parseRange } from "../../controls/layer-ranges.js";
-import { type Constraints, type ConstraintsFile, plainConstraints, SLOWEST_SINK } from "../../design/constraints.js";
+import {
+  type Constraints,
+  type ConstraintsFile,
+  type Parasitics,
+  plainConstraints,
+  SLOWEST_SINK,
+} from "../../design/constraints.js";
 import type { Design } from "../../design/design.js";
 import { layerName } from "../../design/grid.js";
 import { netName, pinCount } from "../../design/netlist.js";
@@ -18,14 +24,15 @@ const MOST_BYTES = 1 << 28;
 
 type Keys = readonly PropertyKey[];
 
-export function readConstraints(path: string, design: Design): ConstraintsFile {
+/** `parasitics` are those of `--rc`. */
+export function readConstraints(path: string, design: Design, parasitics?: Parasitics): ConstraintsFile {
   const source = readSmallText(path, MOST_BYTES);
   const written = asValidJson(source) ?? checked(parseYaml(path, source), constraintsSchema, "the file");
   const fail = (keys: Keys, message: string): never => {
     throw new InputError(`${placeOfKey(parseYaml(path, source), keys)}: ${message}`);
   };
   return {
-    constraints: new ConstraintsBuilder(design, written, fail).build(),
+    constraints: new ConstraintsBuilder(design, written, fail).build(parasitics),
     pathNames: (written.paths ?? []).map(({ name }) => name),
     digest: createHash("sha256").update(JSON.stringify(written)).digest("hex"),
   };
@@ -54,16 +61,17 @@ class ConstraintsBuilder {
     this.base = plainConstraints(design);
   }
 
-  build(): Constraints {
+  build(parasitics: Parasitics | undefined): Constraints {
     const { wires, vias, paths, "delay-model": delayModel = "elmore" } = this.written;
     if (!wires !== !vias) this.fail([wires ? "wires" : "vias"], "wires and vias must be given together");
-    if (paths?.length && !wires?.every(({ resistance }) => resistance !== undefined))
-      this.fail(["paths"], "paths need the resistance of the wires");
+    if (wires && parasitics) this.fail(["wires"], "--rc gives the wires and vias too; leave out one of the two");
+    if (paths?.length && !parasitics && !wires?.every(({ resistance }) => resistance !== undefined))
+      this.fail(["paths"], "paths need the resistance of the wires, here or from --rc");
     this.setParasitics("wires", this.design.grid.layers);
     this.setParasitics("vias", this.design.grid.layers - 1);
     const groupsOfNet = this.groups();
     this.setNets();
-    return { ...this.base, delayModel, groupsOfNet, ...this.paths() };
+    return { ...this.base, ...parasitics, delayModel, groupsOfNet, ...this.paths() };
   }
 
   private setParasitics(key: "wires" | "vias", needed: number): void {

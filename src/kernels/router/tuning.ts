@@ -50,6 +50,8 @@ export const REPAIR_REACH = 2;
 
 // Rounds.
 
+/** What a net with a delay budget gives up for one track of overflow. More fits more often, and breaks more budgets. */
+export const MOST_SACRIFICE = 16 * UNIT;
 /** Nodes searched between two looks at the stop flag. More saves calls to JavaScript, and stops later. */
 export const NODES_PER_LOOK = 16_384;
 /** The nets that place a round's cuts, at most and for each cut. More balances the regions better, on one thread alone. */

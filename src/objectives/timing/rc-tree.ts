@@ -1,15 +1,15 @@
 import { grownTo } from "../../base/arrays.js";
 import { IntMap } from "../../base/int-map.js";
-import { type Constraints, SLOWEST_SINK } from "../../design/constraints.js";
+import {
+  BOUND_FACTOR,
+  type ElectricalModel,
+  PICOSECONDS_PER_OHM_FEMTOFARAD,
+  SLOWEST_SINK,
+} from "../../design/constraints.js";
 import type { Design } from "../../design/design.js";
-import { planarEdge, tileX, tileY } from "../../design/grid.js";
+import { HORIZONTAL, tileX, tileY } from "../../design/grid.js";
 import { pinCount } from "../../design/netlist.js";
 import { type Segments, VIA } from "../../design/routes.js";
-
-export const PICOSECONDS_PER_OHM_FEMTOFARAD = 0.001;
-/** Beta in equation 1 of Zhuang et al. */
-export const BOUND_FACTOR = 2.21;
-export const NOT_A_WIRE = -1;
 
 const UNREACHED = -1;
 
@@ -23,9 +23,8 @@ export class RcTree {
   reached = 0;
   // Per point.
   parent: Int32Array = new Int32Array(256);
-  /** Of the step to the parent; NOT_A_WIRE for a via. */
-  planarEdge: Int32Array = new Int32Array(256);
-  resistance = new Float64Array(256);
+  /** Of the step to the parent. */
+  private resistance = new Float64Array(256);
   /** At the point and beyond it. */
   capacitance = new Float64Array(256);
   /** From the driver's source on: in ohms, and in ohm-femtofarads. */
@@ -44,14 +43,14 @@ export class RcTree {
 
   constructor(
     private readonly design: Design,
-    private readonly constraints: Constraints,
+    private readonly model: ElectricalModel,
   ) {
     const { width, layers } = design.grid;
     this.strides = [layers, layers * width, 1];
   }
 
   build(net: number, segments: Segments): void {
-    const { driver, drive } = this.constraints;
+    const { driver, drive } = this.model;
     this.net = net;
     this.count = 0;
     this.pointOf.clear();
@@ -71,7 +70,7 @@ export class RcTree {
     }
   }
 
-  /** In picoseconds, by the constraints' model. */
+  /** In picoseconds, by the model. */
   delayTo(sink: number): number {
     return this.reached === 0 ? 0 : this.delayAt(this.pointOfPin(sink));
   }
@@ -85,13 +84,13 @@ export class RcTree {
     return slowest;
   }
 
-  /** Counted row by row. */
-  tileOf(point: number): number {
-    return Math.floor(this.cell[point] / this.design.grid.layers);
+  /** The same without what the driver's own resistance adds. */
+  wireDelayTo(sink: number): number {
+    return this.reached === 0 ? 0 : this.delayTo(sink) - this.delayAt(this.order[0]);
   }
 
   private delayAt(point: number): number {
-    const isBound = this.constraints.delayModel === "bound";
+    const isBound = this.model.delayModel === "bound";
     const product = isBound
       ? BOUND_FACTOR * this.upstream[point] * this.capacitance[this.order[0]]
       : this.elmore[point];
@@ -99,15 +98,16 @@ export class RcTree {
   }
 
   private addSegment(segments: Segments, segment: number): void {
-    const { wires, vias } = this.constraints;
+    const { wires, vias } = this.model;
     const axis = segments.axis(segment);
     let layer = segments.layer(segment);
     let cell = this.cellAt(segments.x(segment), segments.y(segment), layer);
     let point = this.pointAt(cell);
     for (let left = segments.length(segment); left > 0; left--) {
+      const half =
+        ((axis === VIA ? vias.capacitance[layer++] : wires.capacitance[layer]) * this.lengthFrom(cell, axis)) / 2;
       cell += this.strides[axis];
       const next = this.pointAt(cell);
-      const half = (axis === VIA ? vias.capacitance[layer++] : wires.capacitance[layer]) / 2;
       this.capacitance[point] += half;
       this.capacitance[next] += half;
       this.steps[point] |= 1 << (2 * axis);
@@ -119,7 +119,7 @@ export class RcTree {
   /** Each at the first of its access points that the route covers. */
   private placePins(): void {
     const { pinStart, accessStart, accessTile, accessLayer } = this.design.nets;
-    const { driver, load } = this.constraints;
+    const { driver, load } = this.model;
     const first = pinStart[this.net];
     const cellOf = (access: number): number =>
       this.cellAt(tileX(accessTile[access]), tileY(accessTile[access]), accessLayer[access]);
@@ -136,7 +136,7 @@ export class RcTree {
   private walkFrom(root: number): void {
     const { order, parent, cell, steps } = this;
     const { grid } = this.design;
-    const { wires, vias } = this.constraints;
+    const { wires, vias } = this.model;
     parent[root] = root;
     order[0] = root;
     this.reached = 1;
@@ -148,14 +148,19 @@ export class RcTree {
         const to = this.pointOf.get(cell[from] + (bit & 1 ? -this.strides[axis] : this.strides[axis])) - 1;
         if (parent[to] !== UNREACHED) continue;
         const lower = bit & 1 ? to : from;
-        const tile = this.tileOf(lower);
         parent[to] = from;
-        this.resistance[to] = (axis === VIA ? vias : wires).resistance[cell[lower] % grid.layers];
-        this.planarEdge[to] =
-          axis === VIA ? NOT_A_WIRE : planarEdge(grid, axis, tile % grid.width, Math.floor(tile / grid.width));
+        this.resistance[to] =
+          (axis === VIA ? vias : wires).resistance[cell[lower] % grid.layers] * this.lengthFrom(cell[lower], axis);
         order[this.reached++] = to;
       }
     }
+  }
+
+  /** Of the step forward. A via counts 1. */
+  private lengthFrom(cell: number, axis: number): number {
+    if (axis === VIA) return 1;
+    const line = Math.floor(cell / this.strides[axis]);
+    return this.model.edgeLength[axis][axis === HORIZONTAL ? line % this.design.grid.width : line];
   }
 
   private cellAt(x: number, y: number, layer: number): number {
@@ -180,8 +185,7 @@ export class RcTree {
   }
 
   private grow(): void {
-    for (const name of ["order", "parent", "planarEdge", "cell", "steps"] as const)
-      this[name] = grownTo(this[name], this.count);
+    for (const name of ["order", "parent", "cell", "steps"] as const) this[name] = grownTo(this[name], this.count);
     for (const name of ["resistance", "capacitance", "upstream", "elmore"] as const) {
       const larger = new Float64Array(this.cell.length);
       larger.set(this[name]);

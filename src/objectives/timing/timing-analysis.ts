@@ -57,7 +57,7 @@ export class TimingAnalyser {
   }
 }
 
-export function isBudgeted({ stagesOfNet, groupsOfNet }: Constraints, net: number): boolean {
+function isBudgeted({ stagesOfNet, groupsOfNet }: Constraints, net: number): boolean {
   return hasItems(stagesOfNet, net) || hasItems(groupsOfNet, net);
 }
 

@@ -1,5 +1,5 @@
-import { addressOf, newArray, newStruct } from "../../wasm/allocation.js";
-import { COST_TABLES_STRUCT, type CostTablesFields } from "../../wasm/generated/structs.js";
+import { addressOf, copyDoubles, newStruct } from "../../wasm/allocation.js";
+import { COST_TABLES_STRUCT, type CostTablesFields, type DelayTablesFields } from "../../wasm/generated/structs.js";
 import type { Heap } from "../../wasm/heap.js";
 import { ABSENT, type Address } from "../../wasm/struct.js";
 
@@ -18,6 +18,8 @@ export interface CostTables {
   readonly netWeight?: ArrayLike<number>;
   /** The run's via cost in wire lengths, by which a round that counts in vias scales the rest. Default: 1. */
   readonly viaInWireLengths?: number;
+  /** What critical nets pay on top. Default: there are none. */
+  readonly delays?: Record<"inPlane" | "onLayers", Address<DelayTablesFields>>;
 }
 
 /** The plane knows no layers, so it takes the least entry of each table. */
@@ -26,12 +28,8 @@ export function writeCostTables(
   tables: CostTables | undefined,
   layers: number,
 ): Record<"inPlane" | "onLayers", Address<CostTablesFields>> {
-  const { wire, via, weightedWire, weightedVia, netWeight, viaInWireLengths = 1 } = tables ?? {};
-  const copy = (values: ArrayLike<number>): Address<Float64Array> => {
-    const array = newArray<Float64Array>(heap, Float64Array, values.length);
-    array.set(values);
-    return addressOf(array);
-  };
+  const { wire, via, weightedWire, weightedVia, netWeight, viaInWireLengths = 1, delays } = tables ?? {};
+  const copy = (values: ArrayLike<number>): Address<Float64Array> => addressOf(copyDoubles(heap, values));
   const weights = netWeight ? copy(netWeight) : ABSENT;
   const write = (isPlanar: boolean): Address<CostTablesFields> => {
     const byLayer = (given: ArrayLike<number> | undefined, usual: number): Address<Float64Array> => {
@@ -47,6 +45,7 @@ export function writeCostTables(
       weightedVia: byLayer(weightedVia, 0),
       netWeight: weights,
       viaInWireLengths,
+      delays: delays?.[isPlanar ? "inPlane" : "onLayers"] ?? ABSENT,
     }).address;
   };
   return { inPlane: write(true), onLayers: write(false) };

@@ -1,5 +1,7 @@
 // The phases by which overflow is removed: rising history, descent, and retries of both.
+
 import type { Headroom } from "../cost/cost-rule.js";
+import { type CostRule, FORBIDDING } from "../cost/cost-rule.js";
 import { type Round, type RoundStats, type Router, workOf } from "../round.js";
 import { BEST_STATE, NARROW_CUT_LOOKS, type NegotiationTuning, RETRIES } from "../tuning.js";
 import { type Negotiation, negotiate, negotiationFrom, type Phase, type StoppingRule } from "./negotiate.js";
@@ -220,4 +222,9 @@ class OverflowRemoval {
 
 function scoreOf({ overflow, stackedOverflow }: RoundStats): number {
   return overflow + BEST_STATE.stackedWeight * Math.min(stackedOverflow, BEST_STATE.mostStackedCounted);
+}
+
+/** What wires pay once the routing fits: no more overflow, and headroom where the design has any. */
+export function finalCosts({ via, headroom }: RoutingTerms): CostRule {
+  return { via: headroom?.viaCost ?? via, penalty: FORBIDDING, slope: 0, gain: 0, headroom };
 }

@@ -35,6 +35,8 @@ const LOWEST_LAYERS: Round = { ...FEWEST_VIAS, method: { name: "lowest-layers" }
 /** Gives every planar tree its layers. It leaves the history costs as a guide for refinement. */
 export async function assignLayers(router: Router, plan: LayerPlan): Promise<void> {
   await router.run(plan.name === "paper" ? FEWEST_VIAS : LOWEST_LAYERS);
+  // They choose before any layer has a price.
+  if (router.hasCriticalNets) await router.run(layerRound("critical", HISTORY_ALONE, fadeHistory(0)));
   await improveLayers(router, plan);
 }
 

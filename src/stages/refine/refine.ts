@@ -1,7 +1,7 @@
 import { exchangeOf, layerRound, reshape } from "../../router/common-rounds.js";
 import { type CostRule, FORBIDDING, fadeHistory } from "../../router/cost/cost-rule.js";
 import { withOverflowAccepted } from "../../router/negotiation/accept-overflow.js";
-import { type RoutingTerms, removeOverflow } from "../../router/negotiation/remove-overflow.js";
+import { finalCosts, type RoutingTerms, removeOverflow } from "../../router/negotiation/remove-overflow.js";
 import {
   keepBetter,
   type PlacedRoutes,
@@ -37,10 +37,8 @@ export async function refine(
     for (const pass of passes) await polish(router, pass, via);
   });
   await bypassBlockedLayers(router, via);
-  const { headroom } = terms;
-  const lastCosts = { via: headroom?.viaCost ?? via, penalty: FORBIDDING, slope: 0, gain: 0, headroom };
-  if (headroom) await leaveHeadroom(router, lastCosts, tuning.headroomPasses);
-  await leaveSealedLayers(router, lastCosts);
+  if (terms.headroom) await leaveHeadroom(router, finalCosts(terms), tuning.headroomPasses);
+  await leaveSealedLayers(router, finalCosts(terms));
 }
 
 function polish(router: Router, { search, historyKept, changesLayers }: PolishPass, via: number): Promise<RoundStats> {

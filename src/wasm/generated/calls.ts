@@ -67,6 +67,8 @@ export interface KernelCalls {
     openTracks(placement: Address<PlacementFields>, index: number, fromLane: number, toLane: number): Address<Int32Array>;
   };
   readonly router: {
+    isCritical(net: number): number;
+    delayCostOf(criticalNet: number, tree: Address<TreeFields>): number;
     useDie(described: Address<DieFields>): void;
     addPlanarHistory(planarHistory: Address<Int32Array>, from: number, to: number): void;
     changeCapacity(edge: number, before: number, after: number): void;
@@ -86,11 +88,10 @@ export interface KernelCalls {
     worstShortage(): number;
     assignLayers(tree: Address<TreeFields>, isPlaced: boolean): Address<TreeFields>;
     addEdgeCost(planar: number, layer: number, wireLengths: number): void;
-    beginTrial(extraWire: Address<Float64Array>, extraVia: number): void;
+    beginTrial(): void;
     endTrial(): void;
     holdWires(tree: Address<TreeFields>): void;
     trialCostOf(tree: Address<TreeFields>): number;
-    routePatterns(topology: Address<TreeFields>): Address<TreeFields>;
     catchUp(): void;
     commitContested(from: number, to: number): void;
     commitProposals(from: number, to: number): void;
@@ -152,7 +153,6 @@ export interface KernelCalls {
     isNearOverflow(left: number, bottom: number, right: number, top: number, reach: number): number;
     keepPlanarTree(net: number, tree: Address<TreeFields>): void;
     nodeIn(tree: Address<TreeFields>, index: number): Address<NodeFields>;
-    putOnLowestLayers(tree: Address<TreeFields>): void;
     storeTree(tree: Address<TreeFields>, into: Address<RecordsFields>, net: number): void;
     unpackTree(tree: Address<TreeFields>, stored: Address<Int32Array>, length: number): void;
     hugeNetAt(at: number): Address<HugeNetFields>;

@@ -22,6 +22,10 @@ export const BoardWord = {
   threadsJoined: 98,
   count: 112,
 } as const;
+export const Budget = {
+  delay: 1,
+  crosstalk: 2,
+} as const;
 export const CARRY_BLOCK = 4096;
 export const CELL_SHIFT = 2;
 export const CLAIM_WORDS = 2;
@@ -61,6 +65,7 @@ export const DueNets = {
   onSealedLayer: 3,
   overBudget: 4,
   changedSinceBest: 5,
+  critical: 6,
 } as const;
 export const EDGES_PER_WORD = 32;
 export const FORBIDDING = 1024;
@@ -263,6 +268,7 @@ export const UNKNOWN_TO_OPENROAD = 256;
 export const UNNAMED = 64;
 export const VERTICAL = 1;
 export const VIA = 2;
+export const WIRE_IN_BOUNDS = 2;
 export const WireSum = {
   wire: 0,
   length: 1,

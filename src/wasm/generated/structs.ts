@@ -91,9 +91,10 @@ export interface CostTablesFields {
   weightedVia: Address<Float64Array>;
   netWeight: Address<Float64Array>;
   viaInWireLengths: number;
+  delays: Address<DelayTablesFields>;
 }
 export const COST_TABLES_STRUCT: Struct<CostTablesFields> = {
-  bytes: 32,
+  bytes: 36,
   fields: {
     wire: [0, "u32"],
     via: [4, "u32"],
@@ -101,6 +102,7 @@ export const COST_TABLES_STRUCT: Struct<CostTablesFields> = {
     weightedVia: [12, "u32"],
     netWeight: [16, "u32"],
     viaInWireLengths: [24, "f64"],
+    delays: [32, "u32"],
   },
 };
 
@@ -226,6 +228,41 @@ export const DEF_SETUP_STRUCT: Struct<DefSetupFields> = {
     cells: [12, "u32"],
     viaStart: [16, "u32"],
     viaShapes: [20, "u32"],
+  },
+};
+
+export interface DelayTablesFields {
+  readonly struct?: "DelayTables";
+  wireResistance: Address<Float64Array>;
+  wireCapacitance: Address<Float64Array>;
+  stackResistance: Address<Float64Array>;
+  stackCapacitance: Address<Float64Array>;
+  lengthPerCost: Address<Float64Array>;
+  chargesWholeNet: boolean;
+  criticality: Address<Float64Array>;
+  driver: Address<Int32Array>;
+  drive: Address<Float64Array>;
+  slowestWeight: Address<Float64Array>;
+  pinStart: Address<Int32Array>;
+  load: Address<Float64Array>;
+  sinkWeight: Address<Float64Array>;
+}
+export const DELAY_TABLES_STRUCT: Struct<DelayTablesFields> = {
+  bytes: 52,
+  fields: {
+    wireResistance: [0, "u32"],
+    wireCapacitance: [4, "u32"],
+    stackResistance: [8, "u32"],
+    stackCapacitance: [12, "u32"],
+    lengthPerCost: [16, "u32"],
+    chargesWholeNet: [20, "bool"],
+    criticality: [24, "u32"],
+    driver: [28, "u32"],
+    drive: [32, "u32"],
+    slowestWeight: [36, "u32"],
+    pinStart: [40, "u32"],
+    load: [44, "u32"],
+    sinkWeight: [48, "u32"],
   },
 };
 
@@ -886,7 +923,7 @@ export interface RoundListsFields {
   cuts: Address<CutsFields>;
   tracker: Address<TrackerFields>;
   sums: Address<BigInt64Array>;
-  hasBudget: Address<Uint8Array>;
+  budgets: Address<Uint8Array>;
 }
 export const ROUND_LISTS_STRUCT: Struct<RoundListsFields> = {
   bytes: 36,
@@ -899,7 +936,7 @@ export const ROUND_LISTS_STRUCT: Struct<RoundListsFields> = {
     cuts: [20, "u32"],
     tracker: [24, "u32"],
     sums: [28, "u32"],
-    hasBudget: [32, "u32"],
+    budgets: [32, "u32"],
   },
 };
 

@@ -1,8 +1,11 @@
 // The PINS of a DEF file, which are those of the design itself, and the virtual pins of its nets.
+
 import type { Warnings } from "../../../base/warnings.js";
+import type { PinDirection } from "../../../design/circuit.js";
 import { between, type Shape } from "../../../design/shapes.js";
 import type { Pose } from "../../orientation.js";
 import { moved } from "../geometry.js";
+import { directionNamed } from "../lef/library.js";
 import { type Metal, NOT_ROUTING, placed, type Technology } from "../technology.js";
 import { readable, type Tokens } from "../tokens.js";
 import { isPlacement, readArea, readOptions, readPoint, readPose, skipToPoint } from "./def-syntax.js";
@@ -13,6 +16,7 @@ export interface IoPin {
   /** As its `+ NET` has it. */
   readonly net: string | undefined;
   readonly isSupply: boolean;
+  readonly direction: PinDirection | undefined;
   /** The shapes of each port that is placed, where they lie in the layout. */
   readonly ports: (readonly Metal[])[];
 }
@@ -45,10 +49,12 @@ export function readIoPin(tokens: Tokens, technology: Technology, warnings: Warn
   const ports: Port[] = [{ shapes: [], offLayers: [] }];
   let net: string | undefined;
   let isSupply = false;
+  let direction: PinDirection | undefined;
   readOptions(tokens, (keyword) => {
     const port = ports[ports.length - 1];
     if (keyword === "PORT") ports.push({ shapes: [], offLayers: [] });
     else if (keyword === "NET") net = tokens.name("the pin's net");
+    else if (keyword === "DIRECTION") direction = directionNamed(tokens.peek());
     else if (keyword === "SPECIAL") isSupply = true;
     else if (keyword === "USE") isSupply ||= /^(POWER|GROUND)$/.test(tokens.peek());
     else if (isPlacement(keyword)) port.pose = readPose(tokens);
@@ -75,7 +81,7 @@ export function readIoPin(tokens: Tokens, technology: Technology, warnings: Warn
   const placedPorts = ports.map(shapesOf).filter(({ length }) => length > 0);
   if (placedPorts.length === 0 && !isSupply && ports.some(({ pose, isOnUnknownLayer }) => pose && isOnUnknownLayer))
     tokens.fail(`pin ${readable(name)} is only on layers that are in no LEF file`, line);
-  return { name, line, net, isSupply, ports: placedPorts };
+  return { name, line, net, isSupply, direction, ports: placedPorts };
 }
 
 export function warnOfPinOffLayers(warnings: Warnings, place: string, pin: string): void {

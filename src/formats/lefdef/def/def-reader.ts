@@ -23,9 +23,9 @@ import { plainComponents, plainNets } from "./plain-records.js";
 
 /** The statements that matter, and the others of DEF 5.8 and before. A dash begins an item of one of their sections. */
 const READ =
-  /^(UNITS|BUSBITCHARS|DIEAREA|TRACKS|GCELLGRID|VIAS|NONDEFAULTRULES|COMPONENTS|PINS|BLOCKAGES|SPECIALNETS|NETS|END)$/;
+  /^(UNITS|DIVIDERCHAR|BUSBITCHARS|DIEAREA|TRACKS|GCELLGRID|VIAS|NONDEFAULTRULES|COMPONENTS|PINS|BLOCKAGES|SPECIALNETS|NETS|END)$/;
 const IGNORED = new RegExp(
-  "^(-|VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|TECHNOLOGY|ARRAY|FLOORPLAN|ROW|SITE|CANPLACE|CANNOTOCCUPY|STYLES|REGIONS|" +
+  "^(-|VERSION|NAMESCASESENSITIVE|TECHNOLOGY|ARRAY|FLOORPLAN|ROW|SITE|CANPLACE|CANNOTOCCUPY|STYLES|REGIONS|" +
     "COMPONENTMASKSHIFT|PINPROPERTIES|SLOTS|FILLS|SCANCHAINS|GROUPS|IOTIMINGS|CONSTRAINTS|ASSERTIONS|DEFAULTCAP|MINPINS|" +
     "TIMINGDISABLES|PARTITIONS|FLOORPLANCONSTRAINTS)$",
 );
@@ -40,6 +40,7 @@ export class Layout {
   die: Rectangle = between(0, 0, 0, 0);
   diePlace = "";
   busBits = USUAL_BUS_BITS;
+  divider = "/";
   readonly tileLines: LineSet[] = [];
   /** Per layer. */
   readonly tracks: LineSet[][];
@@ -103,6 +104,7 @@ export class Layout {
     else if (keyword === "DESIGN") this.readName();
     else if (keyword === "UNITS") this.readUnits();
     else if (keyword === "BUSBITCHARS") this.busBits = readBusBits(tokens);
+    else if (keyword === "DIVIDERCHAR") this.readDivider();
     else if (keyword === "DIEAREA") this.readDie();
     else if (keyword === "TRACKS") this.readTracks();
     else if (keyword === "GCELLGRID") this.tileLines.push(readLineSet(tokens));
@@ -127,6 +129,11 @@ export class Layout {
       while (!tokens.accept(";") && !READ.test(tokens.peek()))
         tokens.skip(`the ";" that ends what begins on line ${line}`);
     }
+  }
+
+  private readDivider(): void {
+    if (!this.tokens.isAt(";")) this.divider = this.tokens.name("the divider").replace(/^"/, "")[0] ?? this.divider;
+    this.tokens.skipPast(";");
   }
 
   private itemReaderFor(section: string): (() => void) | undefined {

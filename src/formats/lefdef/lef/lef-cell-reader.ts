@@ -10,7 +10,7 @@ import {
   wireAlong,
 } from "../geometry.js";
 import { readable, type Tokens } from "../tokens.js";
-import { type Cell, type CellPin, type Library, pinKey } from "./library.js";
+import { type Cell, type CellPin, directionNamed, type Library, pinKey } from "./library.js";
 
 /** Calls `read` with the first word of each statement, up to `END name`. What it returns false for is skipped. */
 export function readBlock(tokens: Tokens, name: string, read: (keyword: string) => boolean): void {
@@ -59,17 +59,20 @@ function readSize(tokens: Tokens): Point {
 
 function readPin(tokens: Tokens, library: Library, name: string, busBits: string, ports: NamedShape[][]): CellPin {
   let use = "";
+  let direction: CellPin["direction"];
   let needsAllPorts = false;
   let mustJoin: string | undefined;
   readBlock(tokens, name, (keyword) => {
     if (keyword === "USE") use = tokens.peek();
+    else if (keyword === "DIRECTION") direction = directionNamed(tokens.peek());
     else if (keyword === "MUSTJOIN") mustJoin = pinKey(tokens.name("a pin's name"), busBits);
     else if (keyword === "PORT") readGeometry(tokens, library, ports[ports.push([]) - 1]);
     while (keyword === "PROPERTY" && !tokens.isAt(";"))
       if (tokens.keyword('";"') === "LEF58_MUSTJOINALLPORTS") needsAllPorts = true;
     return keyword === "PORT";
   });
-  return { isSupply: use === "POWER" || use === "GROUND", isClock: use === "CLOCK", ports, needsAllPorts, mustJoin };
+  const isSupply = use === "POWER" || use === "GROUND";
+  return { isSupply, isClock: use === "CLOCK", direction, ports, needsAllPorts, mustJoin };
 }
 
 /** Reads a PORT or an OBS, up to its bare END. Polygons come first, since OpenROAD's order decides ties among a pin's shapes. */

@@ -1,5 +1,7 @@
 // A LAYER of a LEF file.
+
 import type { Warnings } from "../../../base/warnings.js";
+import type { MetalLayer } from "../../../design/circuit.js";
 import { HORIZONTAL, VERTICAL } from "../../../design/grid.js";
 import { MAX_LAYERS } from "../../../design/limits.js";
 import { type SpacingRule, spacingFor, spacingRulesIn } from "../grid/spacing.js";
@@ -9,6 +11,8 @@ import type { Library } from "./library.js";
 
 /** The values of LEF58_TYPE under which a routing layer carries no signals. */
 const NOT_FOR_SIGNALS = /\b(POLYROUTING|(STACKED)?MIMCAP|HIGHR|TSVMETAL)\b/;
+
+const FEMTOFARADS_PER_PICOFARAD = 1000;
 
 /** What a layer's statements say. */
 interface Statements {
@@ -29,6 +33,7 @@ export function readLayer(tokens: Tokens, library: Library, warnings: Warnings):
   if (library.layerNames.has(name)) return;
   library.layerNames.add(name);
   library.otherLayers.set(name, library.routingLayers.length - 1);
+  if (words.get("TYPE") === "CUT") addCutLayer(library, name, numbers.get("RESISTANCE")?.[0]);
   if (words.get("TYPE") !== "ROUTING") return;
 
   const layer = `routing layer ${readable(name)}`;
@@ -57,8 +62,25 @@ export function readLayer(tokens: Tokens, library: Library, warnings: Warnings):
   library.otherLayers.delete(name);
   library.routingLayers.push({ name, direction, pitch, offset, width, spacing });
   library.spacingRules.push(spacings);
+  library.metals.push(metalOf(width, numbers));
   if (library.routingLayers.length > MAX_LAYERS)
     tokens.fail(`there may be at most ${MAX_LAYERS} routing layers`, start);
+}
+
+/** The LEF has ohms per square, and picofarads per square micron and per micron of either side. */
+function metalOf(width: number, numbers: Statements["numbers"]): MetalLayer {
+  const [perSquare, ofArea, ofSide] = ["RESISTANCE", "CAPACITANCE", "EDGECAPACITANCE"].map(
+    (key) => numbers.get(key)?.[0],
+  );
+  const capacitance = FEMTOFARADS_PER_PICOFARAD * ((ofArea ?? 0) * width + 2 * (ofSide ?? 0));
+  const resistance = perSquare && width > 0 ? perSquare / width : undefined;
+  return { width, resistance, capacitance: capacitance || undefined, cutNames: [] };
+}
+
+function addCutLayer({ metals }: Library, name: string, resistance: number | undefined): void {
+  const below = metals.pop();
+  if (below)
+    metals.push({ ...below, cutNames: [...below.cutNames, name], viaResistance: below.viaResistance ?? resistance });
 }
 
 function readStatements(tokens: Tokens, name: string): Statements {
@@ -67,6 +89,7 @@ function readStatements(tokens: Tokens, name: string): Statements {
     if (keyword === "TYPE" || keyword === "DIRECTION") found.words.set(keyword, tokens.peek());
     else if (/^(PITCH|OFFSET|WIDTH)$/.test(keyword)) found.numbers.set(keyword, readNumbers(tokens, keyword));
     else if (keyword === "SPACING" || keyword === "SPACINGTABLE") found.spacings.push(...readSpacing(tokens, keyword));
+    else if (/^(RESISTANCE|(EDGE)?CAPACITANCE)$/.test(keyword)) found.numbers.set(keyword, readParasitic(tokens));
     else if (keyword === "PROPERTY") readProperties(tokens, found);
     else if (/^[AD]CCURRENTDENSITY$/.test(keyword)) skipDensityTable(tokens);
     return false;
@@ -81,6 +104,12 @@ function readNumbers(tokens: Tokens, what: string): number[] {
   if (tokens.atNumber()) numbers.push(read());
   if (tokens.peek() !== ";") tokens.failExpecting('";"');
   return numbers;
+}
+
+/** Nothing for a table by width, as old files have, or for a value below 0. */
+function readParasitic(tokens: Tokens): number[] {
+  if (!tokens.accept("RPERSQ")) tokens.accept("CPERSQDIST");
+  return tokens.atNumber() ? [tokens.number("a resistance or a capacitance")].filter((value) => value >= 0) : [];
 }
 
 function readSpacing(tokens: Tokens, keyword: string): SpacingRule[] {

@@ -1,4 +1,5 @@
 // What the LEF files say, in microns.
+import { CLOCK_PIN, type MetalLayer, type PinDirection } from "../../../design/circuit.js";
 import type { NamedShape } from "../geometry.js";
 import type { SpacingRule } from "../grid/spacing.js";
 
@@ -21,6 +22,7 @@ export interface TrackLayer extends RoutingLayer {
 export interface CellPin {
   readonly isSupply: boolean;
   readonly isClock: boolean;
+  readonly direction: PinDirection | undefined;
   /** They are joined within the cell, unless all must be reached. */
   readonly ports: NamedShape[][];
   readonly needsAllPorts: boolean;
@@ -51,6 +53,7 @@ export class Library {
   readonly routingLayers: RoutingLayer[] = [];
   /** For each of those. */
   readonly spacingRules: (readonly SpacingRule[])[] = [];
+  readonly metals: MetalLayer[] = [];
   /** All other layers, each with the layer for signals below it; -1 if there is none. */
   readonly otherLayers = new Map<string, number>();
   /** Of every type. */
@@ -60,6 +63,17 @@ export class Library {
   readonly cells = new Map<string, Cell>();
 }
 
+/** From the word after DIRECTION, in LEF or DEF. */
+export function directionNamed(word: string): PinDirection | undefined {
+  return word === "INPUT"
+    ? "input"
+    : word === "OUTPUT"
+      ? "output"
+      : /^(INOUT|FEEDTHRU)$/.test(word)
+        ? "inout"
+        : undefined;
+}
+
 export const USUAL_BUS_BITS = "[]";
 
 /** A pin's name without the escapes and the bus brackets, in which LEF and DEF may differ. */
@@ -67,9 +81,6 @@ export function pinKey(name: string, busBits: string): string {
   const plain = name.includes("\\") ? name.replaceAll("\\", "") : name;
   return busBits === USUAL_BUS_BITS ? plain : plain.replaceAll(busBits[0], "[").replaceAll(busBits[1], "]");
 }
-
-/** The usual names of a register's clock pin, for the libraries that do not mark it. */
-const CLOCK_PIN = /^(CK|CLK|CP|CLOCK|GATE)(_?N|B)?$/i;
 
 /**
  * Whether a clock net on this pin is a leaf: the pin is a pad's, or clocks a register. Only a timing library could tell for

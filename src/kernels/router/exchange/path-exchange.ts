@@ -4,34 +4,23 @@
 import { isPresent, zeroed } from "../../common/memory";
 import { highestLayer, lowestLayer, packTile } from "../../common/tiles";
 import { Box } from "../box";
+import { rejoinCritically } from "../delay/critical-rejoin";
 import { layers } from "../graph/graph";
 import { blockedStepsAt, hasViaCongestion } from "../graph/via-congestion";
 import { loadPins, movablePinAt, NO_PIN, pinLayersOn, rangeOfLoadedNet } from "../net/pins";
 import { randomFraction, reseed } from "../random";
 import { stopsBefore } from "../rounds/interruption";
-import { marginOf, Parts, round } from "../rounds/round";
+import { Parts, round } from "../rounds/round";
 import { boundsIn, ownerOf } from "../tree/routes";
 import { splitStack } from "../tree/surgery";
 import { RISER, tidy } from "../tree/tidier";
 import { NO_NODE, Node, newTree, Tree } from "../tree/tree";
-import { JUNCTION_REACH, MOST_NODES_TRIED_WHOLE } from "../tuning";
-import { inUnits, UNIT } from "../units";
+import { MOST_NODES_TRIED_WHOLE } from "../tuning";
+import { UNIT } from "../units";
+import { collectAroundCut, confineSearches, searchPieces } from "./cut-search";
 import { betweenNodes } from "./lower-bounds";
-import { MAX_BUDGET } from "./path";
-import { joinPieces, NEW_WIRE, narrow } from "./rejoiner";
-import { footprint, layOverCut } from "./sparse-grid";
-import {
-  collectPieces,
-  cutCount,
-  cutLength,
-  cutTree,
-  cutWires,
-  measureSaving,
-  mend,
-  openCut,
-  takeOutPath,
-  window,
-} from "./tree-cut";
+import { NEW_WIRE } from "./rejoiner";
+import { cutCount, cutLength, cutTree, cutWires, measureSaving, mend, openCut, takeOutPath } from "./tree-cut";
 
 /** The mark of a wire that has had its turn. A new one needs none. */
 const TRIED = NEW_WIRE;
@@ -39,18 +28,17 @@ const TRIED = NEW_WIRE;
 const oneDraft = newTree();
 const otherDraft = newTree();
 
-/** The net whose tree is being improved, and its margin. */
+/** The net whose tree is being improved. */
 let net = 0;
-let margin = 0;
+let isCritical = false;
 const focus = zeroed<Box>();
 
 /** A better tree within a margin around this one, which it may overwrite; or this one if there is none. */
-export function exchange(owner: i32, current: Tree): Tree {
+export function exchange(owner: i32, current: Tree, paysForDelay: boolean): Tree {
   const parts = round.parts;
   net = owner;
-  margin = marginOf(net);
-  current.measureWire(footprint);
-  footprint.grow(margin);
+  isCritical = paysForDelay;
+  confineSearches(net, current);
   reseed(round.seed ^ net);
   if (parts === Parts.blockedStacks && hasViaCongestion) return bypassBlockedStacks(current);
   if (parts !== Parts.overflowingPaths && current.size > MOST_NODES_TRIED_WHOLE) passOverMostWires(current);
@@ -90,17 +78,20 @@ function exchangeOnePath(tree: Tree): boolean {
       isDue = round.parts !== Parts.overflowingPaths || node.overflowsTo(tree.at(node.parent));
     node.mark = TRIED;
     if (tree.isWaypoint(node)) continue;
-    if (isDue) {
-      takeOutPath(first);
-      if (rejoin()) return true;
-    }
+    if (isDue && exchangePath(first, index)) return true;
     first = index + 1;
     isDue = false;
   }
   return false;
 }
 
-/** Likewise for the nodes where three things meet: three paths, or two and a pin. */
+function exchangePath(first: i32, last: i32): boolean {
+  if (isCritical) return !stopsBefore(cutTree.size) && rejoinCritically(net, first, last);
+  takeOutPath(first);
+  return rejoin();
+}
+
+/** As `exchangeOnePath`, for the nodes where three things meet: three paths, or two and a pin. */
 function moveOneJunction(tree: Tree): boolean {
   for (let first = 0, index = 0; index < tree.size; index++) {
     const node = tree.at(index);
@@ -187,18 +178,6 @@ function isNearlyIdeal(saving: i64): boolean {
 }
 
 function searchAcrossCut(saving: i64): boolean {
-  const parts = round.parts;
-  const temperature = inUnits(round.temperature);
-  const surcharge = temperature > 0 ? i32(randomFraction() * (temperature / f64(max(1, cutLength)))) : 0;
-  const budget = i32(min<i64>(MAX_BUDGET, saving + surcharge * cutLength - i64(inUnits(round.leastGain))));
-  // The pieces may come closer elsewhere, the more so the longer the cut is.
-  const looksFar = parts === Parts.overflowingPaths || parts === Parts.blockedStacks;
-  window.grow(parts === Parts.junctions ? JUNCTION_REACH : cutLength + (looksFar ? margin : 1));
-  window.clipTo(footprint);
-  collectPieces(net);
-  const spare = narrow(budget, i32(inUnits(round.leastSpare)));
-  if (spare === 0) return false;
-  // A detour goes out and back.
-  layOverCut(min(margin, (spare - 1) / (2 * UNIT)), round.lines);
-  return joinPieces(budget, surcharge);
+  collectAroundCut(net);
+  return searchPieces(saving);
 }

@@ -62,6 +62,12 @@ export class Spans {
     }
   }
 
+  /** Keeps the spans of one node. */
+  keepOnly(node: i32): void {
+    for (let index = 0; index < this.count; index++) this.at(index).toNext = i32(this.at(index).node !== node);
+    this.keepBelow(1);
+  }
+
   /** Fills their bounding box. There must be one at least. */
   frame(box: Box): void {
     box.startAt(this.at(0).left, this.at(0).bottom);

@@ -17,6 +17,33 @@ export class CostTables {
   netWeight: Doubles;
   /** The run's via cost in wire lengths. A round that counts in vias has another, and its wire lengths are scaled to match. */
   viaInWireLengths: f64;
+  /** Absent unless some net may pay for its delay. */
+  delays: DelayTables;
+}
+
+/** A critical net pays each sink's delay times that sink's weight. router/cost/delay-tables.ts fills it. */
+@unmanaged
+@final
+export class DelayTables {
+  /** Per layer, in ohms and femtofarads: of a unit of length, and of the vias from layer 0 up to it. */
+  wireResistance: Doubles;
+  wireCapacitance: Doubles;
+  stackResistance: Doubles;
+  stackCapacitance: Doubles;
+  /** Per direction, the length of the wire that costs 1. */
+  lengthPerCost: Doubles;
+  /** Whether each resistance charges all the net's capacitance, and not just what lies beyond it. */
+  chargesWholeNet: boolean;
+  /** Per net. A net is critical if this is above 0, and the higher goes first. */
+  criticality: Doubles;
+  /** Per net: the driver among its pins, the driver's resistance, and the weight of whichever sink is slowest. */
+  driver: Ints;
+  drive: Doubles;
+  slowestWeight: Doubles;
+  /** Per net, where its pins begin in the next two. Weights are in wire lengths per ohm-femtofarad. */
+  pinStart: Ints;
+  load: Doubles;
+  sinkWeight: Doubles;
 }
 
 /** router/cost/ispd2024-cost.ts fills it. */

@@ -4,15 +4,15 @@
 // A node offers its parent the slots on which its wire may arrive, with the cost of its whole subtree. An offer is
 // left out if another, plus the vias between the two, is no dearer. That usually leaves one or two.
 
-import { Ints, newInts } from "../../common/memory";
+import { absent, Ints, newInts } from "../../common/memory";
 import { allSlots, slots } from "../graph/graph";
 import { hasViaCongestion, viaCongestionOfTree } from "../graph/via-congestion";
-import { sign } from "../integers";
 import { stackCost, stackCostOfTree } from "../net/net-costs";
 import { open } from "../net/profile";
 import { tidy } from "../tree/tidier";
 import { NO_NODE, newTree, Tree } from "../tree/tree";
 import { newCongestedStacks } from "./congested-stacks";
+import { addLayeredWire } from "./layered-wire";
 import { offerCost, offerLayer, reserveOffers } from "./offers";
 import { newPlainStacks } from "./plain-stacks";
 import { Stacks } from "./stacks";
@@ -116,17 +116,11 @@ function followChoices<Kind extends Stacks>(stacks: Kind, tree: Tree): void {
     const above = tree.at(node.parent);
     const direction = node.directionTo(above);
     const layers = open.layers(direction);
-    let parent = copy[node.parent];
     const offer = stacks.chosenOffer(chosenStack[node.parent], index * slots, offerCount[index]);
-    let slot = allSlots.slotOf(direction, offerLayer[offer]) - open.first(direction);
-    for (let done = firstStep[index] === NO_STEPS ? 0 : node.lengthTo(above) - 1; done > 0; done--) {
-      const before = cameFrom[firstStep[index] + (done - 1) * slots + slot];
-      if (before === slot) continue;
-      const x = node.x + done * sign(above.x - node.x);
-      parent = draft.add(x, node.y + done * sign(above.y - node.y), parent, layers[slot]);
-      slot = before;
-    }
-    copy[index] = draft.addLike(node, parent, layers[slot]);
+    const firstSlot = allSlots.slotOf(direction, offerLayer[offer]) - open.first(direction);
+    const steps = firstStep[index] === NO_STEPS ? absent<Ints>() : cameFrom.from(firstStep[index]);
+    const slot = addLayeredWire(draft, copy[node.parent], node, layers, firstSlot, steps);
+    copy[index] = draft.size - 1;
     chosenStack[index] = bestStack[index * slots + slot];
   }
 }

@@ -13,7 +13,7 @@ import { inUnits, MAX_VIA_COST, UNIT } from "../units";
 import { open } from "./profile";
 
 /** For commits: per layer, the factor on the length cost, and the cost of a stack from layer 0 up to it. */
-const wireFactor = newNumbers<f64>(MAX_LAYERS);
+export const wireFactor = newNumbers<f64>(MAX_LAYERS);
 const exactStack = newNumbers<f64>(MAX_LAYERS);
 /** Whether those are just 1 and the rule's via. */
 let isUniform = true;
@@ -106,6 +106,10 @@ export function stackCostOfTree(tree: Tree): i64 {
   return cost;
 }
 
+export function exactStackCost(low: i32, high: i32): f64 {
+  return exactStack[high] - exactStack[low];
+}
+
 /** For commits: what a tree costs apart from congestion. Needs `measureStacks`. */
 export function fixedCostOf(tree: Tree): i64 {
   if (!isUniform) return tabledCostOf(tree);
@@ -121,7 +125,7 @@ function tabledCostOf(tree: Tree): i64 {
   let cost: f64 = 0;
   for (let index = 0; index < tree.size; index++) {
     const node = tree.at(index);
-    cost += exactStack[node.high] - exactStack[node.low];
+    cost += exactStackCost(node.low, node.high);
     if (index > 0) cost += wireFactor[node.layer] * f64(node.lengthCostTo(tree.parentOf(index)));
   }
   return i64(cost);

@@ -1,7 +1,6 @@
-// For a net with a budget, whose several trees are tried beside the one that it has on the graph. objectives/net-costs.ts
-// turns its delay and crosstalk into the tables here.
+// For a net whose several trees are tried beside the one that it has on the graph: a critical one, or one with a crosstalk
+// budget. objectives/crosstalk-costs.ts turns the latter into costs on single edges.
 
-import { Doubles } from "../../common/memory";
 import { directionOf } from "../../common/tiles";
 import { freeOn } from "../graph/edges";
 import { allSlots, isPlanar, slots } from "../graph/graph";
@@ -10,9 +9,9 @@ import { NO_SLOT } from "../graph/slots";
 import { hasViaCongestion, plainViaCongestionOfTree } from "../graph/via-congestion";
 import { Tree } from "../tree/tree";
 import { MAX_CONGESTION_COST } from "../units";
-import { extraCosts, heldEdges, isHeld, setHasEdgeCosts } from "./edge-extras";
+import { extraCosts, hasEdgeCosts, heldEdges, isHeld, setHasEdgeCosts } from "./edge-extras";
 import { notePlainness, plainCongestion } from "./net-congestion";
-import { fixedCostOf, scaleForSearches, tabulateCosts, wireUnit } from "./net-costs";
+import { fixedCostOf, wireUnit } from "./net-costs";
 import { demand } from "./profile";
 
 /** Notes the net's wires on the graph, so that other trees of it are costed as if those were gone. */
@@ -25,9 +24,8 @@ export function holdWires(tree: Tree): void {
   }
 }
 
-/** Until `endTrial`, searches add these to the net's costs, as `scaleForSearches` does, and what `addEdgeCost` says. */
-export function beginTrial(extraWire: Doubles, extraVia: f64): void {
-  scaleForSearches(extraWire, extraVia);
+/** Until `endTrial`, searches add to the net's costs what `addEdgeCost` says. */
+export function beginTrial(): void {
   setHasEdgeCosts(true);
   notePlainness();
 }
@@ -42,7 +40,6 @@ export function addEdgeCost(planar: i32, layer: i32, wireLengths: f64): void {
 
 export function endTrial(): void {
   setHasEdgeCosts(false);
-  tabulateCosts();
   notePlainness();
 }
 
@@ -60,4 +57,20 @@ export function trialCostOf(tree: Tree): f64 {
   }
   tree.listChildren();
   return f64(total + (hasViaCongestion ? plainViaCongestionOfTree(tree) : 0));
+}
+
+/** What `addEdgeCost` adds to that. */
+export function extraCostOf(tree: Tree): f64 {
+  let total: f64 = 0;
+  for (let index = 1; index < tree.size; index++) {
+    const first = tree.at(index).firstEdgeTo(tree.parentOf(index));
+    for (let step = tree.at(index).lengthTo(tree.parentOf(index)) - 1; step >= 0; step--)
+      total += f64(extraCosts.get(first + step * slots));
+  }
+  return total;
+}
+
+/** Of both, the part of one edge. */
+export function costOnTrial(edge: i32, layer: i32): f64 {
+  return f64(plainCongestion(edge, layer, isHeld(edge))) + (hasEdgeCosts ? f64(extraCosts.get(edge)) : 0);
 }

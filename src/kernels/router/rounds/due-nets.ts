@@ -4,6 +4,7 @@ import { Ints, isPresent, zeroed } from "../../common/memory";
 import { MOST_PREFETCHED } from "../../common/record-calls";
 import { planarEdge, tileX, tileY, VERTICAL } from "../../common/tiles";
 import { Box } from "../box";
+import { isCritical } from "../delay/criticality";
 import { sealedLayersAt } from "../die";
 import { allSlots, graph } from "../graph/graph";
 import { toleratedCongestion } from "../graph/rule";
@@ -12,7 +13,9 @@ import { isOverBudget } from "../host";
 import { boundsOf, hugeNetAt, ownerOf, routes, treeRecords } from "../tree/routes";
 import { hasChangedSinceBest, loadTree, nodesRead, readTree } from "../tree/store";
 import { storedNode, Tree } from "../tree/tree";
-import { DueNets, lists, round } from "./round";
+import { Budget, DueNets, lists, round } from "./round";
+
+const ANY_BUDGET = Budget.delay | Budget.crosstalk;
 
 const box = zeroed<Box>();
 
@@ -24,8 +27,9 @@ export function listDueNets(from: i32, to: i32): void {
     due[count] = net;
     count += i32(mayBeDue(net));
   }
-  lists.groups[from] =
-    round.nets === DueNets.all || round.nets === DueNets.changedSinceBest ? count : keepDue(due, count);
+  const isSettled =
+    round.nets === DueNets.all || round.nets === DueNets.changedSinceBest || round.nets === DueNets.critical;
+  lists.groups[from] = isSettled ? count : keepDue(due, count);
 }
 
 /** Closes the gaps between the lists of tasks of this size. Returns the number of nets. */
@@ -51,8 +55,9 @@ export function markDueHugeNets(count: i32): i32 {
   for (let at = 0; at < count; at++) {
     const huge = hugeNetAt(at);
     huge.place = placeAmongDue(huge.net);
-    // A budget is for the whole tree.
-    huge.isDue = huge.place < lists.count && lists.due[huge.place] === huge.net && !hasBudget(huge.net);
+    // Budgets and delays are of the whole tree.
+    const staysWhole = hasBudget(huge.net, ANY_BUDGET) || isCritical(huge.net);
+    huge.isDue = huge.place < lists.count && lists.due[huge.place] === huge.net && !staysWhole;
     marked += i32(huge.isDue);
   }
   return marked;
@@ -85,7 +90,8 @@ function mayBeDue(net: i32): boolean {
   if (round.nets === DueNets.throughBlockage) return true;
   if (round.nets === DueNets.changedSinceBest) return hasChangedSinceBest(net);
   if (boundsOf(net).wire === 0) return false;
-  if (round.nets === DueNets.overBudget) return hasBudget(net);
+  if (round.nets === DueNets.overBudget) return hasBudget(net, ANY_BUDGET);
+  if (round.nets === DueNets.critical) return isCritical(net);
   if (round.nets === DueNets.all || round.nets === DueNets.onSealedLayer) return true;
   boundsOf(net).readBox(box);
   return graph.overflowMap.mayOverflow(box);
@@ -107,8 +113,8 @@ function isDue(net: i32): boolean {
   return wasOnOverflow(net) && (toleratedCongestion === 0 || loadTree(net).overflows());
 }
 
-export function hasBudget(net: i32): boolean {
-  return isPresent(lists.hasBudget) && lists.hasBudget[ownerOf(net)] !== 0;
+export function hasBudget(net: i32, kinds: i32): boolean {
+  return isPresent(lists.budgets) && (lists.budgets[ownerOf(net)] & kinds) !== 0;
 }
 
 function touchesBlockedLayer(tree: Tree): boolean {

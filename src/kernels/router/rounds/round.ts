@@ -32,6 +32,14 @@ export enum DueNets {
   onSealedLayer,
   overBudget,
   changedSinceBest,
+  /** Those that pay for their delay. */
+  critical,
+}
+
+/** As bits. */
+export enum Budget {
+  delay = 1,
+  crosstalk = 2,
 }
 
 /** What path exchange takes out and searches again. A junction is all the paths that meet at one. */
@@ -85,8 +93,8 @@ export class RoundLists {
   tracker: Tracker;
   /** By `Sum`. */
   sums: Longs;
-  /** 1 for each net that has a budget. It may be absent. */
-  hasBudget: Bytes;
+  /** Per net, the kinds of `Budget` that it has. It may be absent. */
+  budgets: Bytes;
 }
 
 export let round = absent<Round>();

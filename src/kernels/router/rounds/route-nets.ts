@@ -5,11 +5,15 @@ import { NetSlice } from "../../common/netlist";
 import { MOST_PREFETCHED } from "../../common/record-calls";
 import { Records } from "../../common/records";
 import { Box } from "../box";
+import { heedsDelay, searchCritically } from "../delay/critical-search";
+import { isCritical } from "../delay/criticality";
+import { delayCostOf } from "../delay/judge";
 import { exchange } from "../exchange/path-exchange";
 import { creditNotedChange, noteChange, notedChange, notedWords, viasAfterChange } from "../graph/change";
 import { claimEdges } from "../graph/claims";
 import { addOnLowestLayers, applyChange, touchChange } from "../graph/commit";
 import { ownSums, Sum } from "../graph/overflow-meter";
+import { forbidsOverflow } from "../graph/rule";
 import { proposeForBudget } from "../host";
 import { assignLayers, leastCostOf } from "../layers/layer-dp";
 import { selectNet } from "../net/net-congestion";
@@ -34,16 +38,16 @@ import {
   reloadInto,
 } from "../tree/store";
 import { newTree, Tree } from "../tree/tree";
-import { REPAIR_REACH } from "../tuning";
+import { MOST_SACRIFICE, REPAIR_REACH } from "../tuning";
 import { hasBudget } from "./due-nets";
 import { stopsBefore } from "./interruption";
 import { addProposal } from "./proposals";
-import { allowance, DueNets, isFirstRoute, lists, Method, round } from "./round";
+import { allowance, Budget, DueNets, isFirstRoute, lists, Method, round } from "./round";
 
 const current = newTree();
 const before = newTree();
 const touchedBox = zeroed<Box>();
-/** What `proposeForBudget` found gains in delay and crosstalk, in cost units. */
+/** What `proposeForBudget` found gains in crosstalk, and any tree in delay, in cost units. */
 let credit: f64 = 0;
 /** The sum of some reads, which would be optimised away if nothing could see it. */
 export let touched = 0;
@@ -133,7 +137,8 @@ export function placeRoutes(trees: Records): void {
 export function search(net: i32, tree: Tree): Tree {
   if (round.method === Method.best) return loadBestInto(tree, net);
   if (round.method === Method.pattern) return routePatterns(tree);
-  const found = round.method === Method.exchange ? exchange(net, tree) : assignLayers(tree, !isFirstRoute());
+  if (isCritical(net) && heedsDelay()) return searchCritically(net, tree);
+  const found = round.method === Method.exchange ? exchange(net, tree, false) : assignLayers(tree, !isFirstRoute());
   return found === tree ? absent<Tree>() : found;
 }
 
@@ -149,12 +154,21 @@ function find(net: i32): Tree {
   // The nets before this one may have cleared its edges.
   if (round.nets === DueNets.violating && !current.overflows()) return absent<Tree>();
   credit = 0;
-  const found = hasBudget(net) && round.method !== Method.best ? proposeForBudget(net, current) : search(net, current);
-  if (!isPresent(found)) return found;
+  const isSensitive = hasBudget(net, Budget.crosstalk) && round.method !== Method.best;
+  const found = isSensitive ? proposeForBudget(net, current) : search(net, current);
+  if (!isPresent(found) || (isCritical(net) && !creditDelay(net, found))) return absent<Tree>();
   before.size = 0;
   noteChange(net, isFirstRoute() ? before : reloadInto(before), found);
   if (credit !== 0) creditNotedChange(credit);
   return found;
+}
+
+/** False if the net should leave the change to others: where overflow is forbidden any detour pays, whatever budget it breaks. */
+function creditDelay(net: i32, found: Tree): boolean {
+  if (allowance() === Infinity) return true;
+  const gain = delayCostOf(net, reloadInto(before)) - delayCostOf(net, found);
+  credit += gain;
+  return !(forbidsOverflow && hasBudget(net, Budget.delay) && gain < -MOST_SACRIFICE);
 }
 
 function propose(place: i32, tree: Tree): void {

@@ -6,7 +6,9 @@ import { newSegments, VIA } from "../../common/segments";
 import { paired, sortByKey, valueIn } from "../../common/sort";
 import { HORIZONTAL, VERTICAL } from "../../common/tiles";
 import { Box } from "../box";
-import { lists, round } from "../rounds/round";
+import { hasDelayTables, isCritical } from "../delay/criticality";
+import { graph } from "../graph/graph";
+import { DueNets, lists, round } from "../rounds/round";
 import { boundsOf, routes } from "../tree/routes";
 import { readFootprint, sizeOf } from "./cut-tree";
 
@@ -28,6 +30,9 @@ class Tally {
 }
 
 export const TALLY_WORDS = 4;
+
+/** Below any P_n of a net with a via. Its inverse is above any. */
+const LEAST_TURN = 1e-12;
 
 const footprint = zeroed<Box>();
 let pairs = newLongs(0);
@@ -110,9 +115,18 @@ export function sortByPriority(from: i32, to: i32): void {
   if (count === 0) return;
   pairs = pairs.grownTo(2 * count);
   for (let at = 0, next = (round.seed >>> 1) % count; at < count; at++, next = next + 1 < count ? next + 1 : 0)
-    pairs[at] = paired(reinterpret<i32>(f32(boundsOf(nets[next]).viasPerWire())), nets[next]);
+    pairs[at] = paired(reinterpret<i32>(f32(turnOf(nets[next]))), nets[next]);
   sortByKey(pairs, pairs.from(count), count);
   for (let at = 0; at < count; at++) nets[at] = valueIn(pairs[at]);
+}
+
+/** P_n. Critical nets come before all others, and have the first choice of tracks; where nets must give way, they come last. */
+function turnOf(net: i32): f64 {
+  const priority = boundsOf(net).viasPerWire();
+  if (!hasDelayTables()) return priority;
+  if (!isCritical(net)) return priority > 0 ? priority : LEAST_TURN;
+  const criticality = graph.tables.delays.criticality[net];
+  return round.nets === DueNets.violating ? (1 + criticality) / LEAST_TURN : LEAST_TURN / (2 + criticality);
 }
 
 /** Makes the nets that have wires in a result due, with the bounds of those wires. Returns their number. */

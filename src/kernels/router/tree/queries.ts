@@ -5,7 +5,7 @@ import { LANES } from "../../common/record-calls";
 import { Records } from "../../common/records";
 import { Box } from "../box";
 import { graph } from "../graph/graph";
-import { demand, open, selectProfile } from "../net/profile";
+import { demand, selectProfile } from "../net/profile";
 import { keepTree, loadTree } from "./store";
 import { Node, STORED_WORDS, Tree } from "./tree";
 
@@ -43,11 +43,6 @@ export function storeTree(tree: Tree, into: Records, net: i32): void {
 /** For a tree whose wires have their layers in the plane. The graph is not told. */
 export function keepPlanarTree(net: i32, tree: Tree): void {
   keepTree(net, tree, tree.measureStacks(true));
-}
-
-export function putOnLowestLayers(tree: Tree): void {
-  for (let index = 1; index < tree.size; index++)
-    tree.at(index).layer = open.layers(tree.at(index).directionTo(tree.parentOf(index)))[0];
 }
 
 export function demandOf(net: i32, layer: i32): i32 {

@@ -37,6 +37,7 @@ export class NetBounds {
 }
 
 export const BOUNDS_WORDS = 4;
+export const WIRE_IN_BOUNDS = 2;
 
 /** A net that is routed in pieces: see pieces.ts. */
 @unmanaged

@@ -11,10 +11,25 @@ let pending = newInts(256);
 /** Copies what hangs on node 0, depth first, merging nodes joined by no length and wires that continue each other. */
 export function tidy(draft: Tree, result: Tree): void {
   draft.listChildren();
+  copyDepthFirst(draft, 0, result);
+}
+
+/** The same for a draft that has been given another root. */
+export function tidyBelow(draft: Tree, root: i32, result: Tree): void {
+  draft.listChildren();
+  const formerRoot = draft.at(0);
+  if (root !== 0) {
+    formerRoot.nextSibling = draft.at(formerRoot.parent).firstChild;
+    draft.at(formerRoot.parent).firstChild = 0;
+  }
+  copyDepthFirst(draft, root, result);
+}
+
+function copyDepthFirst(draft: Tree, root: i32, result: Tree): void {
   pending = pending.grownTo(2 * draft.size);
   const stack = pending;
   result.size = 0;
-  stack[0] = 0;
+  stack[0] = root;
   stack[1] = NO_NODE;
   for (let top = 2; top > 0; ) {
     top -= 2;

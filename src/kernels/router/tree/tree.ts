@@ -178,6 +178,13 @@ export class Tree {
     return index;
   }
 
+  /** With the notes on its nodes. */
+  copyFrom(other: Tree): void {
+    this.size = other.size;
+    this.words = this.words.grownTo(NODE_WORDS * other.size);
+    memory.copy(this.words.addressOf(0), other.words.addressOf(0), usize(NODE_WORDS * other.size) << 2);
+  }
+
   /** Finds every node's stack, and returns the number of vias. */
   measureStacks(inPlane: boolean): i32 {
     for (let index = 0; index < this.size; index++) this.at(index).resetStack(inPlane);

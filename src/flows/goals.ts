@@ -1,0 +1,65 @@
+// What a run aims at or measures beside wire and vias. Its code is loaded late, because every module adds to the start-up of a plain run.
+import type { Warnings } from "../base/warnings.js";
+import type { Parasitics } from "../design/constraints.js";
+import type { Design } from "../design/design.js";
+import type { Reading } from "../formats/reading.js";
+import type { Problem } from "../pipeline/attempt.js";
+import type { Run } from "../runtime/run.js";
+import type { SideFiles } from "./side-files.js";
+import type { Task } from "./task.js";
+
+export type Goals = Pick<Problem, "objectives" | "timing" | "timer">;
+
+export interface GoalTask extends Task, Pick<SideFiles, "spef" | "netReport"> {
+  readonly timer?: string;
+  readonly timerLimit?: number;
+}
+
+/** Before the design is read: whether its cells and pins will be needed. */
+export function asksForTiming({ rc, slacks, timer, spef, netReport }: GoalTask): boolean {
+  return [rc, slacks, timer, spef, netReport].some((option) => option !== undefined);
+}
+
+/** Slacks are only read here. `steerBySlacks` makes the routes follow them. */
+export async function readGoals(
+  run: Run,
+  design: Design,
+  reading: Reading,
+  task: GoalTask,
+  needsTiming = false,
+): Promise<Goals> {
+  const timingCode =
+    needsTiming || asksForTiming(task) || design.format === "ispd2025"
+      ? await import("../pipeline/timing.js")
+      : undefined;
+  const circuit = timingCode && reading.describeCircuit?.();
+  const layers = timingCode?.readParasitics(design, reading, circuit, task.rc);
+  const objectives = await objectivesOf(run, design, reading, task, task.rc === undefined ? undefined : layers);
+  if (!timingCode || !layers) return { objectives };
+  const timing = new timingCode.Timing(design, circuit, layers, objectives?.constraints);
+  if (task.spef || task.timer !== undefined) timing.requireSpef(task.spef ? "--spef" : "--timer");
+  timing.hasHierarchy = run.settings.spefHierarchy;
+  timing.readSlacks(reading, task.slacks);
+  const timer =
+    task.timer === undefined ? undefined : { command: task.timer, limit: task.timerLimit, warnings: reading.warnings };
+  return { objectives, timing, timer };
+}
+
+/** A linear program's routes heed nothing but congestion. */
+export function steerBySlacks({ settings }: Run, { timing }: Goals, warnings: Warnings): void {
+  if (!timing?.given || settings.method === "lp") return;
+  const { criticality } = timing.weigh(timing.given);
+  if (criticality.some((value) => value > 0)) timing.warnOfGuesses(warnings);
+}
+
+async function objectivesOf(
+  run: Run,
+  design: Design,
+  reading: Reading,
+  task: Task,
+  parasitics?: Parasitics,
+): Promise<Goals["objectives"]> {
+  if (task.constraints === undefined && run.settings.objective === "wire") return undefined;
+  const { Objectives, constraintsFor } = await import("../pipeline/objectives.js");
+  return new Objectives(run, design, await constraintsFor(design, reading, task.constraints, parasitics));
+}
