@@ -5,7 +5,7 @@ namespace eval viaduct {
 
   proc run {words options folder} {
     variable scripts
-    set command [list node [file join $scripts .. dist cli main-for-tcl.js]]
+    set command [list env VIADUCT_FOLDER=$folder node [file join $scripts .. dist cli main-for-tcl.js]]
     foreach word $words {
       lappend command :$word
     }
@@ -15,7 +15,7 @@ namespace eval viaduct {
     set output [open |[list {*}$command < /dev/null 2>@1] r]
     set last "it ended without a word"
     set failure ""
-    while {[gets $output line] >= 0} {
+    while {[next_line $output line $folder]} {
       set line [string map [list $folder/ ""] $line]
       if {[regexp {^(?:viaduct|error): (.*)} $line -> cause]} {
         set failure $cause
@@ -31,6 +31,19 @@ namespace eval viaduct {
     if {[catch {close $output} message details]} {
       judge_failure [dict get $details -errorcode] $failure $last [dict get $options allow_congestion]
     }
+  }
+
+  # False at the end. While there is no line, the router may be waiting for the timer.
+  proc next_line {output line_name folder} {
+    upvar $line_name line
+    fconfigure $output -blocking 0
+    while {[set length [gets $output line]] < 0 && ![eof $output]} {
+      serve_timer $folder
+      after 10
+    }
+    # Only then does `close` tell how the router has ended.
+    fconfigure $output -blocking 1
+    return [expr {$length >= 0}]
   }
 
   # `verdict` is the summary's last line. A run that its time limit has stopped may still have routes that will do.

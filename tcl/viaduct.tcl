@@ -3,11 +3,11 @@
 namespace eval viaduct {
   variable scripts [file dirname [file normalize [info script]]]
 }
-foreach viaduct::part {settings design run routes} {
+foreach viaduct::part {settings design run routes slacks timing} {
   source [file join $viaduct::scripts $viaduct::part.tcl]
 }
 
-sta::define_cmd_args viaduct_route {[-incremental] [-allow_congestion] [-guide_file file]\
+sta::define_cmd_args viaduct_route {[-incremental] [-timing_driven] [-allow_congestion] [-guide_file file]\
   [-congestion_report_file file] [-verbose] [--flag-of-viaduct ...]}
 
 proc viaduct_route {args} {
@@ -40,6 +40,10 @@ namespace eval viaduct {
         puts "viaduct: warning: OpenROAD's own routes stay for the nets whose access points it has renewed; $message"
       }
     }
+    # The timer still has the parasitics of the last pass, which need not be the one that was kept.
+    if {[dict get $options timing_driven]} {
+      estimate_parasitics -global_routing
+    }
     if {[dict exists $options guide_file]} {
       $block writeGuides [dict get $options guide_file]
     }
@@ -53,16 +57,19 @@ namespace eval viaduct {
     if {[dict get $options incremental]} {
       lappend words {*}[keep_flags $block $folder]
     }
+    if {[dict get $options timing_driven]} {
+      lappend words {*}[timing_flags $block $folder]
+    }
     run [list {*}$words {*}[dict get $options passed_on]] $options $folder
     return [load_routes $block $segments [dict get $options allow_congestion] $folder]
   }
 
   proc parse_options {words} {
-    set options [dict create incremental 0 allow_congestion 0 verbose 0 passed_on {}]
+    set options [dict create incremental 0 timing_driven 0 allow_congestion 0 verbose 0 passed_on {}]
     while {[llength $words] > 0} {
       set words [lassign $words word]
       switch -glob -- $word {
-        -incremental - -verbose {
+        -incremental - -timing_driven - -verbose {
           dict set options [string range $word 1 end] 1
         }
         -allow_congestion - --allow-congestion {

@@ -2,25 +2,26 @@ import { InputError } from "../base/input-error.js";
 import { requireControls, requirePath } from "../base/requirements.js";
 import { CoordinatorLink } from "../coordinator/client.js";
 import type { Congestion } from "../design/congestion.js";
-import type { CellMoves, PinMoves, Pins, Segment } from "../flows/open-router/moves.js";
+import type { CellMoves, PinMoves, Pins, Segment, SlackArrays } from "../flows/open-router/moves.js";
 import type { Summary } from "../flows/summary.js";
 import { replaceFile } from "../formats/files/output-file.js";
 import type { MemoryDesign } from "../formats/memory-design.js";
 import { designOptionsOf } from "../options/design-options.js";
 import { OPTIONS } from "../options/option-table.js";
 import { checkedValues, optionsOf } from "../options/option-values.js";
-import { resolveSettings } from "../options/settings.js";
+import { requireOneObjective, resolveSettings } from "../options/settings.js";
 import { withStopFlag } from "../runtime/stop-watch.js";
 import type { RouteOptions } from "./options.js";
-import { requireOneObjective } from "./route-run.js";
 import { requireAllWritten, withSideFiles } from "./side-files.js";
 import { type NamesOf, unknownOptionWarnings } from "./unknown-options.js";
 
-type SideFileName = "segments" | "congestionReport" | "congestionMap";
+type SideFileName = "segments" | "congestionReport" | "congestionMap" | "spef" | "netReport";
+type TimerOption = "timer" | "timingPasses" | "timerLimit";
 type CallOption = "onProgress" | "signal" | "stop" | "timeLimit";
 type FileOption = "output" | "keep" | "releaseKept" | "checkpoint" | "checkpointInterval" | "resume" | "report" | "png";
 
-export interface OpenRouterOptions extends Omit<RouteOptions, "design" | SideFileName | CallOption | FileOption> {
+export interface OpenRouterOptions
+  extends Omit<RouteOptions, "design" | SideFileName | CallOption | FileOption | TimerOption> {
   /** A path, as for `route`, or a grid and nets in memory. */
   readonly design: string | MemoryDesign;
 }
@@ -46,6 +47,8 @@ export interface Router {
   movePins(moves: PinMoves): Promise<void>;
   /** For Bookshelf and DEF. */
   moveCells(moves: CellMoves): Promise<void>;
+  /** New slacks for the next routing, in place of the last: the path of a file, or arrays. */
+  setSlacks(slacks: string | SlackArrays): Promise<void>;
   /** Ends the threads at once. Calls that are still under way reject. */
   close(): Promise<void>;
 }
@@ -63,24 +66,30 @@ const WRITE_NAMES: NamesOf<RouterWriteOptions> = {
   segments: true,
   congestionReport: true,
   congestionMap: true,
+  spef: true,
+  netReport: true,
 };
 const PIN_MOVE_NAMES: NamesOf<PinMoves> = { pins: true, x: true, y: true, layer: true };
 const CELL_MOVE_NAMES: NamesOf<CellMoves> = { cells: true, x: true, y: true, orientation: true };
-const OPEN_OPTIONS = optionsOf("route").filter(
-  ({ partOf, name }) => (partOf !== "run" && name !== "releaseKept") || name === "constraints",
+const SLACK_NAMES: NamesOf<SlackArrays> = { names: true, nets: true, pins: true, slacks: true };
+const OPEN_OPTIONS = optionsOf("route").filter(({ partOf, name }) =>
+  partOf === "run" ? ["constraints", "rc", "slacks"].includes(name) : !["releaseKept", "timingPasses"].includes(name),
 );
 
 /** Reads a design, and keeps it until `close`. */
 export async function openRouter(options: OpenRouterOptions): Promise<Router> {
-  const { design, constraints } = options;
+  const { design, constraints, rc, slacks } = options;
   const memory = typeof design === "object" && design !== null ? design : undefined;
   const source = designOptionsOf({ ...options, design: memory ? IN_MEMORY : (design as string) });
   const settings = resolveSettings(checkedValues(OPEN_OPTIONS, options));
-  requireOneObjective(settings, { constraints });
+  requireOneObjective(settings, { constraints, slacks });
   const warnings = unknownOptionWarnings("openRouter", options, ["design", ...OPEN_OPTIONS.map(({ name }) => name)]);
   const link = new CoordinatorLink();
   try {
-    await link.call((coordinator) => coordinator.openSession(settings, { source, memory, constraints }), {});
+    await link.call(
+      (coordinator) => coordinator.openSession(settings, { source, memory, constraints, rc, slacks }),
+      {},
+    );
   } catch (error) {
     await link.close();
     throw error;
@@ -106,7 +115,8 @@ function routerOn(link: CoordinatorLink, openingWarnings: readonly string[]): Ro
   };
   /** The caller may reuse its arrays at once. */
   const copyOf = <Moves>(caller: string, moves: Moves, known: object): Moves => {
-    if (typeof moves !== "object" || moves === null) throw new InputError("the moves must be an object of arrays");
+    if (typeof moves !== "object" || moves === null)
+      throw new InputError(`${caller === "setSlacks" ? "the slacks" : "the moves"} must be an object of arrays`);
     noteUnknownNames(caller, moves, known);
     return structuredClone(moves);
   };
@@ -139,6 +149,11 @@ function routerOn(link: CoordinatorLink, openingWarnings: readonly string[]): Ro
     async moveCells(moves) {
       const copy = copyOf("moveCells", moves, CELL_MOVE_NAMES);
       return ask((coordinator) => coordinator.moveCells(copy));
+    },
+    async setSlacks(given) {
+      if (typeof given === "string") requirePath("the slacks", given);
+      const copy = typeof given === "string" ? given : copyOf("setSlacks", given, SLACK_NAMES);
+      return ask((coordinator) => coordinator.setSlacks(copy));
     },
     close: () => link.close(),
   };

@@ -8,7 +8,7 @@ import type { Summary } from "../flows/summary.js";
 import { keepBeside, prepareFolder, replaceFile } from "../formats/files/output-file.js";
 import { designOptionsOf } from "../options/design-options.js";
 import { checkedOptionsOf } from "../options/option-values.js";
-import { resolveSettings, type Settings } from "../options/settings.js";
+import { requireOneObjective, resolveSettings } from "../options/settings.js";
 import { withReadingWatch } from "../runtime/reading-watch.js";
 import { withStopFlag } from "../runtime/stop-watch.js";
 import type { RouteOptions } from "./options.js";
@@ -72,16 +72,4 @@ async function withEarlierResultKept(summary: Summary, path: string): Promise<Su
   if (earlierResult === undefined) return summary;
   const warning = `${path} now holds a stopped run with overflow; the file that was there is kept as ${earlierResult}`;
   return { ...summary, earlierResult, warnings: [...summary.warnings, warning] };
-}
-
-export function requireOneObjective(
-  { method, objective }: Settings,
-  { keep, constraints, slacks, timer }: Pick<RouteOptions, "keep" | "constraints" | "slacks" | "timer">,
-): void {
-  if (method === "lp" && (slacks ?? timer) !== undefined)
-    throw new InputError("--method lp lowers the peak congestion alone, and takes no --slacks or --timer");
-  if (method === "lp" && (keep !== undefined || constraints !== undefined || objective !== "wire"))
-    throw new InputError(
-      "--method lp lowers the peak congestion alone, and takes no --keep, --constraints or --objective",
-    );
 }

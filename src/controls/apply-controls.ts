@@ -41,10 +41,10 @@ export function applyControls(
   options: DesignOptions,
   warnings: Warnings,
 ): Design {
-  const { grid, nets } = asRead;
+  const { grid } = asRead;
   const design = { ...asRead, ranges: chooseRanges(grid, asRead.ranges[0], options) };
   for (const range of design.ranges) requireUsable(design, range, asRead.ranges[0]);
-  markNets(nets, options, warnings);
+  markNets(design, options, warnings);
   // Under the contest's cost, vias take capacity outside the ranges too.
   for (let layer = 0; layer < (design.contestWeights ? 1 : grid.layers); layer++) {
     // Memory that is never written costs nothing.

@@ -2,13 +2,16 @@ import { InputError } from "../base/input-error.js";
 import { type Design, isWithin, type LayerRange } from "../design/design.js";
 import type { GridShape } from "../design/grid.js";
 import type { DesignOptions } from "../options/design-options.js";
+import { netLayersIn } from "../options/design-values.js";
 
 type Layers = Pick<GridShape, "layers" | "layerNames">;
 
 /** The ranges that the options ask for. `usual` is the format's own, which an open end falls back on. */
 export function chooseRanges(grid: Layers, usual: LayerRange, options: DesignOptions): Design["ranges"] {
   const signal = options.layerRange === undefined ? usual : parseRange(grid, options.layerRange, usual);
-  return [signal, options.clockLayerRange === undefined ? signal : parseRange(grid, options.clockLayerRange, signal)];
+  const clock = options.clockLayerRange === undefined ? signal : parseRange(grid, options.clockLayerRange, signal);
+  const named = (options.netLayers ?? []).map((text) => parseRange(grid, netLayersIn(text).range, signal));
+  return [signal, clock, ...named];
 }
 
 /** "met2", "met2-met4", "2-4", "met2-" or "-met4". A name may hold dashes itself, so each is tried. */

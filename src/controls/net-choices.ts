@@ -1,13 +1,18 @@
 // Marks the nets that the options single out.
+
 import { InputError } from "../base/input-error.js";
 import type { Warnings } from "../base/warnings.js";
+import { type Design, giveOwnRange } from "../design/design.js";
 import { CLOCK, HIGH_FANOUT, hasTrait, type Netlist, netName, pinCount, SKIPPED, UNNAMED } from "../design/netlist.js";
 import type { DesignOptions } from "../options/design-options.js";
+import { netLayersIn } from "../options/design-values.js";
 
-export function markNets(nets: Netlist, options: DesignOptions, warnings: Warnings): void {
-  for (const net of findNamed(nets, options.clockNets ?? [], warnings)) nets.traits[net] |= CLOCK;
+export function markNets({ nets, ranges }: Design, options: DesignOptions, warnings: Warnings): void {
+  for (const net of findNamed(nets, options.clockNets ?? [], warnings).keys()) nets.traits[net] |= CLOCK;
   if (options.clockLayerRange !== undefined && !nets.traits.some((traits) => traits & CLOCK))
     warnings.add("clock ranges", "no net is a clock net, so the clock layer range changes nothing; see --clock-nets");
+  const patterns = (options.netLayers ?? []).map((text) => netLayersIn(text).pattern);
+  for (const [net, last] of findNamed(nets, patterns, warnings)) giveOwnRange(nets, net, ranges[2 + last]);
   if (options.maxFanout !== undefined) skipLargeNets(nets, options.maxFanout);
   if (options.nets?.length) skipUnnamedNets(nets, options.nets, warnings);
 }
@@ -19,17 +24,19 @@ function skipUnnamedNets(nets: Netlist, names: readonly string[], warnings: Warn
     if (!named.has(net) && !hasTrait(nets, net, SKIPPED)) nets.traits[net] |= UNNAMED;
 }
 
-/** `*` stands for any text. A script may list thousands of plain names, so those are looked up. */
-function findNamed(nets: Netlist, names: readonly string[], warnings: Warnings): Set<number> {
-  const found = new Set<number>();
-  const wanted = new Set(names.map(unescaped));
-  const unmatched = new Set(wanted);
-  const patterns = [...wanted].filter((name) => name.includes("*")).map((text) => ({ text, parts: text.split("*") }));
+/** Each net with the place of the last name that fits it. `*` stands for any text. A script may list thousands of plain names, so those are looked up. */
+function findNamed(nets: Netlist, names: readonly string[], warnings: Warnings): Map<number, number> {
+  const found = new Map<number, number>();
+  const wanted = new Map(names.map((name, place) => [unescaped(name), place]));
+  const unmatched = new Set(wanted.keys());
+  const patterns = [...wanted.keys()]
+    .filter((name) => name.includes("*"))
+    .map((text) => ({ text, parts: text.split("*") }));
   for (let net = 0; net < nets.count && wanted.size > 0; net++) {
     const name = unescaped(netName(nets, net));
     const matching = patterns.filter(({ parts }) => matches(name, parts)).map(({ text }) => text);
     if (wanted.has(name)) matching.push(name);
-    if (matching.length > 0) found.add(net);
+    if (matching.length > 0) found.set(net, Math.max(...matching.map((text) => wanted.get(text) ?? 0)));
     for (const text of matching) unmatched.delete(text);
   }
   for (const name of new Set(names))

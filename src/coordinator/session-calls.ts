@@ -1,7 +1,7 @@
 // The calls that an open router makes to its coordinator, one at a time. The pool ends with the thread.
 import { transfer } from "comlink";
 import type { Congestion } from "../design/congestion.js";
-import type { CellMoves, PinMoves, Pins, Segment } from "../flows/open-router/moves.js";
+import type { CellMoves, PinMoves, Pins, Segment, SlackArrays } from "../flows/open-router/moves.js";
 import type { Session, SessionTask } from "../flows/open-router/session.js";
 import type { SideFiles } from "../flows/side-files.js";
 import type { Summary } from "../flows/summary.js";
@@ -44,6 +44,7 @@ export const SESSION_CALLS = {
     session.write(output, files, paths),
   movePins: (moves: PinMoves): void => session.moving.movePins(moves),
   moveCells: (moves: CellMoves): void => session.moving.moveCells(moves),
+  setSlacks: (slacks: string | SlackArrays): Promise<void> => session.setSlacks(slacks),
   async pins(): Promise<Pins> {
     await session.moving.settle();
     return session.moving.pins();

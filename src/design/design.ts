@@ -1,3 +1,4 @@
+import { OWN_END_SHIFT, OWN_LOW_SHIFT, OWN_RANGE } from "../wasm/generated/constants.js";
 import { typicalSide } from "./borders.js";
 import { capacityPlane, type Grid, unitEdgeLengths } from "./grid.js";
 import { CLOCK, type Netlist } from "./netlist.js";
@@ -59,8 +60,8 @@ export interface Design {
   readonly grid: Grid;
   readonly nets: Netlist;
   readonly rules: WireRules;
-  /** Where the wires of signal nets may lie, and where those of clock nets. Only a via to a pin may leave. */
-  readonly ranges: readonly [LayerRange, LayerRange];
+  /** Where the wires of signal nets may lie, where those of clock nets, and then the ranges of named nets. Only a via to a pin may leave. */
+  readonly ranges: readonly [LayerRange, LayerRange, ...LayerRange[]];
   readonly placement?: Placement;
   readonly contestWeights?: ContestWeights;
   readonly scale?: LayoutScale;
@@ -76,7 +77,13 @@ export function rangesFrom(low: number, layers: number): Design["ranges"] {
 }
 
 export function rangeOf({ nets, ranges }: Design, net: number): LayerRange {
-  return ranges[nets.traits[net] & CLOCK];
+  const own = nets.traits[net] & OWN_RANGE;
+  if (own === 0) return ranges[nets.traits[net] & CLOCK];
+  return { low: (own & ((1 << OWN_END_SHIFT) - 1)) >> OWN_LOW_SHIFT, high: (own >> OWN_END_SHIFT) - 1 };
+}
+
+export function giveOwnRange({ traits }: Netlist, net: number, { low, high }: LayerRange): void {
+  traits[net] = (traits[net] & ~OWN_RANGE) | (low << OWN_LOW_SHIFT) | ((high + 1) << OWN_END_SHIFT);
 }
 
 export function isWithin({ low, high }: LayerRange, layer: number): boolean {
@@ -123,4 +130,16 @@ export function routesLocalNets({ format }: Design): boolean {
 /** The same design with edges that all count as equally long. */
 export function inTileEdges(design: Design): Design {
   return { ...design, scale: undefined, grid: { ...design.grid, edgeLength: unitEdgeLengths(design.grid) } };
+}
+
+/** The signals' range, and the others that some net has. */
+export function rangesInUse({ nets, ranges: [signal, clock, ...named] }: Design): LayerRange[] {
+  const isOther = ({ low, high }: LayerRange): boolean => low !== signal.low || high !== signal.high;
+  const has = (trait: number): boolean => nets.traits.some((traits) => traits & trait);
+  const others = named.filter(isOther);
+  return [
+    signal,
+    ...(isOther(clock) && has(CLOCK) ? [clock] : []),
+    ...(others.length > 0 && has(OWN_RANGE) ? others : []),
+  ];
 }

@@ -1,5 +1,5 @@
-import type { Design } from "../design/design.js";
-import { CLOCK, hasTrait, pinCount, SKIPPED } from "../design/netlist.js";
+import { type Design, rangesInUse } from "../design/design.js";
+import { hasTrait, pinCount, SKIPPED } from "../design/netlist.js";
 import { rulesForWidths } from "../design/wire-rules.js";
 import { type Output, writeLines } from "../formats/files/output-file.js";
 import { ispd2008Lines, usualSide, widthFor } from "../formats/ispd2008/design-writer.js";
@@ -30,8 +30,7 @@ export async function convertFlow(options: DesignOptions, output: Output): Promi
 }
 
 function lossesOf(design: Design): string[] {
-  const { grid, nets, ranges, rules } = design;
-  const [signal, clock] = ranges;
+  const { grid, nets, rules } = design;
   const pins = nets.pinStart[nets.count];
   let pinsWithChoice = 0;
   for (let pin = 0; pin < pins; pin++) if (nets.accessStart[pin + 1] - nets.accessStart[pin] > 1) pinsWithChoice++;
@@ -42,8 +41,6 @@ function lossesOf(design: Design): string[] {
   });
   const widths = Array.from({ length: rules.length / grid.layers }, (_, rule) => widthFor(design, rule));
   const rulesWritten = rulesForWidths(grid, widths);
-  const hasClockRange =
-    (signal.low !== clock.low || signal.high !== clock.high) && nets.traits.some((traits) => traits & CLOCK);
   const losses: [applies: unknown, what: string][] = [
     [design.placement, "the cells and their outlines, so results get no HPWL, ACE or scaled wirelength"],
     [grid.layerNames, "the layers' names; they are numbered from 1"],
@@ -54,7 +51,10 @@ function lossesOf(design: Design): string[] {
       rules.some((demand, at) => demand !== rulesWritten[at]),
       "widths that differ by layer; a net takes its widest on all",
     ],
-    [hasClockRange, "the clock nets' own layer range; all nets may use the layers of both"],
+    [
+      rangesInUse(design).length > 1,
+      "the clock nets' own layer range, and that of named nets; all nets may use all those layers",
+    ],
     [skipped > 0, `${skipped} nets that are skipped`],
     [design.contestWeights, "the cost: edge lengths, unit costs, overflow weights and the capacity that vias take"],
     [grid.capacity.some((capacity) => !Number.isInteger(capacity)), "fractions of capacity; they are rounded down"],

@@ -1,9 +1,11 @@
 // What a run aims at or measures beside wire and vias. Its code is loaded late, because every module adds to the start-up of a plain run.
+
 import type { Warnings } from "../base/warnings.js";
 import type { Parasitics } from "../design/constraints.js";
 import type { Design } from "../design/design.js";
 import type { Reading } from "../formats/reading.js";
 import type { Problem } from "../pipeline/attempt.js";
+import type { Timing } from "../pipeline/timing.js";
 import type { Run } from "../runtime/run.js";
 import type { SideFiles } from "./side-files.js";
 import type { Task } from "./task.js";
@@ -13,36 +15,42 @@ export type Goals = Pick<Problem, "objectives" | "timing" | "timer">;
 export interface GoalTask extends Task, Pick<SideFiles, "spef" | "netReport"> {
   readonly timer?: string;
   readonly timerLimit?: number;
+  readonly wantsNotableNets?: boolean;
 }
 
 /** Before the design is read: whether its cells and pins will be needed. */
-export function asksForTiming({ rc, slacks, timer, spef, netReport }: GoalTask): boolean {
-  return [rc, slacks, timer, spef, netReport].some((option) => option !== undefined);
+export function asksForTiming({ rc, slacks, timer, spef, netReport, wantsNotableNets = false }: GoalTask): boolean {
+  return wantsNotableNets || [rc, slacks, timer, spef, netReport].some((option) => option !== undefined);
 }
 
 /** Slacks are only read here. `steerBySlacks` makes the routes follow them. */
-export async function readGoals(
+export async function readGoals(run: Run, design: Design, reading: Reading, task: GoalTask): Promise<Goals> {
+  if (asksForTiming(task)) return readTimedGoals(run, design, reading, task);
+  return { objectives: await objectivesOf(run, design, reading, task) };
+}
+
+export async function readTimedGoals(
   run: Run,
   design: Design,
   reading: Reading,
   task: GoalTask,
-  needsTiming = false,
-): Promise<Goals> {
-  const timingCode =
-    needsTiming || asksForTiming(task) || design.format === "ispd2025"
-      ? await import("../pipeline/timing.js")
-      : undefined;
-  const circuit = timingCode && reading.describeCircuit?.();
-  const layers = timingCode?.readParasitics(design, reading, circuit, task.rc);
-  const objectives = await objectivesOf(run, design, reading, task, task.rc === undefined ? undefined : layers);
-  if (!timingCode || !layers) return { objectives };
-  const timing = new timingCode.Timing(design, circuit, layers, objectives?.constraints);
-  if (task.spef || task.timer !== undefined) timing.requireSpef(task.spef ? "--spef" : "--timer");
-  timing.hasHierarchy = run.settings.spefHierarchy;
+): Promise<Goals & { timing: Timing }> {
+  const { timer: command, timerLimit: limit } = task;
+  const timing = new (await import("../pipeline/timing.js")).Timing(
+    design,
+    reading,
+    task.rc,
+    run.settings.spefHierarchy,
+  );
+  const objectives = await objectivesOf(run, design, reading, task, timing.fromRc);
+  if (objectives) timing.followPins(design, objectives.constraints);
+  if (task.spef || command !== undefined) timing.requireSpef(task.spef ? "--spef" : "--timer");
   timing.readSlacks(reading, task.slacks);
-  const timer =
-    task.timer === undefined ? undefined : { command: task.timer, limit: task.timerLimit, warnings: reading.warnings };
-  return { objectives, timing, timer };
+  return {
+    objectives,
+    timing,
+    timer: command === undefined ? undefined : { command, limit, warnings: reading.warnings },
+  };
 }
 
 /** A linear program's routes heed nothing but congestion. */
@@ -52,7 +60,7 @@ export function steerBySlacks({ settings }: Run, { timing }: Goals, warnings: Wa
   if (criticality.some((value) => value > 0)) timing.warnOfGuesses(warnings);
 }
 
-async function objectivesOf(
+export async function objectivesOf(
   run: Run,
   design: Design,
   reading: Reading,

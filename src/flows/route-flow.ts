@@ -15,7 +15,7 @@ import { type Routed, routeNets } from "../pipeline/route-nets.js";
 import { RunState } from "../pipeline/run-state.js";
 import { type Run, readingThreads } from "../runtime/run.js";
 import { checkAndWrite, type Input, type ResultFiles } from "./deliver.js";
-import { asksForTiming, type GoalTask, readGoals, steerBySlacks } from "./goals.js";
+import { asksForTiming, type GoalTask, readGoals, readTimedGoals, steerBySlacks } from "./goals.js";
 import { warnForOpenroad } from "./openroad-warnings.js";
 import { withFindings } from "./routing-findings.js";
 import { requireWritable } from "./side-files.js";
@@ -42,7 +42,7 @@ export async function routeFlow(run: Run, task: RouteTask): Promise<Result> {
     requireWritable(design, task);
     warnForOpenroad(design, task, reading);
     fitCompilerTo(design.nets.count / workers.threads);
-    const goals = await readGoals(run, design, reading, task);
+    const goals = await (design.format === "ispd2025" ? readTimedGoals : readGoals)(run, design, reading, task);
     const kept =
       task.keep === undefined ? undefined : await keepRoutes(workers, design, task.keep, reading, read.guides);
     const input = {

@@ -26,6 +26,8 @@ export interface DesignOptions {
   readonly clockLayerRange?: string;
   /** Names of clock nets, beside those that the DEF marks. `*` stands for any text. */
   readonly clockNets?: readonly string[];
+  /** Layers of their own for some nets, each as "bus*=met4-met5". Of several that fit a net, the last holds. */
+  readonly netLayers?: readonly string[];
   /** For DEF: a clock net that feeds a register or a pad counts as a signal, as in OpenROAD. */
   readonly clockLeavesAsSignals?: boolean;
   /** For DEF: the wires that NETS gives the signal nets are left out, so those nets are routed afresh. */

@@ -39,3 +39,11 @@ export function requireTimerCommand(command: string): void {
   if (!command.includes("{slacks}") || command.includes("\0"))
     throw new InputError("the timer must be a command that reads {spef} and writes {slacks}, with those words in it");
 }
+
+/** From "PATTERN=RANGE". A net's name may hold an equals sign itself. */
+export function netLayersIn(text: string): { pattern: string; range: string } {
+  requireText("each of the nets' layers", text);
+  const [, pattern, range] = /^(.+)=([^=]+)$/s.exec(text) ?? [];
+  if (!pattern) throw new InputError(`the nets' layers must be a name and a range, such as "bus*=M4-M7", not ${text}`);
+  return { pattern, range };
+}

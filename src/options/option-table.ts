@@ -2,7 +2,7 @@ import { MAX_THREADS } from "../base/cores.js";
 import { MAX_PINS, MAX_SEED, MAX_SIDE, MAX_VIA_COST } from "../design/limits.js";
 import type { AntParameters } from "./ant-parameters.js";
 import { COMMANDS, type Declaration } from "./declaration.js";
-import { requireCut, requireTile, requireTimerCommand } from "./design-values.js";
+import { netLayersIn, requireCut, requireTile, requireTimerCommand } from "./design-values.js";
 import { toCut, toParameters, toTile } from "./option-text.js";
 import { duration, listOf, oneOf, path, realNumber, SWITCH, text, wholeNumber } from "./value-kinds.js";
 
@@ -86,6 +86,14 @@ export const OPTIONS = {
     flag: "--clock-nets <name>",
     help: "clock nets, beside those that the DEF marks; * stands for any text",
     kind: listOf("the clock nets", text("each clock net")),
+    commands: COMMANDS,
+    partOf: "design",
+    affectsResult: true,
+  },
+  netLayers: {
+    flag: "--net-layers <name=range>",
+    help: "layers of their own for these nets, such as bus*=met4-met5; of several that fit a net, the last holds",
+    kind: listOf("the nets' layers", { parse: String, check: (written: string): void => void netLayersIn(written) }),
     commands: COMMANDS,
     partOf: "design",
     affectsResult: true,

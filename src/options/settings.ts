@@ -41,3 +41,15 @@ function valueOrDefault({ kind, default: byDefault }: Declaration, value: unknow
   if (value === undefined) return typeof byDefault === "function" ? byDefault() : byDefault;
   return kind === SWITCH ? value === true : value;
 }
+
+export function requireOneObjective(
+  { method, objective }: Settings,
+  { keep, constraints, slacks, timer }: Pick<OptionValues, "keep" | "constraints" | "slacks" | "timer">,
+): void {
+  if (method === "lp" && (slacks ?? timer) !== undefined)
+    throw new InputError("--method lp lowers the peak congestion alone, and takes no --slacks or --timer");
+  if (method === "lp" && (keep !== undefined || constraints !== undefined || objective !== "wire"))
+    throw new InputError(
+      "--method lp lowers the peak congestion alone, and takes no --keep, --constraints or --objective",
+    );
+}

@@ -6,7 +6,7 @@ import { EdgeSurvey } from "../router/graph/edge-survey.js";
 import type { GraphFacts } from "../router/graph/grid-graph.js";
 import type { Round, RoundStats, Router } from "../router/round.js";
 import { forgetBest, markBest } from "../router/route-store.js";
-import type { GraphHandle } from "../runtime/graph-handle.js";
+import { type GraphHandle, IDLE_ROUND } from "../runtime/graph-handle.js";
 import { RoundRunner } from "../runtime/round-runner.js";
 import type { RoutingState } from "../runtime/routing-job.js";
 import type { Run } from "../runtime/run.js";
@@ -25,7 +25,6 @@ export class JournalledRouter implements Router {
   private readonly runner: RoundRunner;
   private latest: RoundStats | undefined;
   private best: RoundStats | undefined;
-  private isJustReplayed = false;
 
   constructor(
     private readonly context: Run,
@@ -53,7 +52,6 @@ export class JournalledRouter implements Router {
     const isReplayed = runState.journal.isReplaying;
     const stats = await this.runOrReplay(round);
     runState.rounds++;
-    this.isJustReplayed = isReplayed;
     const overflow = this.progressOverflow({ stage: clock.stage, graph, round, stats, best });
     clock.endRound({ ...stats, overflow }, { isReplayed });
     if (isReplayed && !runState.journal.isReplaying) await this.endReplay();
@@ -63,9 +61,11 @@ export class JournalledRouter implements Router {
     throw new Stopped();
   }
 
-  /** Whether or not one is due. Call it right after a round. */
-  saveCheckpoint(): void {
-    if (!this.isJustReplayed) this.runState.save(this.context.clock.stage, this.state);
+  /** Whether or not one is due. A replay can only end with a round, so it runs one over no net. */
+  async saveCheckpoint(): Promise<void> {
+    const wasReplaying = this.runState.journal.isReplaying;
+    await this.run({ ...IDLE_ROUND, nets: "none" });
+    if (!wasReplaying) this.runState.save(this.context.clock.stage, this.state);
   }
 
   measure(): Promise<RoundStats> {

@@ -10,9 +10,9 @@ import { withOverflowAccepted } from "../router/negotiation/accept-overflow.js";
 import { overNets } from "../runtime/job-steps.js";
 import { stopReason } from "../runtime/stop-flag.js";
 import { TimerCall } from "../runtime/timer-process.js";
-import { rerouteCritical, settleCritical } from "../stages/timing/reroute-critical.js";
 import type { Attempt, TimerPlan } from "./attempt.js";
 import type { JournalledRouter } from "./journalled-router.js";
+import { followSlacks } from "./reroute.js";
 import type { Timing } from "./timing.js";
 
 /** Of the default limit on a timer's call: ten times what OpenSTA takes, or more. */
@@ -24,7 +24,6 @@ export async function runTimerPasses(attempt: Attempt, timing: Timing, timer: Ti
   const router = await attempt.routerOn("layered");
   const passes: SlackTotals[] = [];
   await withOverflowAccepted(router, await router.measure(), async () => {
-    await settleCritical(router, attempt.terms);
     router.markBest();
     for (let pass = 0; ; pass++) {
       const slacks = await slacksOfRoutes(attempt, router, timing, timer);
@@ -37,8 +36,7 @@ export async function runTimerPasses(attempt: Attempt, timing: Timing, timer: Ti
         timing.passes = { passes, keptPass: pass };
       }
       if (pass === (attempt.run.settings.timingPasses ?? USUAL_PASSES) || totals.worstSlack === 0) break;
-      attempt.delays?.setWeights(timing.weigh(slacks, { remembers: true }));
-      await rerouteCritical(router, attempt.terms);
+      await followSlacks(attempt, timing, slacks);
     }
     await router.returnToBest();
     router.forgetBest();
@@ -60,7 +58,7 @@ async function slacksOfRoutes(
   timer: TimerPlan,
 ): Promise<Slacks | undefined> {
   // A timer may take long, and the run may be ended meanwhile.
-  router.saveCheckpoint();
+  await router.saveCheckpoint();
   try {
     const words = await router.noteLater(async () => toWords(await callTimer(attempt, timing, timer)));
     return fromWords(words);

@@ -2,7 +2,7 @@ import { sharedFloats, sumOf } from "../base/arrays.js";
 import { InputError } from "../base/input-error.js";
 import { packageFacts } from "../base/package.js";
 import type { Warnings } from "../base/warnings.js";
-import type { Circuit } from "../design/circuit.js";
+import type { Circuit, MetalLayer } from "../design/circuit.js";
 import type { Constraints, ElectricalModel, Parasitics } from "../design/constraints.js";
 import type { Design } from "../design/design.js";
 import type { Routes } from "../design/routes.js";
@@ -35,49 +35,45 @@ const E = (name: string, value: number): number => Number(process.env[name] ?? v
 const WEIGHT_KEPT = E("X_KEEP", 0.7);
 const SPEF_NETS = { perTask: 1024, perWrite: 1 << 16 };
 
-/** From `--rc` and the LEF. */
-export function readParasitics(
-  design: Design,
-  reading: Reading,
-  circuit: Circuit | undefined,
-  rc?: string,
-): LayerParasitics {
-  const { layerNames } = design.grid;
-  const metals = circuit?.metals ?? metalsWithoutLef(design);
-  if (rc === undefined) return parasiticsOf(design, metals);
-  if (!layerNames) throw new InputError(`${reading.options.design}: --rc is only for DEF, ISPD 2024 and ISPD 2025`);
-  const read = reading.scan(rc, (scanner) => readRc(scanner, layerNames, metals, reading.warnings), "the parasitics");
-  return parasiticsOf(design, read);
-}
-
 /** The coordinator's side of timing: a design's electrical model, its slacks, and the weights that follow from them. */
 export class Timing {
-  readonly model: ElectricalModel;
-  /** The layers whose parasitics no file has given. */
-  readonly guessedLayers: readonly string[];
+  model: ElectricalModel;
+  /** Only with `--rc`. */
+  readonly fromRc: Parasitics | undefined;
   /** Those that the run began with, and the timer's for the state that was kept. */
   given: Slacks | undefined;
   timed: Slacks | undefined;
   weights: DelayWeights | undefined;
   passes: Pick<TimingSummary, "passes" | "keptPass"> = {};
-  /** For SPEF. */
-  hasHierarchy = false;
+  private readonly circuit: Circuit | undefined;
+  private readonly layers: LayerParasitics;
+  /** The layers whose parasitics no file has given. */
+  private guessedLayers: readonly string[];
   private paths: Float64Array | undefined;
   private pinFinder: PinFinder | undefined;
 
-  /** The wires of a constraints file hold if they have resistance. */
+  /** `hasHierarchy` is for SPEF. */
   constructor(
-    private readonly design: Design,
-    private readonly circuit: Circuit | undefined,
-    layers: LayerParasitics,
-    constraints: Constraints | undefined,
+    private design: Design,
+    reading: Reading,
+    rc: string | undefined,
+    private readonly hasHierarchy: boolean,
   ) {
-    const given: Parasitics | undefined = constraints?.wires.resistance.some((ohms) => ohms > 0)
-      ? constraints
-      : undefined;
-    const estimates = estimateGates(design, circuit, given ?? layers);
+    this.circuit = reading.describeCircuit?.();
+    const metals = this.circuit?.metals ?? metalsWithoutLef(design);
+    this.layers = parasiticsOf(design, rc === undefined ? metals : withRc(design, metals, reading, rc));
+    this.fromRc = rc === undefined ? undefined : this.layers;
+    this.model = estimateGates(design, this.circuit, this.layers);
+    this.guessedLayers = this.layers.guessed;
+  }
+
+  /** Estimates the gates anew, for pins that may have moved. The wires of a constraints file hold if they have resistance. */
+  followPins(design: Design, constraints: Constraints | undefined): void {
+    const hasOwnWires = !this.fromRc && constraints?.wires.resistance.some((ohms) => ohms > 0);
+    const estimates = estimateGates(design, this.circuit, hasOwnWires && constraints ? constraints : this.layers);
+    this.design = design;
     this.model = constraints ? withConstraints(estimates, design, constraints) : estimates;
-    this.guessedLayers = given && given.wires !== layers.wires ? [] : layers.guessed;
+    this.guessedLayers = hasOwnWires ? [] : this.layers.guessed;
   }
 
   get isGuessed(): boolean {
@@ -162,4 +158,14 @@ export class Timing {
   private missingValues(): string {
     return `the resistance and capacitance of ${this.guessedLayers.join(", ")}`;
   }
+}
+
+function withRc(
+  { grid: { layerNames } }: Design,
+  metals: readonly MetalLayer[],
+  reading: Reading,
+  path: string,
+): MetalLayer[] {
+  if (!layerNames) throw new InputError(`${reading.options.design}: --rc is only for DEF, ISPD 2024 and ISPD 2025`);
+  return reading.scan(path, (scanner) => readRc(scanner, layerNames, metals, reading.warnings), "the parasitics");
 }

@@ -40,6 +40,7 @@ export interface Round {
   /** Violating nets are on an edge that overflows. Those through a blockage have a via that touches a blocked layer. */
   readonly nets:
     | "all"
+    | "none"
     | "violating"
     | "through blockage"
     | "on a sealed layer"

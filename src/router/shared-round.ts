@@ -38,6 +38,7 @@ const NETS: Record<Round["nets"], number> = {
   "changed since best": DueNets.changedSinceBest,
   // The coordinator lists these.
   moved: DueNets.all,
+  none: DueNets.all,
 };
 
 const PARTS: Record<ExchangeMethod["parts"], number> = {

@@ -188,8 +188,9 @@ export class RoundRunner {
       await handle.run([...costSteps, gauge.overOverflow(Task.markViolators)]);
       return calls.listViolators();
     }
-    if (nets === "moved") {
+    if (nets === "moved" || nets === "none") {
       if (costSteps.length > 0) await handle.run(costSteps);
+      if (nets === "none") return 0;
       handle.state.store.due.set(this.moved);
       return calls.keepWiredNets(this.moved.length);
     }

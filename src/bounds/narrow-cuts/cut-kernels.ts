@@ -1,8 +1,9 @@
 // One thread's side of kernels/cuts.ts.
 
+import type { LayerRange } from "../../design/design.js";
 import { gridEdge, HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import { NetSlices } from "../../design/net-slice.js";
-import { CLOCK, KEPT, SKIPPED } from "../../design/netlist.js";
+import { CLOCK, KEPT, OWN_RANGE, SKIPPED } from "../../design/netlist.js";
 import { arrayAt, SliceBuffer, structAt } from "../../wasm/allocation.js";
 import type { KernelCalls } from "../../wasm/generated/calls.js";
 import { INT_LIST_STRUCT, type IntListFields } from "../../wasm/generated/structs.js";
@@ -60,8 +61,9 @@ class CutKernels {
 
   /** Of the nets that are to be routed on the signal layers. */
   listPins({ design: { nets, ranges } }: CutProblem, from: number, to: number): void {
-    const [signal, clock] = ranges;
-    const leftOut = SKIPPED | KEPT | (clock.low < signal.low || clock.high > signal.high ? CLOCK : 0);
+    const [signal, clock, ...named] = ranges;
+    const goesBeyond = ({ low, high }: LayerRange): boolean => low < signal.low || high > signal.high;
+    const leftOut = SKIPPED | KEPT | (goesBeyond(clock) ? CLOCK : 0) | (named.some(goesBeyond) ? OWN_RANGE : 0);
     this.calls.listPins(this.nets.hold(nets, from, to), from, to, leftOut);
   }
 

@@ -18,6 +18,17 @@ export interface CellMoves {
   readonly orientation?: readonly string[];
 }
 
+/** Slacks, for one of three kinds of owner. What is left out counts as not critical. */
+export interface SlackArrays {
+  /** Of nets or pins, as in a file of slacks. */
+  readonly names?: readonly string[];
+  /** These two are numbered from 0 in the design's order, the pins through all nets. */
+  readonly nets?: ArrayLike<number>;
+  readonly pins?: ArrayLike<number>;
+  /** In picoseconds. */
+  readonly slacks: ArrayLike<number>;
+}
+
 /** As in `MemoryNets`. A pin that can be reached in several GCells is given in the first. */
 export interface Pins {
   readonly pinStart: Int32Array;

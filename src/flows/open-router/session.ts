@@ -1,4 +1,5 @@
 // The coordinator's side of an open router.
+
 import { sharedCopy } from "../../base/arrays.js";
 import { InputError } from "../../base/input-error.js";
 import { requireWhole } from "../../base/requirements.js";
@@ -12,25 +13,29 @@ import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
 import { createNetRecords, emptyNetRecords, NetRecords } from "../../design/net-records.js";
 import { MOVED } from "../../design/netlist.js";
 import { type Routes, Segments, VIA } from "../../design/routes.js";
+import type { Slacks } from "../../design/slacks.js";
 import type { Output } from "../../formats/files/output-file.js";
 import { refuseAsOutput } from "../../formats/files/same-file.js";
 import { type MemoryDesign, readMemoryDesign } from "../../formats/memory-design.js";
 import { readDesignFile, refuseOtherFormatsOptions } from "../../formats/read-design.js";
 import { type DesignFile, Reading } from "../../formats/reading.js";
 import { NameIndex, NOT_FOUND } from "../../formats/text/name-index.js";
-import { reroute } from "../../pipeline/reroute.js";
+import { requireOneObjective } from "../../options/settings.js";
+import { reroute, rerouteForSlacks } from "../../pipeline/reroute.js";
 import { type Routed, routeNets } from "../../pipeline/route-nets.js";
 import { RunState } from "../../pipeline/run-state.js";
+import type { Timing } from "../../pipeline/timing.js";
 import { type Run, readingThreads } from "../../runtime/run.js";
 import type { CheckResult } from "../check-result.js";
-import { readGoals } from "../goals.js";
+import { objectivesOf, readTimedGoals, steerBySlacks } from "../goals.js";
 import { forRouting } from "../route-flow.js";
 import { printRoutes } from "../route-printer.js";
 import { withFindings } from "../routing-findings.js";
 import { requireWritable, type SideFiles, writeSideFiles } from "../side-files.js";
 import type { SideFileFailures, Task } from "../task.js";
 import { followDesign } from "./follow-design.js";
-import type { Segment } from "./moves.js";
+import { slacksOfArrays } from "./given-slacks.js";
+import type { Segment, SlackArrays } from "./moves.js";
 import { MovingDesign } from "./moving-design.js";
 import { RunningCheck } from "./running-check.js";
 
@@ -54,6 +59,9 @@ export class Session {
   /** Nets, each as often as it has moved. */
   private movedSinceScratch = 0;
   private runsFromTop = 0;
+  private timing: Timing | undefined;
+  /** Those that no routing has followed yet, and what reading them has found. */
+  private newSlacks: { readonly slacks: Slacks; readonly warnings: Warnings } | undefined;
   private netIndex: NameIndex | undefined;
 
   /** `run` is kept, so its caller gives it a new clock and stop flag for each routing. */
@@ -61,19 +69,24 @@ export class Session {
     const { source, memory } = task;
     const reading = new Reading(source, [], readingThreads(run));
     reading.keepsCells = true;
+    reading.keepsCircuit = true;
     if (memory) refuseOtherFormatsOptions("ispd2008", source);
     const file: DesignFile = memory ? { design: readMemoryDesign(memory) } : await readDesignFile(reading);
     const moving = new MovingDesign(file, reading.warnings, (asRead, warnings) =>
       forRouting(applyControls(asRead, source, warnings), run.settings, source.design),
     );
-    return new Session(run, task, moving, reading.paths);
+    const session = new Session(run, task, moving, reading);
+    // Now, so that a bad file fails the opening.
+    if (task.rc !== undefined || task.slacks !== undefined || moving.design.format === "ispd2025")
+      await session.openTiming();
+    return session;
   }
 
   private constructor(
     private readonly run: Run,
     private readonly task: Task,
     readonly moving: MovingDesign,
-    private readonly inputs: readonly string[],
+    private readonly reading: Reading,
   ) {
     this.routes = createNetRecords(moving.design.nets.count);
   }
@@ -82,18 +95,30 @@ export class Session {
     const { run, moving, routes, task } = this;
     const { clock } = run;
     const budgets = task.constraints === undefined ? [] : (["budgets"] as const);
-    clock.expect(["read", "steiner", "planar", "layers", "refine", ...budgets, "check"]);
+    clock.expect([
+      "read",
+      "steiner",
+      "planar",
+      "layers",
+      "refine",
+      ...budgets,
+      ...(this.timing ? (["timing"] as const) : []),
+      "check",
+    ]);
     await clock.time("read", () => moving.settle());
     const moved = moving.movedNets();
     const haveCellsMoved = moving.design.grid !== this.last?.design.grid;
-    if (this.last && !isFromScratch && !haveCellsMoved && moved.length === 0 && !this.last.checkResult.stopped)
+    const hasChanged = haveCellsMoved || moved.length > 0 || this.newSlacks !== undefined;
+    if (this.last && !isFromScratch && !hasChanged && !this.last.checkResult.stopped)
       return { ...this.last.checkResult, movedNets: 0 };
     const warnings = new Warnings();
     warnings.addAll(moving.warnings.kinds);
+    if (this.newSlacks) warnings.addAll(this.newSlacks.warnings.kinds);
     this.movedSinceScratch += moved.length;
     const earlier = isFromScratch ? undefined : await this.mend(moved);
     this.last = undefined;
     const { routed, check } = earlier ?? (await this.routeAnew(warnings));
+    this.newSlacks = undefined;
     const { problem } = routed.attempt;
     const design = { ...moving.design, nets: problem.design.nets };
     for (const net of moved) design.nets.traits[net] &= ~MOVED;
@@ -105,6 +130,17 @@ export class Session {
     // Now, so that the next call is quick.
     if (this.canMend(routed)) await (await routed.attempt.routerOn("layered")).track();
     return { ...checkResult, ...(earlier && { movedNets: moved.length }) };
+  }
+
+  /** They take effect at the next routing. */
+  async setSlacks(given: string | SlackArrays): Promise<void> {
+    requireOneObjective(this.run.settings, { slacks: "" });
+    const timing = await this.openTiming();
+    const reading = new Reading(this.task.source);
+    if (typeof given === "string") timing.readSlacks(reading, given);
+    else timing.given = slacksOfArrays(given, timing.finder, reading.warnings);
+    timing.warnOfGuesses(reading.warnings);
+    this.newSlacks = timing.given && { slacks: timing.given, warnings: reading.warnings };
   }
 
   congestion(): Congestion {
@@ -124,11 +160,13 @@ export class Session {
   async write(output: Output, files: SideFiles, paths: readonly string[]): Promise<SideFileFailures> {
     const { run, routes, task } = this;
     const { design, checkResult } = this.latest();
-    for (const input of this.inputs) refuseAsOutput(input, "the design, or a file of it", paths);
+    for (const input of this.reading.paths) refuseAsOutput(input, "the design, or a file of it", paths);
     if (task.constraints !== undefined) refuseAsOutput(task.constraints, "the constraints", paths);
     requireWritable(design, files);
+    const timing = files.spef || files.netReport ? await this.openTiming() : undefined;
+    if (files.spef) timing?.requireSpef("spef");
     await printRoutes(run.workers, design, routes, output);
-    return writeSideFiles(run.workers, { design, routes, checkResult }, files);
+    return writeSideFiles(run.workers, { design, routes, checkResult, timing }, files);
   }
 
   /** The last routing, fitted to the design as it is now. Nothing if a run from the top is the better way. */
@@ -139,9 +177,12 @@ export class Session {
     if (!last || this.movedSinceScratch > MOST_MOVED_SHARE * design.nets.count || !this.canMend(last.routed))
       return undefined;
     const { attempt } = last.routed;
-    if (!followDesign(attempt, design)) return undefined;
+    const { timing, newSlacks } = this;
+    if ((newSlacks && !attempt.delays) || !followDesign(attempt, design)) return undefined;
     const { totalOverflow } = last.checkResult;
     const isMended = await this.run.clock.time("refine", () => reroute(attempt, moved, totalOverflow));
+    if (isMended && timing && newSlacks && !attempt.runState.stopped)
+      await this.run.clock.time("timing", () => rerouteForSlacks(attempt, timing, newSlacks.slacks));
     return isMended ? last : undefined;
   }
 
@@ -164,12 +205,21 @@ export class Session {
     // The attempt has a netlist of its own, in which it may drop rules.
     const own = { ...design, nets: { ...design.nets, rule: sharedCopy(design.nets.rule) } };
     const reading = new Reading(task.source);
-    const { objectives } = await readGoals(run, own, reading, task);
+    const objectives = await objectivesOf(run, own, reading, task, this.timing?.fromRc);
+    const { timing } = this;
+    timing?.followPins(own, objectives?.constraints);
+    steerBySlacks(run, { timing }, this.newSlacks ? new Warnings() : warnings);
     warnings.addAll(reading.warnings.kinds);
     emptyNetRecords(routes);
-    const routed = await routeNets(run, new RunState(), { design: own, routes, objectives });
+    const routed = await routeNets(run, new RunState(), { design: own, routes, objectives, timing });
     if (this.runsFromTop++ > 0) await run.workers.run("collectGarbage", undefined, [], { onEveryThread: true });
     return { routed, check: new RunningCheck(run.workers, routed.attempt.state.store, routes) };
+  }
+
+  private async openTiming(): Promise<Timing> {
+    const { run, reading, moving, task } = this;
+    this.timing ??= (await readTimedGoals(run, moving.design, reading, task)).timing;
+    return this.timing;
   }
 
   private latest(): NonNullable<Session["last"]> {

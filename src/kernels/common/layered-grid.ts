@@ -1,5 +1,5 @@
 import { Ints, isPresent } from "./memory";
-import { CLOCK } from "./netlist";
+import { layersForTraits } from "./netlist";
 import { VIA } from "./segments";
 import { HORIZONTAL, tileX, tileY } from "./tiles";
 
@@ -67,7 +67,7 @@ export class LayeredGrid {
   /** The layers on which a net with these traits may have wires. */
   @inline
   rangeFor(traits: i32): i32 {
-    return select<i32>(this.clockRange, this.signalRange, (traits & CLOCK) !== 0);
+    return layersForTraits(traits, this.signalRange, this.clockRange);
   }
 
   @inline

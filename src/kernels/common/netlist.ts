@@ -18,7 +18,18 @@ export const MOVED = 128;
 export const UNKNOWN_TO_OPENROAD = 256;
 /** Its route may have stubs: see kernels/print/pin-stubs.ts. */
 export const HAS_STUBS = 512;
+/** The bits for a range of layers that is the net's own: its lowest layer, and above that its highest plus one. All are 0 if it has none. */
+export const OWN_LOW_SHIFT = 10;
+export const OWN_END_SHIFT = 15;
+export const OWN_RANGE = ((1 << 21) - 1) & ~((1 << OWN_LOW_SHIFT) - 1);
 export const SKIPPED = ALREADY_WIRED | SUPPLY | HIGH_FANOUT | UNNAMED;
+
+/** The layers on which a net may have wires. All three sets are bits. */
+export function layersForTraits(traits: i32, signalLayers: i32, clockLayers: i32): i32 {
+  if ((traits & OWN_RANGE) === 0) return select<i32>(clockLayers, signalLayers, (traits & CLOCK) !== 0);
+  const low = (traits & ((1 << OWN_END_SHIFT) - 1)) >> OWN_LOW_SHIFT;
+  return (2 << (((traits & OWN_RANGE) >> OWN_END_SHIFT) - 1)) - (1 << low);
+}
 
 // The bits of an access point's flags.
 /** A route would count there, but is not put there by choice: the pin has a better point for a detailed router. */

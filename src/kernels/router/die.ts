@@ -1,7 +1,7 @@
 // What holds for a design on every graph.
 
 import { absent, Ints, isPresent } from "../common/memory";
-import { CLOCK } from "../common/netlist";
+import { layersForTraits } from "../common/netlist";
 import { directionOf, HORIZONTAL, height, setExtent, width } from "../common/tiles";
 
 @unmanaged
@@ -44,7 +44,7 @@ export function useDie(described: Die): void {
 
 /** As bits. */
 export function layerRangeOf(traits: i32): i32 {
-  return traits & CLOCK ? die.clockLayers : die.signalLayers;
+  return layersForTraits(traits, die.signalLayers, die.clockLayers);
 }
 
 export function blockedLayersAt(x: i32, y: i32): i32 {

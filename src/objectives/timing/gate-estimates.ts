@@ -19,9 +19,9 @@ const LOAD_IN_PITCHES = E("X_LOAD", 80);
 /** Where the design does not tell. */
 const PITCHES_PER_TILE = 15;
 /** Of the smallest gate, in ohms. It is about the same in every technology. */
-const WEAKEST_DRIVE = E("X_DRIVE", 4000);
+const WEAKEST_DRIVE = E("X_DRIVE", 6000);
 /** A gate that drives more than so many inputs' worth is larger, in proportion. */
-const USUAL_FANOUT = E("X_FAN", 5);
+const USUAL_FANOUT = E("X_FAN", 3);
 
 /** One typical wire and gate of a design. */
 export class Typical {
@@ -73,7 +73,7 @@ export function estimateGates(design: Design, circuit: Circuit | undefined, para
   const drive = sharedFloats(nets.count);
   for (let net = 0; net < nets.count; net++) {
     const inputs = pinCount(nets, net) - 1 + (typical.wireOf(net) * typical.edgeCapacitance) / (typical.load || 1);
-    drive[net] = WEAKEST_DRIVE / Math.max(1, inputs / USUAL_FANOUT) ** E("X_GAM", 1);
+    drive[net] = WEAKEST_DRIVE / Math.max(1, inputs / USUAL_FANOUT);
   }
   const load = sharedFloats(nets.pinStart[nets.count]).fill(typical.load);
   return { wires, vias, edgeLength, delayModel: "elmore", driver: findDrivers(nets, circuit), drive, load };

@@ -10,7 +10,7 @@ const E = (name: string, value: number): number => Number(process.env[name] ?? v
 /** An end counts fully this far below a slack of 0, and not at all this far above. */
 const END_SPREAD = E("X_END", 2);
 /** An input of a gate with so much more slack than the worst gets a quarter of that one's share. */
-const INPUT_SPREAD = E("X_IN", 1);
+const INPUT_SPREAD = E("X_IN", 0.7);
 /** The same for the ends that share the weight of the worst slack. */
 const WORST_SPREAD = E("X_WS", 1);
 /** What a percent of the worst slack is worth, against one of the total. */
@@ -57,9 +57,9 @@ export class LatePaths {
 
   /** The timer's own, or else those of the ends. */
   totals(): SlackTotals {
-    const { netSlack, sinkSlack, slacks } = this;
+    const { sinkSlack, slacks } = this;
     return {
-      worstSlack: slacks.worstSlack ?? netSlack.reduce((worst, slack) => Math.min(worst, slack), 0),
+      worstSlack: slacks.worstSlack ?? this.ends.reduce((worst, pin) => Math.min(worst, sinkSlack[pin]), 0),
       totalSlack: slacks.totalSlack ?? this.ends.reduce((total, pin) => total + Math.min(0, sinkSlack[pin]), 0),
     };
   }

@@ -1,9 +1,9 @@
 // Which edges a design's graph has.
 
-import { type Design, isWithin, type LayerRange, layersIn } from "../../design/design.js";
+import { type Design, isWithin, type LayerRange, layersIn, rangesInUse } from "../../design/design.js";
 import { type Grid, hasCapacity } from "../../design/grid.js";
 import { MAX_CAPACITY } from "../../design/limits.js";
-import { CLOCK, HORIZONTAL, VERTICAL } from "../../wasm/generated/constants.js";
+import { HORIZONTAL, VERTICAL } from "../../wasm/generated/constants.js";
 
 /** Per direction, layers from the bottom up. */
 export type LayerLists = readonly [number[], number[]];
@@ -30,12 +30,6 @@ export function graphShapeOf(design: Design): GraphShape {
 export function within(layers: LayerLists, range: LayerRange): LayerLists {
   const [across, up] = layers.map((list) => list.filter((layer) => isWithin(range, layer)));
   return [across, up];
-}
-
-function rangesInUse({ nets, ranges }: Design): LayerRange[] {
-  const [signal, clock] = ranges;
-  const differ = signal.low !== clock.low || signal.high !== clock.high;
-  return differ && nets.traits.some((traits) => traits & CLOCK) ? [signal, clock] : [signal];
 }
 
 /** A range with no capacity at all in a direction must overflow somewhere: on its lowest layer that can run so. */

@@ -4,7 +4,7 @@ import type { EdgeSurvey } from "../../router/graph/edge-survey.js";
 import { type RoutingTerms, removeOverflow } from "../../router/negotiation/remove-overflow.js";
 import { type BaseCosts, descentCosts } from "../../router/negotiation/schedules.js";
 import type { PlanarFindings, RoundStats, Router } from "../../router/round.js";
-import { PLANAR, TIMING } from "../../router/tuning.js";
+import { PLANAR } from "../../router/tuning.js";
 
 const HARD_HISTORY = PLANAR.hardHistory * UNIT;
 const CONTESTED_HISTORY = PLANAR.contestedHistory * UNIT;
@@ -18,15 +18,6 @@ export async function routePlanar(router: Router, passes: number, via: number): 
     costs: { ...costs, penalty: PLANAR.patterns.penalty, crowding: costs.crowding + PLANAR.patterns.crowding },
     history: HOLD_HISTORY,
   });
-  if (router.hasCriticalNets && !process.env.X_NOPLANE) {
-    const method = exchangeOf("paths", TIMING.search);
-    stats = await router.run({
-      method,
-      nets: "critical",
-      costs: { ...costs, penalty: PLANAR.patterns.penalty },
-      history: HOLD_HISTORY,
-    });
-  }
   const methods = [exchangeOf("paths", PLANAR.pathSearch)];
   // Without higher layers there are none to assign, and the plane gets that time.
   if (!hasHigherLayers(router)) methods.push(exchangeOf("junctions", PLANAR.junctionSearch));

@@ -1,4 +1,4 @@
-import { exchangeOf, layerRound } from "../../router/common-rounds.js";
+import { exchangeOf } from "../../router/common-rounds.js";
 import { type CostRule, fadeHistory } from "../../router/cost/cost-rule.js";
 import { negotiate, negotiationFrom } from "../../router/negotiation/negotiate.js";
 import { finalCosts, type RoutingTerms } from "../../router/negotiation/remove-overflow.js";
@@ -22,11 +22,6 @@ export async function rerouteCritical(router: Router, terms: RoutingTerms): Prom
   const { overflow } = await negotiate(router, negotiationFrom(displaced), { schedule, until });
   if (overflow > 0) await router.returnToBest();
   await searchCritical(router, finalCosts(terms));
-}
-
-/** One round of new layers for the critical nets, which adds no overflow. Without any, it changes no route. */
-export function settleCritical(router: Router, terms: RoutingTerms): Promise<RoundStats> {
-  return router.run(layerRound("critical", finalCosts(terms), fadeHistory(0)));
 }
 
 function searchCritical(router: Router, costs: CostRule): Promise<RoundStats> {

@@ -13,7 +13,7 @@ import { open } from "../net/profile";
 import { costOnTrial } from "../net/trial-costs";
 import { tidy } from "../tree/tidier";
 import { NO_NODE, newTree, Tree } from "../tree/tree";
-import { rcTree } from "./judge";
+import { BLOCKAGE_FACTOR, rcTree } from "./judge";
 import { viaCapacitance, viaResistance } from "./rc-tree";
 
 const LAYER_BITS = 8;
@@ -64,8 +64,10 @@ export function assignCriticalLayers(tree: Tree): Tree {
 }
 
 function surveyVias(x: i32, y: i32): void {
-  for (let layer = 0; layer < layers; layer++)
-    congestionUpTo[layer + 1] = congestionUpTo[layer] + (hasViaCongestion ? f64(plainViaCongestionAt(x, y, layer)) : 0);
+  for (let layer = 0; layer < layers; layer++) {
+    const congestion = hasViaCongestion ? f64(plainViaCongestionAt(x, y, layer)) : 0;
+    congestionUpTo[layer + 1] = congestionUpTo[layer] + congestion * (viasTakeCapacity() ? 1 : BLOCKAGE_FACTOR);
+  }
 }
 
 /** Apart from its resistance. Where vias take capacity, they take none on the layer of a wire. */

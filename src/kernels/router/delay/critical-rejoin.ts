@@ -20,7 +20,6 @@ import { allSlots, graph, layers } from "../graph/graph";
 import { NO_SLOT } from "../graph/slots";
 import { notePlainness } from "../net/net-congestion";
 import { congestionScale, scaleForSearches } from "../net/net-costs";
-import { Parts, round } from "../rounds/round";
 import { tidy } from "../tree/tidier";
 import { newTree } from "../tree/tree";
 import { UNIT } from "../units";
@@ -38,8 +37,8 @@ export function rejoinCritically(net: i32, first: i32, last: i32): boolean {
   const mayMove = bestAttachment.withLink < presentAttachment.withLink - UNIT / 2;
   if (mayMove && tryFrom(bestAttachment, net, first, true)) return true;
   if (tryFrom(presentAttachment, net, first, true)) return true;
-  // The ends themselves may lie where there is no room.
-  return round.parts === Parts.overflowingPaths && tryFrom(presentAttachment, net, first, false);
+  // Another point of the branch may be nearer, and the ends may lie where there is no room.
+  return tryFrom(presentAttachment, net, first, false);
 }
 
 function tryFrom(attachment: Attachment, net: i32, first: i32, holdsEnds: boolean): boolean {

@@ -3,16 +3,18 @@ import { exchange } from "../exchange/path-exchange";
 import { isPlanar } from "../graph/graph";
 import { notePlainness } from "../net/net-congestion";
 import { tabulateCosts } from "../net/net-costs";
-import { Method, Parts, round } from "../rounds/round";
+import { DueNets, Method, Parts, round } from "../rounds/round";
 import { newTree, Tree } from "../tree/tree";
 import { assignCriticalLayers } from "./critical-layers";
+import { isCritical } from "./criticality";
 import { accepts, beginJudging } from "./judge";
 
 const rooted = newTree();
 
-/** Whether `searchCritically` serves the round. Stacks through blocked layers are bypassed as any net's are. */
-export function heedsDelay(): boolean {
-  return round.method === Method.layers || (round.method === Method.exchange && round.parts !== Parts.blockedStacks);
+/** Whether the net pays for its delay in this round. None does in those that lead nets away from obstructions. */
+export function paysForDelay(net: i32): boolean {
+  if (!isCritical(net) || round.nets === DueNets.throughBlockage || round.nets === DueNets.onSealedLayer) return false;
+  return round.method === Method.layers || round.method === Method.exchange;
 }
 
 /** A better tree for a critical net, or none. New paths change what each wire carries, so new layers follow at once. */

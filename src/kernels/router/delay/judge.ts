@@ -1,6 +1,7 @@
 // The searches see a critical net's delay as a cost per ohm and per femtofarad, which holds only near the present tree. So each
 // tree that they find is judged here, by its exact cost.
 
+import { hasViaCongestion, plainViaCongestionOfTree, viasTakeCapacity } from "../graph/via-congestion";
 import { hasEdgeCosts } from "../net/edge-extras";
 import { extraCostOf, holdWires, trialCostOf } from "../net/trial-costs";
 import { DueNets, round } from "../rounds/round";
@@ -9,6 +10,8 @@ import { newTree, Tree } from "../tree/tree";
 import { newRcTree, rootAtDriver } from "./rc-tree";
 import { countSelfContacts } from "./self-contact";
 
+/** On the cost of a via through an obstruction, which no gain in delay is worth. */
+export const BLOCKAGE_FACTOR: f64 = 1024;
 const UNCOUNTED = -1;
 
 /** Of the tree that was accepted last. */
@@ -59,5 +62,7 @@ export function delayCostOf(criticalNet: i32, tree: Tree): f64 {
 }
 
 function costBesideDelay(tree: Tree): f64 {
-  return trialCostOf(tree) + (hasEdgeCosts ? extraCostOf(tree) : 0);
+  const cost = trialCostOf(tree) + (hasEdgeCosts ? extraCostOf(tree) : 0);
+  const mayBeBlocked = hasViaCongestion && !viasTakeCapacity();
+  return mayBeBlocked ? cost + (BLOCKAGE_FACTOR - 1) * f64(plainViaCongestionOfTree(tree)) : cost;
 }

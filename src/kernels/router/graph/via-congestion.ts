@@ -3,6 +3,7 @@
 
 import { isPresent } from "../../common/memory";
 import { HORIZONTAL, height, highestLayer, lowestLayer, planarEdge, VERTICAL, width } from "../../common/tiles";
+import { hasDelayTables } from "../delay/criticality";
 import { blockedLayersAt, die } from "../die";
 import { congestionScale, hasScaledCosts } from "../net/net-costs";
 import { NO_NODE, Node, Tree } from "../tree/tree";
@@ -31,6 +32,8 @@ export function prepareVias(): void {
 /** As searches see it, on the present net's scale. */
 export function viaCongestionAt(x: i32, y: i32, layer: i32): i32 {
   const plain = plainViaCongestionAt(x, y, layer);
+  // No gain in delay is worth a via through an obstruction.
+  if (viaDemand === 0 && hasDelayTables()) return plain;
   return hasScaledCosts ? i32(min<f64>(MAX_VIA_CONGESTION, congestionScale * f64(plain))) : plain;
 }
 

@@ -1,17 +1,19 @@
 // What the present net's wires take of the graph, and where they may lie.
 
 import { absent, Ints, isPresent, newInts } from "../../common/memory";
-import { CLOCK, NetSlice } from "../../common/netlist";
+import { CLOCK, NetSlice, OWN_LOW_SHIFT, OWN_RANGE } from "../../common/netlist";
 import { HORIZONTAL, highestLayer, lowestLayer, MAX_LAYERS, VERTICAL } from "../../common/tiles";
 import { die, layerRangeOf } from "../die";
 import { allSlots, graph, isPlanar, layers, pitch } from "../graph/graph";
 import { newOpenSlots } from "../graph/slots";
 import { routes } from "../tree/routes";
 
-const signalSlots = newOpenSlots();
-const clockSlots = newOpenSlots();
+const ownSlots = newOpenSlots();
 const ownDemand = newInts(MAX_LAYERS);
 const NO_KIND = -1;
+/** A kind has, from its lowest bit: the CLOCK of its traits, their OWN_RANGE, and its rule. */
+const RANGE_DROP = OWN_LOW_SHIFT - 1;
+const RULE_SHIFT = 12;
 let kind = NO_KIND;
 
 export let open = allSlots;
@@ -21,15 +23,11 @@ export let isWide = false;
 
 /** Nets of one kind follow the same wire rule and layer range. */
 export function kindOf(nets: NetSlice, net: i32): i32 {
-  return 2 * nets.rule[net] + (nets.traits[net] & CLOCK);
+  return (nets.rule[net] << RULE_SHIFT) | ((nets.traits[net] & OWN_RANGE) >> RANGE_DROP) | (nets.traits[net] & CLOCK);
 }
 
 /** Call it when the graph is another. */
 export function resetProfile(): void {
-  signalSlots.list(HORIZONTAL, graph.slotsAcross, die.signalLayers);
-  signalSlots.list(VERTICAL, graph.slotsUp, die.signalLayers);
-  clockSlots.list(HORIZONTAL, graph.slotsAcross, die.clockLayers);
-  clockSlots.list(VERTICAL, graph.slotsUp, die.clockLayers);
   kind = NO_KIND;
   open = allSlots;
   demand = pitch;
@@ -42,9 +40,14 @@ export function selectProfile(net: i32): void {
 
 function selectKind(netKind: i32): void {
   kind = netKind;
-  const widths = routes.wireRules.from((kind >> 1) * die.layers);
-  const inPlane = isPlanar ? tracksInPlane(widths, layerRangeOf(kind)) : 0;
-  open = isPlanar ? allSlots : kind & CLOCK ? clockSlots : signalSlots;
+  const widths = routes.wireRules.from((kind >>> RULE_SHIFT) * die.layers);
+  const range = layerRangeOf(((kind << RANGE_DROP) & OWN_RANGE) | (kind & CLOCK));
+  const inPlane = isPlanar ? tracksInPlane(widths, range) : 0;
+  open = isPlanar ? allSlots : ownSlots;
+  if (!isPlanar) {
+    ownSlots.list(HORIZONTAL, graph.slotsAcross, range);
+    ownSlots.list(VERTICAL, graph.slotsUp, range);
+  }
   demand = ownDemand;
   isWide = false;
   for (let layer = 0; layer < layers; layer++) {
@@ -54,7 +57,7 @@ function selectKind(netKind: i32): void {
 }
 
 /**
- * A wide net's layers are unknown in the plane, so it is charged for its worst. A clock net that has
+ * A wide net's layers are unknown in the plane, so it is charged for its worst. A net that has
  * layers of its own, which the plane does not hold, is not charged at all.
  */
 function tracksInPlane(widths: Ints, range: i32): i32 {

@@ -5,8 +5,7 @@ import { NetSlice } from "../../common/netlist";
 import { MOST_PREFETCHED } from "../../common/record-calls";
 import { Records } from "../../common/records";
 import { Box } from "../box";
-import { heedsDelay, searchCritically } from "../delay/critical-search";
-import { isCritical } from "../delay/criticality";
+import { paysForDelay, searchCritically } from "../delay/critical-search";
 import { delayCostOf } from "../delay/judge";
 import { exchange } from "../exchange/path-exchange";
 import { creditNotedChange, noteChange, notedChange, notedWords, viasAfterChange } from "../graph/change";
@@ -137,7 +136,7 @@ export function placeRoutes(trees: Records): void {
 export function search(net: i32, tree: Tree): Tree {
   if (round.method === Method.best) return loadBestInto(tree, net);
   if (round.method === Method.pattern) return routePatterns(tree);
-  if (isCritical(net) && heedsDelay()) return searchCritically(net, tree);
+  if (paysForDelay(net)) return searchCritically(net, tree);
   const found = round.method === Method.exchange ? exchange(net, tree, false) : assignLayers(tree, !isFirstRoute());
   return found === tree ? absent<Tree>() : found;
 }
@@ -156,7 +155,7 @@ function find(net: i32): Tree {
   credit = 0;
   const isSensitive = hasBudget(net, Budget.crosstalk) && round.method !== Method.best;
   const found = isSensitive ? proposeForBudget(net, current) : search(net, current);
-  if (!isPresent(found) || (isCritical(net) && !creditDelay(net, found))) return absent<Tree>();
+  if (!isPresent(found) || (paysForDelay(net) && !creditDelay(net, found))) return absent<Tree>();
   before.size = 0;
   noteChange(net, isFirstRoute() ? before : reloadInto(before), found);
   if (credit !== 0) creditNotedChange(credit);
@@ -165,7 +164,6 @@ function find(net: i32): Tree {
 
 /** False if the net should leave the change to others: where overflow is forbidden any detour pays, whatever budget it breaks. */
 function creditDelay(net: i32, found: Tree): boolean {
-  if (allowance() === Infinity) return true;
   const gain = delayCostOf(net, reloadInto(before)) - delayCostOf(net, found);
   credit += gain;
   return !(forbidsOverflow && hasBudget(net, Budget.delay) && gain < -MOST_SACRIFICE);
