@@ -13,18 +13,34 @@ namespace eval viaduct {
   }
 
   # Old versions answer 0 where new ones raise an error.
-  proc require {command path} {
-    if {[uplevel #0 [list $command $path]] eq "0"} {
-      error "$command has failed for $path"
+  proc require {command word} {
+    if {[uplevel #0 [list $command $word]] eq "0"} {
+      error "$command has failed"
+    }
+  }
+
+  # Old versions mangle a name with a blank or a bracket, so they get the file's own name alone, or else its descriptor.
+  proc read_with {command path} {
+    set before [pwd]
+    set file [open $path r]
+    set name [string range $path [string last / $path]+1 end]
+    try {
+      cd [file dirname $path]
+      require $command [expr {[regexp {^\w[\w.-]*$} $name] ? $name : "/dev/fd/[string range $file 4 end]"}]
+    } on error message {
+      error "$path: $message"
+    } finally {
+      cd $before
+      close $file
     }
   }
 
   proc time_routes {} {
     foreach path [files_of LIBERTY] {
-      require read_liberty $path
+      read_with read_liberty $path
     }
     foreach path [files_of VERILOG] {
-      require read_verilog $path
+      read_with read_verilog $path
     }
     require link_design $::env(VIADUCT_TOP)
     # Not `source`, which in OpenSTA goes on after an error.
@@ -37,12 +53,16 @@ namespace eval viaduct {
         error "$path: $message"
       }
     }
-    require read_spef $::env(VIADUCT_SPEF)
+    read_with read_spef $::env(VIADUCT_SPEF)
     write_slacks $::env(VIADUCT_SLACKS)
   }
 }
 
+# Old versions exit with 0 whatever they are told, so a failure shows by there being no slacks.
 if {[catch viaduct::time_routes message]} {
+  if {[file exists $::env(VIADUCT_SLACKS)] && [file type $::env(VIADUCT_SLACKS)] eq "file"} {
+    file delete $::env(VIADUCT_SLACKS)
+  }
   puts stderr "Error: $message"
   exit 1
 }

@@ -38,7 +38,9 @@ namespace eval viaduct {
     upvar $line_name line
     fconfigure $output -blocking 0
     while {[set length [gets $output line]] < 0 && ![eof $output]} {
-      serve_timer $folder
+      if {[file exists [file join $folder routes.spef]]} {
+        serve_timer $folder
+      }
       after 10
     }
     # Only then does `close` tell how the router has ended.

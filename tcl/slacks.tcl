@@ -5,6 +5,10 @@ namespace eval viaduct {
   proc write_slacks {path} {
     variable picoseconds_per_unit [expr {1e12 * [sta::time_ui_sta 1]}]
     set worst [expr {1e12 * min(0, [sta::worst_slack_cmd max])}]
+    variable clock_pins [dict create]
+    foreach pin [all_registers -clock_pins] {
+      dict set clock_pins $pin 1
+    }
     set drivers [driver_pins]
     find_slack_properties [lindex $drivers 0]
     set file [open $path w]
@@ -41,16 +45,20 @@ namespace eval viaduct {
   }
 
   proc write_net_slacks {file driver nearly_late} {
+    variable clock_pins
     set slack [slack_of $driver]
-    puts $file "[get_full_name $driver] $slack"
-    if {$slack >= $nearly_late} {
-      return
-    }
-    foreach pin [items_of [$driver connected_pin_iterator]] {
+    set lines "[get_full_name $driver] $slack\n"
+    set pins [expr {$slack < $nearly_late ? [items_of [$driver connected_pin_iterator]] : {}}]
+    foreach pin $pins {
+      # What OpenSTA calls the slack of a clock's net is no path's.
+      if {[dict exists $clock_pins $pin]} {
+        return
+      }
       if {$pin ne $driver && ![$pin is_hierarchical]} {
-        puts $file "[get_full_name $pin] [slack_of $pin]"
+        append lines "[get_full_name $pin] [slack_of $pin]\n"
       }
     }
+    puts -nonewline $file $lines
   }
 
   # In picoseconds. Inf if no path with a deadline passes the pin.

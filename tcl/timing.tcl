@@ -37,12 +37,9 @@ namespace eval viaduct {
     return $text
   }
 
-  # Answers the router, if it is waiting. If the timer fails, the slacks stay empty, which ends the router with an error.
+  # Answers the router, which is waiting. If the timer fails, the slacks stay empty, which ends the router with an error.
   proc serve_timer {folder} {
     set spef [file join $folder routes.spef]
-    if {![file exists $spef]} {
-      return
-    }
     set draft [file join $folder slacks.draft]
     if {[catch {read_spef $spef; write_slacks $draft} message]} {
       puts "viaduct: warning: OpenROAD's timer has failed: $message"

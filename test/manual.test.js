@@ -60,9 +60,14 @@ test("every link of the manual leads to a page and a heading", () => {
   }
 });
 
-test("the LEF/DEF sample is what its script writes", () => {
+test("the LEF/DEF samples are what their scripts write", () => {
   const folder = newFolder();
-  execFileSync(process.execPath, [join(ROOT, "scripts/make-sample.mjs"), folder]);
-  for (const name of ["sample.lef", "sample.def"])
+  for (const script of ["make-sample.mjs", "make-timed-sample.mjs"])
+    execFileSync(process.execPath, [join(ROOT, "scripts", script), folder]);
+  for (const name of [
+    "sample.lef",
+    "sample.def",
+    ...readdirSync(join(ROOT, "data/timed")).map((file) => `timed/${file}`),
+  ])
     expect(textAt(join(folder, name))).toBe(textAt(join(ROOT, "data", name)));
 });

@@ -3,4 +3,4 @@
  * replay-state.ts. A checkpoint of another revision then goes on from its routes, and its journal is not replayed.
  * test/checkpoint/revision.test.js holds the results of this revision, and says how to record those of the next.
  */
-export const ALGORITHM_REVISION = 9;
+export const ALGORITHM_REVISION = 10;

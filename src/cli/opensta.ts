@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { accessSync, constants, existsSync } from "node:fs";
+import { accessSync, constants, existsSync, lstatSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
@@ -46,6 +46,8 @@ async function runOpensta(spef: string, slacks: string, { liberty, verilog, sdc,
     ...{ VIADUCT_SCRIPTS: SCRIPTS, VIADUCT_TOP: top ?? designOf(spef) },
     ...{ VIADUCT_SPEF: resolve(spef), VIADUCT_SLACKS: resolve(slacks) },
   };
+  // An earlier run's would pass for a result.
+  if (lstatSync(slacks, { throwIfNoEntry: false })?.isFile()) rmSync(slacks);
   const child = spawn(sta, ["-no_init", "-no_splash", "-exit", join(SCRIPTS, "opensta.tcl")], {
     env,
     stdio: ["ignore", "inherit", "inherit"],
@@ -54,7 +56,7 @@ async function runOpensta(spef: string, slacks: string, { liberty, verilog, sdc,
     throw new InputError(`${sta} could not be started; install OpenSTA, or name its command with --sta`);
   });
   if (status !== 0 || !existsSync(slacks))
-    throw new InputError(`OpenSTA ended with ${signal ?? `status ${status}`}, and no slacks`);
+    throw new InputError(`OpenSTA has written no slacks${signal ? `, and was ended by ${signal}` : ""}`);
 }
 
 function requireInput(path: string, slacks: string): void {

@@ -30,9 +30,8 @@ export interface TimingSummary {
   readonly keptPass?: number;
 }
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** The share of the earlier weights that stays when new slacks come. Less follows the timer sooner, and lets nets swing to and fro. */
-const WEIGHT_KEPT = E("X_KEEP", 0.7);
+const WEIGHT_KEPT = 0.7;
 const SPEF_NETS = { perTask: 1024, perWrite: 1 << 16 };
 
 /** The coordinator's side of timing: a design's electrical model, its slacks, and the weights that follow from them. */

@@ -7,6 +7,7 @@ import { fileWith, MAIN, newFolder, ROOT, SAMPLE, shared, sharedText, viaduct } 
 import { lefDef } from "../support/lefdef.js";
 import { openroad, openroadTest, readingOf, TCL_SCRIPT } from "../support/openroad.js";
 import { textAt } from "../support/reading.js";
+import { TIMED, timedFile } from "../support/timed.js";
 
 const SAMPLE_DEF = { design: join(ROOT, "data/sample.def"), lef: [join(ROOT, "data/sample.lef")] };
 const LOADED = `source {${TCL_SCRIPT}}\n${readingOf(SAMPLE_DEF)}\n`;
@@ -208,3 +209,26 @@ set_routing_layers -signal M2-M7`,
   },
   20 * MINUTES,
 );
+
+openroadTest("-timing_driven gains slack by OpenROAD's own timer and estimate, and needs a clock", () => {
+  const printed = openroad(
+    `source {${TCL_SCRIPT}}
+read_liberty {${timedFile("cells.lib")}}
+${readingOf(TIMED)}
+source {${TIMED.rc}}
+catch {viaduct_route -timing_driven} message
+puts $message
+read_sdc {${timedFile("timed.sdc")}}
+viaduct_route
+estimate_parasitics -global_routing
+puts "slack [total_negative_slack]"
+viaduct_route -timing_driven --timing-passes 2
+puts "slack [total_negative_slack]"`,
+    newFolder(),
+  );
+  const [plain, timed] = [...printed.matchAll(/^slack (.*)/gm)].map(([, slack]) => Number(slack));
+  expect(printed).toContain("-timing_driven needs Liberty files and a clock");
+  expect(printed).not.toMatch(/warning/i);
+  expect(plain).toBeLessThan(-1000);
+  expect(timed).toBeGreaterThan(0.2 * plain);
+});

@@ -13,15 +13,14 @@ import { tileX, tileY } from "../../design/grid.js";
 import { pinCount } from "../../design/netlist.js";
 import { edgeLengthsOf, unitLength } from "../../router/cost/wire-cost.js";
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** A gate's input has the capacitance of a wire of so many pitches. */
-const LOAD_IN_PITCHES = E("X_LOAD", 80);
+const LOAD_IN_PITCHES = 80;
 /** Where the design does not tell. */
 const PITCHES_PER_TILE = 15;
 /** Of the smallest gate, in ohms. It is about the same in every technology. */
-const WEAKEST_DRIVE = E("X_DRIVE", 6000);
+const WEAKEST_DRIVE = 6000;
 /** A gate that drives more than so many inputs' worth is larger, in proportion. */
-const USUAL_FANOUT = E("X_FAN", 3);
+const USUAL_FANOUT = 3;
 
 /** One typical wire and gate of a design. */
 export class Typical {

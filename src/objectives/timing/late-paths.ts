@@ -5,16 +5,15 @@ import { type Circuit, NO_CELL } from "../../design/circuit.js";
 import type { Netlist } from "../../design/netlist.js";
 import { type Slacks, type SlackTotals, slackOfNet } from "../../design/slacks.js";
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 // These three are in gate delays. More of any spreads the care over more paths, and leaves less for the latest.
 /** An end counts fully this far below a slack of 0, and not at all this far above. */
-const END_SPREAD = E("X_END", 2);
+const END_SPREAD = 2;
 /** An input of a gate with so much more slack than the worst gets a quarter of that one's share. */
-const INPUT_SPREAD = E("X_IN", 0.7);
+const INPUT_SPREAD = 0.7;
 /** The same for the ends that share the weight of the worst slack. */
-const WORST_SPREAD = E("X_WS", 1);
+const WORST_SPREAD = 1;
 /** What a percent of the worst slack is worth, against one of the total. */
-const WORST_WEIGHT = E("X_WW", 0.5);
+const WORST_WEIGHT = 0.5;
 /** In gate delays: slacks that differ by less are those of one path. */
 const SAME_PATH = 0.05;
 

@@ -6,13 +6,12 @@ import { hasTrait, KEPT, pinCount, SKIPPED } from "../../design/netlist.js";
 import type { DelayWeights } from "../../router/cost/delay-tables.js";
 import type { Typical } from "./gate-estimates.js";
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** What the wires' delays cost together, as a share of all wire. More gains slack, and costs wire and vias. */
-const DELAY_SHARE = E("X_SHARE", 8);
+const DELAY_SHARE = 8;
 /** The most that a net's delay may cost for each wire length that it has. More gains slack, and makes overflow harder to remove. */
-const MOST_CRITICALITY = E("X_MOST", 500);
+const MOST_CRITICALITY = 500;
 /** A net whose delay costs less, in wire lengths, is routed as any other. More saves time, and loses small gains. */
-const LEAST_DELAY_COST = E("X_LEAST", 2);
+const LEAST_DELAY_COST = 2;
 /** A critical net is searched whole, in more than linear time. */
 const MOST_PINS = 2000;
 

@@ -7,7 +7,6 @@ import { plateau } from "../../router/negotiation/stopping-rules.js";
 import type { RoundStats, Router } from "../../router/round.js";
 import { REFINE, TIMING } from "../../router/tuning.js";
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 /**
  * Fits a legal routing to new weights. The critical nets may take full edges, and other nets are negotiated out of the way. If
  * that fails, it starts over from the router's best state, of which there must be one, and takes only the room that is free.
@@ -15,7 +14,7 @@ const E = (name: string, value: number): number => Number(process.env[name] ?? v
 export async function rerouteCritical(router: Router, terms: RoutingTerms): Promise<void> {
   const displaced = await searchCritical(router, {
     ...finalCosts(terms),
-    penalty: E("X_PEN", TIMING.displacingPenalty),
+    penalty: TIMING.displacingPenalty,
   });
   const schedule = growingPenalty({ ...REFINE.congestion, via: terms.via }, TIMING.negotiation);
   const until = plateau(displaced, TIMING.patience);
