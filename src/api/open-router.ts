@@ -2,7 +2,15 @@ import { InputError } from "../base/input-error.js";
 import { requireControls, requirePath } from "../base/requirements.js";
 import { CoordinatorLink } from "../coordinator/client.js";
 import type { Congestion } from "../design/congestion.js";
-import type { CellMoves, PinMoves, Pins, Segment, SlackArrays } from "../flows/open-router/moves.js";
+import type {
+  AllSegments,
+  CellMoves,
+  Cells,
+  PinMoves,
+  Pins,
+  Segment,
+  SlackArrays,
+} from "../flows/open-router/moves.js";
 import type { Summary } from "../flows/summary.js";
 import { replaceFile } from "../formats/files/output-file.js";
 import type { MemoryDesign } from "../formats/memory-design.js";
@@ -37,13 +45,18 @@ export interface RouterWriteOptions extends Pick<RouteOptions, "output" | SideFi
 export interface Router {
   /** Routes the design, or after moves what those make necessary. Aborting its `signal` closes the router. */
   route(options?: RouterRouteOptions): Promise<Summary>;
-  /** These three are of the last routing. */
+  /** These four are of the last routing. */
   congestion(): Promise<Congestion>;
   /** The net's name, or its number from 0 in the design's order. */
   segments(net: string | number): Promise<Segment[]>;
+  allSegments(): Promise<AllSegments>;
   write(output: string | RouterWriteOptions): Promise<void>;
   /** Where the pins are now. */
   pins(): Promise<Pins>;
+  /** For Bookshelf and DEF: where the cells are now. */
+  cells(): Promise<Cells>;
+  /** In the design's order. */
+  netNames(): Promise<string[]>;
   movePins(moves: PinMoves): Promise<void>;
   /** For Bookshelf and DEF. */
   moveCells(moves: CellMoves): Promise<void>;
@@ -136,12 +149,15 @@ function routerOn(link: CoordinatorLink, openingWarnings: readonly string[]): Ro
       if (typeof net !== "string" && typeof net !== "number") throw new InputError("a net is a name or a number");
       return ask((coordinator) => coordinator.segments(net));
     },
+    allSegments: () => ask((coordinator) => coordinator.allSegments()),
     write(given) {
       const options = typeof given === "string" ? { output: given } : given;
       noteUnknownNames("write", options ?? {}, WRITE_NAMES);
       return inTurn(() => write(link, options));
     },
     pins: () => ask((coordinator) => coordinator.pins()),
+    cells: () => ask((coordinator) => coordinator.cells()),
+    netNames: () => ask((coordinator) => coordinator.netNames()),
     async movePins(moves) {
       const copy = copyOf("movePins", moves, PIN_MOVE_NAMES);
       return ask((coordinator) => coordinator.movePins(copy));

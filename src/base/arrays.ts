@@ -27,10 +27,13 @@ export function sharedBytes(length: number): Uint8Array {
   return new Uint8Array(new SharedArrayBuffer(length));
 }
 
+/** A view, not a copy. */
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer {
+  return Buffer.from(buffer, byteOffset, byteLength);
+}
+
 /** As `set`, to a place that counts entries. On shared memory `set` goes byte by byte unless both ends are aligned alike. */
 export function copyInto(target: NodeJS.TypedArray, source: NodeJS.TypedArray, place = 0): void {
-  const bytesOf = ({ buffer, byteOffset, byteLength }: NodeJS.TypedArray): Buffer =>
-    Buffer.from(buffer, byteOffset, byteLength);
   bytesOf(source).copy(bytesOf(target), target.BYTES_PER_ELEMENT * place);
 }
 

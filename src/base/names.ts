@@ -12,6 +12,10 @@ export function nameAt({ start, bytes }: Names, index: number): string {
   return Buffer.from(bytes.subarray(start[index], start[index + 1])).toString();
 }
 
+export function allNames(names: Names): string[] {
+  return Array.from({ length: names.count }, (_, index) => nameAt(names, index));
+}
+
 const USUAL_NAME_BYTES = 32;
 
 export class NameList implements Names {

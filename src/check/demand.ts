@@ -41,14 +41,16 @@ function bandByBand(grid: Grid, layer: number, read: (band: EdgeBand) => ArrayLi
 }
 
 export function congestionOf(counted: CheckSubject): Congestion {
-  const { grid } = counted.design;
+  const { grid, scale } = counted.design;
   const layers = Array.from({ length: grid.layers }, (_, layer) => ({
     layer: layer + 1,
     ...(grid.layerNames && { name: grid.layerNames[layer] }),
     capacity: rowByRow(grid, grid.capacity.subarray(gridEdge(grid, layer, 0), gridEdge(grid, layer + 1, 0))),
     demand: rowByRow(grid, demandOnLayer(counted, layer)),
   }));
-  return { width: grid.width, height: grid.height, layers };
+  const [xBorders, yBorders] = grid.borders.map((borders) => Float64Array.from(borders));
+  const units = scale && { unitsPerMicron: scale.unitsPerMicron };
+  return { width: grid.width, height: grid.height, xBorders, yBorders, ...units, layers };
 }
 
 /** By `planarEdge`, the vertical edges lie column by column. */

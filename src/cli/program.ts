@@ -19,6 +19,7 @@ import { addGenerateCommand } from "./generate.js";
 import { addOpenstaCommand } from "./opensta.js";
 import { addReportCommand } from "./report.js";
 import { addRouteCommand } from "./route.js";
+import { addServeCommands } from "./serve.js";
 import { Interrupted } from "./supervise.js";
 import { addTclCommand } from "./tcl.js";
 
@@ -43,6 +44,7 @@ addBatchCommand(program);
 addConfigFlag(...addDetailCommands(program));
 addConfigFlag(addGenerateCommand(program));
 addOpenstaCommand(program);
+addServeCommands(program);
 addTclCommand(program);
 
 for (const [name, stream] of Object.entries({ "standard output": process.stdout, "standard error": process.stderr })) {

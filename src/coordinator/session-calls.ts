@@ -1,7 +1,17 @@
 // The calls that an open router makes to its coordinator, one at a time. The pool ends with the thread.
+
 import { transfer } from "comlink";
+import { allNames } from "../base/names.js";
 import type { Congestion } from "../design/congestion.js";
-import type { CellMoves, PinMoves, Pins, Segment, SlackArrays } from "../flows/open-router/moves.js";
+import type {
+  AllSegments,
+  CellMoves,
+  Cells,
+  PinMoves,
+  Pins,
+  Segment,
+  SlackArrays,
+} from "../flows/open-router/moves.js";
 import type { Session, SessionTask } from "../flows/open-router/session.js";
 import type { SideFiles } from "../flows/side-files.js";
 import type { Summary } from "../flows/summary.js";
@@ -40,6 +50,15 @@ export const SESSION_CALLS = {
     );
   },
   segments: (net: string | number): Segment[] => session.segments(net),
+  allSegments(): AllSegments {
+    const all = session.allSegments();
+    return transfer(
+      all,
+      [all.from, all.to].flatMap((points) => Object.values(points).map(({ buffer }) => buffer as ArrayBuffer)),
+    );
+  },
+  cells: (): Cells => session.moving.cellsAsPlaced(),
+  netNames: (): string[] => allNames(session.moving.design.nets.names),
   write: (output: Output, files: SideFiles, paths: readonly string[]): Promise<SideFileFailures> =>
     session.write(output, files, paths),
   movePins: (moves: PinMoves): void => session.moving.movePins(moves),

@@ -3,6 +3,11 @@ export interface Congestion {
   /** In GCells. */
   readonly width: number;
   readonly height: number;
+  /** In layout units, where each column and each row of GCells begins, and last where the grid ends. */
+  readonly xBorders: Float64Array;
+  readonly yBorders: Float64Array;
+  /** Only for LEF/DEF. */
+  readonly unitsPerMicron?: number;
   readonly layers: readonly LayerCongestion[];
 }
 

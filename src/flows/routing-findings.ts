@@ -15,7 +15,7 @@ export function withFindings(checkResult: CheckResult, { attempt, droppedRules }
   const overflows = !checkResult.legal && checkResult.totalOverflow > 0;
   const advice = overflowWarnings(design, forcedOverflow, {
     hasKeptRoutes: Boolean(kept?.count),
-    isOutOfRounds: terms.negotiation.roundsLeft === 0,
+    isOutOfRounds: terms.negotiation.allowance.roundsLeft === 0,
     isStopped: Boolean(stopped),
   });
   return {

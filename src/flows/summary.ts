@@ -10,6 +10,7 @@ import type { TimingSummary } from "../pipeline/timing.js";
 import type { TreeTotals } from "../runtime/estimator.js";
 import type { StageSeconds } from "../runtime/progress.js";
 import type { StopReason } from "../runtime/stop-flag.js";
+import type { Restart } from "./open-router/restart.js";
 
 /** What a run found, recomputed from the routes alone. */
 export interface Summary extends Usage {
@@ -38,6 +39,8 @@ export interface Summary extends Usage {
   readonly droppedRules?: readonly string[];
   /** Only from an open router that has mended its last routing: how many nets had moved. */
   readonly movedNets?: number;
+  /** Only from an open router that had a routing, and has routed everything anew. */
+  readonly startedOver?: Restart;
   /** Only if the run ended early, with the best complete routing so far. */
   readonly stopped?: StopReason;
   /** Only if it did so with overflow, and replaced a file: where that is kept. */

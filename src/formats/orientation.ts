@@ -25,6 +25,12 @@ export function orientationNamed(name: string): number | undefined {
   return ORIENTATIONS.get(name) ?? ORIENTATIONS.get(name.toUpperCase());
 }
 
+const NAMES = [...ORIENTATIONS].sort(([, one], [, other]) => one - other).map(([name]) => name);
+
+export function nameOfOrientation(orientation: number): string {
+  return NAMES[orientation];
+}
+
 export function swapsSides(orientation: number): boolean {
   return (orientation & SWAP) !== 0;
 }

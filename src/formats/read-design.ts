@@ -27,7 +27,7 @@ const FORMAT_OPTIONS: readonly [keyof DesignOptions, flag: string, takers: Forma
   ["accessPoints", "--access-points", ["lefdef"], "a DEF file"],
   ["clockLeavesAsSignals", "--clock-leaves-as-signals", ["lefdef"], "a DEF file"],
   ["ignoreWiring", "--ignore-wiring", ["lefdef"], "a DEF file"],
-  ["placement", "--placement", ["bookshelf"], "Bookshelf"],
+  ["placement", "--placement", ["bookshelf", "lefdef"], "Bookshelf and DEF"],
   ["stack", "--stack", ["bookshelf"], "Bookshelf"],
   ["tile", "--tile", ["bookshelf", "lefdef"], "Bookshelf and DEF"],
   ["netFile", "--net-file", ["ispd2024"], "ISPD 2024"],

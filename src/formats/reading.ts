@@ -3,6 +3,7 @@ import type { Names } from "../base/names.js";
 import { Warnings } from "../base/warnings.js";
 import type { DesignAsRead } from "../controls/apply-controls.js";
 import type { Circuit } from "../design/circuit.js";
+import type { Rectangle } from "../design/shapes.js";
 import type { DesignOptions } from "../options/design-options.js";
 import { createHeap, MOST_HEAP_BYTES } from "../wasm/heap.js";
 import { refuseAsOutput } from "./files/same-file.js";
@@ -32,6 +33,7 @@ export interface MovableCells {
   readonly names: Names;
   /** Puts its lower left corner there, in layout units. Without an orientation it keeps its own. */
   move(cell: number, left: number, bottom: number, orientation?: number): void;
+  placeOf(cell: number): { readonly outline: Rectangle; readonly orientation: number };
   /** Throws if `move` must not give it that orientation. */
   requireOrientation?(cell: number, orientation: number): void;
   /** A new design, with the cells where they are now. It has the same nets and pins, in the same order. */

@@ -38,7 +38,7 @@ export {
   commitUncontested,
   touchedByCommits,
 } from "./router/rounds/commit-proposals";
-export { joinDueNets, keepWiredNets, listDueNets, listPieces, markDueHugeNets } from "./router/rounds/due-nets";
+export { joinDueNets, keepRepairedNets, listDueNets, listPieces, markDueHugeNets } from "./router/rounds/due-nets";
 export { listViolators, openTracker, raiseHistoryLocally, trackChanges } from "./router/rounds/overflow-tracker";
 export { useProposalBlocks } from "./router/rounds/proposals";
 export { Budget, DueNets, Method, Parts, useRounds } from "./router/rounds/round";

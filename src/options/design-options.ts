@@ -12,7 +12,7 @@ export interface DesignOptions {
   readonly lef?: readonly string[];
   /** For DEF: the path of the points that OpenROAD's `pin_access` has chosen, at which the pins are then reached. */
   readonly accessPoints?: string;
-  /** For Bookshelf: the path of a `.pl` to read in place of the listed one. */
+  /** The path of other places for the cells: a `.pl`, or for DEF also another DEF, whose COMPONENTS are read. */
   readonly placement?: string;
   /** For ISPD 2024: the path of the nets. Default: the `.net` beside the `.cap`. */
   readonly netFile?: string;

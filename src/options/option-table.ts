@@ -34,7 +34,7 @@ export const OPTIONS = {
   },
   placement: {
     flag: "--placement <file>",
-    help: "for Bookshelf: a .pl to read in place of the listed one",
+    help: "other places for the cells: a .pl, or for DEF also the COMPONENTS of another DEF",
     kind: path("the placement"),
     commands: COMMANDS,
     partOf: "design",

@@ -6,7 +6,13 @@ import type { RouteStore } from "../router/route-store.js";
 import { SCHEDULE } from "../router/tuning.js";
 import { addressOf, newArray, newInts, newStruct, structAt } from "../wasm/allocation.js";
 import { HORIZONTAL, MOST_UNCUT, PaperGroup, TALLY_WORDS, Task, UNCUT_WORDS } from "../wasm/generated/constants.js";
-import { CUT_TREE_STRUCT, CUTS_STRUCT, type CutsFields, ROUND_LISTS_STRUCT } from "../wasm/generated/structs.js";
+import {
+  CUT_TREE_STRUCT,
+  CUTS_STRUCT,
+  type CutsFields,
+  ROUND_LISTS_STRUCT,
+  type RoundListsFields,
+} from "../wasm/generated/structs.js";
 import type { View } from "../wasm/struct.js";
 import { PAPER_REGIONS, planPaperSchedule } from "./paper-schedule.js";
 import type { CutTree } from "./schedule.js";
@@ -25,6 +31,7 @@ const MOST_TASKS = 128;
 /** Has the kernels cut the grid for the nets that are due, and plans the round by those cuts. */
 export class Cutter {
   private readonly cuts: View<CutsFields>;
+  private readonly lists: View<RoundListsFields>;
   private readonly trees: CutTree[] = [];
   private readonly groupStart: Int32Array;
   private readonly groupSize: Float64Array;
@@ -60,12 +67,14 @@ export class Cutter {
       groupStart: addressOf(this.groupStart),
       groupSize: addressOf(this.groupSize),
     });
-    structAt(heap, ROUND_LISTS_STRUCT, lists).cuts = this.cuts.address;
+    this.lists = structAt(heap, ROUND_LISTS_STRUCT, lists);
   }
 
   /** Places the first cuts. Returns the steps that place the others, and then find each net's group. */
   cut(nets: number, hasWideWindows: boolean): Step[] {
     const { regions } = this.settings;
+    // Each graph of the store has a cutter.
+    this.lists.cuts = this.cuts.address;
     this.hasWideWindows = hasWideWindows;
     this.cuts.netsPerTask = Math.max(LEAST_NETS_PER_TASK, Math.ceil(nets / this.mostTasks));
     if (this.cuts.isPaper) this.cutAsInPaper(nets);

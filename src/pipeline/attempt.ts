@@ -30,6 +30,8 @@ export interface Problem {
   /** It steers the routes if it has weights, or if there is a timer. */
   readonly timing?: Timing;
   readonly timer?: TimerPlan;
+  /** Whether pins may move later. */
+  readonly staysOpen?: boolean;
 }
 
 export interface TimerPlan {
@@ -55,6 +57,10 @@ export class Attempt {
   readonly delays: DelayTables | undefined;
   /** From planar routing, for refinement. */
   planar: PlanarFindings | undefined;
+  /** Only for an open router: the history costs as negotiation left them in the plane. */
+  planarHistory: Int32Array = new Int32Array(0);
+  /** The overflow that moves have caused since the trees were last in the plane. */
+  mendedOverflow = 0;
   private readonly routers: Readonly<Record<GraphKind, JournalledRouter>>;
   private opened: GraphKind | undefined;
 
@@ -86,7 +92,7 @@ export class Attempt {
       tuning: this.tuning.negotiation,
       narrowCuts: this.narrowCuts,
       netCount: design.nets.count,
-      roundsLeft: 0,
+      allowance: { roundsLeft: 0 },
     };
     this.terms = {
       via: this.viaCost,
@@ -104,10 +110,10 @@ export class Attempt {
   /** Call it again once pins have moved: the narrow cuts may be others then. */
   renewNegotiation(): void {
     this.narrowCuts.forget();
-    this.terms.negotiation.roundsLeft = this.run.settings.congestionRounds ?? Number.POSITIVE_INFINITY;
+    this.terms.negotiation.allowance.roundsLeft = this.run.settings.congestionRounds ?? Number.POSITIVE_INFINITY;
   }
 
-  /** The layers take the plane's memory, so there is no way back to the plane. */
+  /** The two graphs share their memory, so a change of graph takes all wires off it. The trees stay. */
   async routerOn(graph: GraphKind): Promise<JournalledRouter> {
     if (this.opened !== graph) await this.routers[graph].open();
     this.opened = graph;

@@ -3,10 +3,11 @@
 import { MAX_SIDE } from "../design/limits.js";
 import { withOverflowAccepted } from "../router/negotiation/accept-overflow.js";
 import { keepBetter, type Router } from "../router/round.js";
-import { ASSIGN, type RefineTuning } from "../router/tuning.js";
+import { ASSIGN, EFFORTS, type EffortTuning, type RefineTuning } from "../router/tuning.js";
 import { assignLayers, assignLayersAtStop, improveLayers, type LayerPlan } from "../stages/layers/assign-layers.js";
 import { boundVias } from "../stages/layers/via-bound.js";
-import { negotiateInPlane, routePlanar } from "../stages/planar/route-planar.js";
+import { mendingTerms, renegotiationTerms } from "../stages/moves/reroute-moved.js";
+import { negotiateInPlane, returnToPlane, routePlanar } from "../stages/planar/route-planar.js";
 import { negotiateOnLayers, refine, resumeRefining } from "../stages/refine/refine.js";
 import type { Attempt } from "./attempt.js";
 import { hasBudgets, isByLp, LP_STAGE, runBudgetRounds, STEINER_STAGE } from "./common-stages.js";
@@ -21,6 +22,7 @@ const PLANAR_STAGE: Stage = {
     const passes = planarPassesOf(attempt);
     const routed = await routePlanar(router, passes, attempt.viaCost);
     attempt.planar = await negotiateInPlane(router, routed, planeOf(attempt), attempt.terms);
+    if (attempt.problem.staysOpen) attempt.planarHistory = router.edges.history();
   },
   resume: {
     graph: "planar",
@@ -93,6 +95,36 @@ export const NEGOTIATED_PLAN: StagePlan = {
   boundVias,
 };
 
+/**
+ * For trees that have layers and fit their moved pins: takes them back into the plane, where negotiation is far stronger.
+ * `lastOverflow` is what the last routing had.
+ */
+export function renegotiatingStages(lastOverflow: number): Stage[] {
+  let fits = false;
+  // While overflow is left, a few vias are not worth the time.
+  const tuningOf = ({ tuning }: Attempt): EffortTuning => (fits ? tuning : EFFORTS.fast);
+  const planar = async (attempt: Attempt): Promise<void> => {
+    const router = await attempt.routerOn("planar");
+    const terms = renegotiationTerms(attempt.terms, lastOverflow);
+    const start = await returnToPlane(router, attempt.planarHistory, attempt.viaCost);
+    attempt.planar = await negotiateInPlane(router, start, { passes: 0, notesHistory: false }, terms);
+    attempt.planarHistory = router.edges.history();
+    fits = (await router.measure()).realOverflow === 0;
+  };
+  const layers = async (attempt: Attempt): Promise<void> =>
+    assignLayers(await attempt.routerOn("layered"), layerPlanOf(attempt, tuningOf(attempt)));
+  const refining = async (attempt: Attempt): Promise<void> => {
+    const terms = fits ? attempt.terms : mendingTerms(attempt.terms, 0);
+    const tuning = { ...refineTuningOf(attempt, tuningOf(attempt)), annealingPasses: 0 };
+    await refine(await attempt.routerOn("layered"), tuning, terms, attempt.planar);
+  };
+  return [
+    { ...PLANAR_STAGE, run: planar },
+    { ...LAYERS_STAGE, run: layers },
+    { ...REFINE_STAGE, run: refining },
+  ];
+}
+
 /** In the closing stages the best state is the one with the fewest violations or the most slack, whatever its wire. */
 async function returnToLegalBest(router: Router, { terms }: Attempt): Promise<void> {
   const best = await router.returnToBest();
@@ -115,7 +147,12 @@ async function meetBudgets(attempt: Attempt): Promise<void> {
  * and a via that costs a wire length, since the layers' history costs are in vias.
  * Budgets change nothing here, so that their stage starts from the plain routing.
  */
-function reshapesOnLayers({ run: { settings }, state: { graph }, tuning, viaCost }: Attempt): boolean {
+function reshapesOnLayers(attempt: Attempt, tuning = attempt.tuning): boolean {
+  const {
+    run: { settings },
+    state: { graph },
+    viaCost,
+  } = attempt;
   if (tuning.planarPasses === 0 || settings.schedule === "paper") return false;
   return graph.slots > 1 && !graph.isMixed && settings.objective !== "capacitance" && viaCost === 1;
 }
@@ -128,14 +165,16 @@ function planarPassesOf(attempt: Attempt): number {
   return reshapesOnLayers(attempt) ? 0 : attempt.tuning.planarPasses;
 }
 
-function layerPlanOf(attempt: Attempt): LayerPlan {
+function layerPlanOf(attempt: Attempt, tuning = attempt.tuning): LayerPlan {
   if (attempt.run.settings.schedule === "paper") return { name: "paper" };
-  const plan = { name: "multipliers", ...attempt.tuning.layers } as const;
+  const plan = { name: "multipliers", ...tuning.layers } as const;
   // The last pass is otherwise left to refinement.
-  return isByLp(attempt) ? { ...plan, lastPasses: 1 } : { ...plan, reshapes: reshapesOnLayers(attempt) };
+  return isByLp(attempt) ? { ...plan, lastPasses: 1 } : { ...plan, reshapes: reshapesOnLayers(attempt, tuning) };
 }
 
-function refineTuningOf(attempt: Attempt): RefineTuning {
-  const { refine } = attempt.tuning;
-  return reshapesOnLayers(attempt) ? { ...refine, polish: refine.polishAfterReshaping ?? refine.polish } : refine;
+function refineTuningOf(attempt: Attempt, tuning = attempt.tuning): RefineTuning {
+  const { refine } = tuning;
+  return reshapesOnLayers(attempt, tuning)
+    ? { ...refine, polish: refine.polishAfterReshaping ?? refine.polish }
+    : refine;
 }

@@ -49,7 +49,7 @@ function stageToResume(attempt: Attempt, stages: readonly Stage[], name: string)
   throw new InputError(`cannot resume: the checkpoint was saved in the stage "${name}", which this run does not have`);
 }
 
-async function runStages(attempt: Attempt, stages: readonly Stage[], resumed?: Stage): Promise<void> {
+export async function runStages(attempt: Attempt, stages: readonly Stage[], resumed?: Stage): Promise<void> {
   const { clock } = attempt.run;
   for (const stage of resumed ? stages.slice(stages.indexOf(resumed)) : stages) {
     if (attempt.runState.stopped) return;

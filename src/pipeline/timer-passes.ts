@@ -11,8 +11,8 @@ import { overNets } from "../runtime/job-steps.js";
 import { stopReason } from "../runtime/stop-flag.js";
 import { TimerCall } from "../runtime/timer-process.js";
 import type { Attempt, TimerPlan } from "./attempt.js";
+import { followSlacks } from "./follow-slacks.js";
 import type { JournalledRouter } from "./journalled-router.js";
-import { followSlacks } from "./reroute.js";
 import type { Timing } from "./timing.js";
 
 /** Of the default limit on a timer's call: ten times what OpenSTA takes, or more. */

@@ -468,15 +468,32 @@ export const TIMING = {
 /** After pins move. */
 export const MOVES = {
   /** The trees were polished before, so only paths well above their lower bound are searched again. */
-  search: { margin: 2, lines: 4, leastGain: 0.1, leastSpare: 0.6, temperature: 0 },
+  search: { margin: 1, lines: 3, leastGain: 0.1, leastSpare: 0.6, temperature: 0 },
   /** As in refinement's polish, whose history costs it takes over. */
   congestion: REFINE.legalCongestion,
   /** History costs have settled, so there is no opening and bumps start large. Bumps of 16 would drive wires off edges all around. */
   rounds: { openingRounds: 0, firstBump: 4, mostBump: 4, penalty: 8 },
-  /** A look for narrow cuts takes as long as a thousand of these rounds, and routing from the top takes the place of retries. */
+  /** A look for narrow cuts takes as long as a thousand of these rounds, and the plane takes the place of retries. */
   limits: { firstLook: Number.POSITIVE_INFINITY, retries: 0 },
   /** Negotiation may look at this share of the nets, and so many more. More mends more often, and wastes more where it fails. */
   mostWork: { share: 0.1, more: 1000 },
+  /** A track of overflow that is mended on the layers leaves a detour of about two. So they take this share of wire + vias, and so many more. */
+  mostMendedOverflow: { share: 0.004, more: 500 },
+  /** Once it is back at the last routing's overflow, it ends with the first rounds that gain nothing. */
+  patienceAtLast: { leastFall: 0.05, idleShare: 0 },
+} as const;
+
+/** After pins move in a design that does not fit, or fits only just. */
+export const RENEGOTIATION = {
+  /** From one call to the next. More saves rounds, and keeps detours that are no longer needed. */
+  historyKept: 0.8,
+  /** For the pass over all nets. Less takes back more detours, and leaves more to negotiate. */
+  penalty: 8,
+  search: { ...MOVES.search, margin: 2, lines: 4 },
+  /** History costs have settled, so there is no opening. */
+  rounds: { openingRounds: 0, firstBump: 2, penalty: 8 },
+  /** Once the overflow is within this factor of the last routing's, negotiation has this little patience. */
+  nearLast: { factor: 1.1, patience: { leastFall: 0.05, idleShare: 0.05 } },
 } as const;
 
 /** ISPD 2024. */

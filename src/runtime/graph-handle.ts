@@ -46,7 +46,9 @@ export class GraphHandle {
   async open(): Promise<void> {
     const { graph, design, store } = this.state;
     const tiles = graph.width * graph.height;
-    structAt(store.heap, GRAPH_STRUCT, graph.address).relaxation = this.kernels.calls.newRelaxation();
+    const fields = structAt(store.heap, GRAPH_STRUCT, graph.address);
+    if (fields.relaxation === ABSENT) fields.relaxation = this.kernels.calls.newRelaxation();
+    this.resend();
     this.share(IDLE_ROUND);
     const overDirection = (from: number): Step => ({ ...this.overEdges(SliceTask.openEdges), from, to: from + tiles });
     const { kinds, keepsPins } = structAt(store.heap, ROUTES_STRUCT, store.routes);

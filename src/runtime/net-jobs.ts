@@ -72,13 +72,13 @@ export function exportRoutes({
   return {
     run: withKernels(store, (kernels, _kind, from, to) => {
       if (from === to) return;
-      const nets = only
-        ? kernels.slice(design.nets, only[from], only[to - 1] + 1)
-        : kernels.slice(design.nets, from, to);
+      const [least, beyond] = only ? [only[from], only[to - 1] + 1] : [from, to];
+      const nets = kernels.slice(design.nets, least, beyond);
+      const rebuild = guides?.rebuilderWithin(least, beyond);
       const into = kernels.link(routes);
       forEachRange(only, from, to, (first, end) => {
         kernels.calls.exportRoutes(nets, first, end, into, local);
-        guides?.rebuild(first, end);
+        rebuild?.(first, end);
       });
     }),
   };

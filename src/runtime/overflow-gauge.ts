@@ -49,6 +49,13 @@ export class OverflowGauge {
     this.isTracking = false;
   }
 
+  /** For an emptied graph. */
+  forget(): void {
+    this.stopTracking();
+    this.isMapStale = true;
+    this.swept = this.wire = this.vias = this.nets = 0;
+  }
+
   /** For when something other than a round has changed capacities. */
   async noteNewCapacities(): Promise<void> {
     if (this.isTracking) await this.handle.run([this.handle.overEdges(Task.findOverflow)]);

@@ -2,7 +2,7 @@ import { scramble } from "../base/random.js";
 import type { NetRecordsData } from "../design/net-records.js";
 import type { Settings } from "../options/settings.js";
 import { Cutter } from "../parallel/cutter.js";
-import { addBatch } from "../parallel/schedule.js";
+import { addBatch, addStep } from "../parallel/schedule.js";
 import type { Step } from "../parallel/task-graph.js";
 import { type Crew, commitTasksFor } from "../parallel/tree-schedule.js";
 import type { CostRule } from "../router/cost/cost-rule.js";
@@ -20,6 +20,7 @@ import { SliceTask } from "./routing-job.js";
 import type { StopFlag } from "./stop-flag.js";
 
 const MOVED_NETS_PER_TASK = 256;
+const MOVED_NETS_PER_COMMIT = 16 * MOVED_NETS_PER_TASK;
 const RETURNED_NETS_PER_BATCH = 1 << 14;
 /** Tasks that only look at bounds take more nets. */
 const NETS_PER_QUICK_TASK = 4 * NETS_PER_TASK;
@@ -48,13 +49,16 @@ export class RoundRunner {
     this.gauge = new OverflowGauge(handle);
   }
 
-  /** Call it first. */
+  /** Call it first, and again to empty the graph. */
   async open(): Promise<void> {
     const { handle } = this;
-    this.gauge.stopTracking();
     const { threads } = handle;
-    this.crew = { threads, mayClaim: threads >= SCHEDULE.leastThreadsToClaim && handle.makeRoomForClaims() };
-    this.cutter = new Cutter(handle.kernels, handle.state.store, this.settings, this.crew);
+    this.gauge.forget();
+    this.localRule = undefined;
+    if (!this.cutter) {
+      this.crew = { threads, mayClaim: threads >= SCHEDULE.leastThreadsToClaim && handle.makeRoomForClaims() };
+      this.cutter = new Cutter(handle.kernels, handle.state.store, this.settings, this.crew);
+    }
     await handle.open();
   }
 
@@ -97,7 +101,6 @@ export class RoundRunner {
   async repair(moved: Int32Array): Promise<RoundStats> {
     const { handle, gauge } = this;
     const { store } = handle.state;
-    const all = { from: 0, to: moved.length };
     this.moved = moved;
     if (this.repairs === ABSENT) this.repairs = addressOf(newInts(store.heap, BOUNDS_WORDS * this.netCount));
     handle.resend();
@@ -105,10 +108,14 @@ export class RoundRunner {
     store.order.set(moved);
     setDueCount(store, moved.length);
     handle.share(IDLE_ROUND, { focus: this.repairs, keepsChanges: gauge.isTracking });
-    await handle.run([
-      { kind: SliceTask.proposeRepairs, ...all, chunk: MOVED_NETS_PER_TASK },
-      { kind: Task.commit, ...all, after: [0] },
-    ]);
+    // A repair heeds no load, so one thread commits while the others repair the next nets.
+    const steps: Step[] = [];
+    for (let from = 0, committed: number[] = []; from < moved.length; from += MOVED_NETS_PER_COMMIT) {
+      const to = Math.min(moved.length, from + MOVED_NETS_PER_COMMIT);
+      const repaired = addStep(steps, { kind: SliceTask.proposeRepairs, from, to, chunk: MOVED_NETS_PER_TASK });
+      committed = addStep(steps, { kind: Task.commit, from, to, after: [...repaired, ...committed] });
+    }
+    if (steps.length > 0) await handle.run(steps);
     // Moved cells may have changed capacities.
     await this.noteOutsideChange();
     return { ...(await gauge.endRound(moved.length)), nets: moved.length };
@@ -192,7 +199,7 @@ export class RoundRunner {
       if (costSteps.length > 0) await handle.run(costSteps);
       if (nets === "none") return 0;
       handle.state.store.due.set(this.moved);
-      return calls.keepWiredNets(this.moved.length);
+      return calls.keepRepairedNets(this.moved.length, this.repairs);
     }
     const chunk = nets === "all" || nets === "changed since best" ? NETS_PER_QUICK_TASK : NETS_PER_TASK;
     // Only then do the costs decide which nets are due.

@@ -1,6 +1,7 @@
 // What schedulers, shells and pipes do to a run.
+
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, lstatSync, symlinkSync, writeFileSync } from "node:fs";
+import { chmodSync, lstatSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
@@ -8,6 +9,7 @@ import { toSeconds } from "../../src/options/option-text.ts";
 import { alternating, designText } from "../support/designs.js";
 import { fileWith, MAIN, newFolder, newPath, ROOT, SAMPLE, viaduct } from "../support/files.js";
 import { assignInline, routeInline } from "../support/inline.js";
+import { PYTHON } from "../support/python.js";
 import { textAt } from "../support/reading.js";
 
 const ends = [
@@ -118,8 +120,8 @@ describe("--congestion-map", () => {
     expect(onM2.reduce((sum, { demand }) => sum + demand, 0)).toBe(layers[1].demand);
   });
 
-  const python = (...args) => spawnSync("/usr/bin/python3", ["-c", ...args], { encoding: "utf8" });
-  test.skipIf(!existsSync("/usr/lib/python3/dist-packages/numpy"))("NumPy loads the .npz", () => {
+  const python = (...args) => spawnSync(PYTHON.program, ["-c", ...args], { encoding: "utf8" });
+  test.skipIf(!PYTHON.hasNumpy)("NumPy loads the .npz", () => {
     const map = newPath("a.npz");
     const routes = fileWith("n0 0\n(5,5,1)-(25,5,1)\n(25,5,1)-(25,5,2)\n(25,5,2)-(25,15,2)\n(25,15,1)-(25,15,2)\n!\n");
     expect(viaduct("check", TINY, routes, "--congestion-map", map).status).toBe(0);

@@ -1,7 +1,10 @@
+import { bytesOf } from "../../base/arrays.js";
 import type { Design } from "../../design/design.js";
-import { gridEdge, HORIZONTAL, planarEdgeCount, VERTICAL } from "../../design/grid.js";
+import { type Capacities, HORIZONTAL, planarEdgeCount, VERTICAL } from "../../design/grid.js";
 import { ABUTTED, HAS_STUBS, MOVED } from "../../design/netlist.js";
 import type { Attempt } from "../../pipeline/attempt.js";
+
+const EDGES_PER_COMPARISON = 4096;
 
 /**
  * Makes the design that a graph was built for into one whose cells lie elsewhere, with the graph's capacities. The trees stay.
@@ -16,18 +19,30 @@ export function followDesign({ state, kernels }: Attempt, design: Design): boole
   for (let net = 0; net < nets.count; net++)
     if ((nets.traits[net] ^ old.nets.traits[net]) & ~(MOVED | ABUTTED | HAS_STUBS)) return false;
   const edges = planarEdgeCount(grid);
-  const changes: [edge: number, before: number, after: number][] = [];
-  for (let layer = 0; layer < grid.layers; layer++) {
-    for (let planar = 0, edge = gridEdge(grid, layer, 0); planar < edges; planar++, edge++) {
-      if (grid.capacity[edge] === old.grid.capacity[edge]) continue;
-      const slot = graph.slotLayers[2 * planar < edges ? HORIZONTAL : VERTICAL].indexOf(layer);
-      if (slot < 0) return false;
-      changes.push([planar * graph.slots + slot, old.grid.capacity[edge], grid.capacity[edge]]);
-    }
+  const slotOf = (edge: number): number =>
+    graph.slotLayers[2 * (edge % edges) < edges ? HORIZONTAL : VERTICAL].indexOf(Math.floor(edge / edges));
+  const changed = differingEdges(old.grid.capacity, grid.capacity);
+  if (changed.some((edge) => slotOf(edge) < 0)) return false;
+  for (const edge of changed) {
+    kernels.calls.changeCapacity(
+      (edge % edges) * graph.slots + slotOf(edge),
+      old.grid.capacity[edge],
+      grid.capacity[edge],
+    );
+    old.grid.capacity[edge] = grid.capacity[edge];
   }
-  for (const change of changes) kernels.calls.changeCapacity(...change);
-  old.grid.capacity.set(grid.capacity);
   for (const blocked of [old.grid.blockedLayers, store.blockedLayers]) blocked?.set(grid.blockedLayers ?? []);
   Object.assign(old.nets, nets);
   return true;
+}
+
+/** It compares bytes first, since most of a grid's millions of edges stay as they were. */
+function differingEdges(one: Capacities, other: Capacities): number[] {
+  const edges: number[] = [];
+  for (let from = 0; from < one.length; from += EDGES_PER_COMPARISON) {
+    const to = Math.min(one.length, from + EDGES_PER_COMPARISON);
+    if (bytesOf(one.subarray(from, to)).equals(bytesOf(other.subarray(from, to)))) continue;
+    for (let edge = from; edge < to; edge++) if (one[edge] !== other[edge]) edges.push(edge);
+  }
+  return edges;
 }

@@ -37,6 +37,27 @@ export interface Pins {
   readonly layer: Int32Array;
 }
 
+/** In the order of `.nodes` or COMPONENTS, and in layout units. */
+export interface Cells {
+  readonly names: string[];
+  /** The lower left corners. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** As each lies now, so a quarter turn swaps the two. */
+  readonly width: Float64Array;
+  readonly height: Float64Array;
+  readonly orientation: string[];
+}
+
+/** The segments of net n are those from `netStart[n]` up to `netStart[n + 1]`. Their ends are as in `Segment`. */
+export interface AllSegments {
+  readonly netStart: Int32Array;
+  readonly from: GridPoints;
+  readonly to: GridPoints;
+}
+
+export type GridPoints = { readonly [Key in keyof GridPoint]: Int32Array };
+
 /** A straight wire or a stack of vias, from its lower end. GCells count from 0, and layers from 1. */
 export interface Segment {
   readonly from: GridPoint;

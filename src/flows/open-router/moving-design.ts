@@ -1,5 +1,6 @@
 import { sharedCopy } from "../../base/arrays.js";
 import { InputError } from "../../base/input-error.js";
+import { allNames } from "../../base/names.js";
 import { requireNumbers } from "../../base/requirements.js";
 import { Warnings } from "../../base/warnings.js";
 import { countUpTo } from "../../design/borders.js";
@@ -8,10 +9,10 @@ import { packTile, tileX, tileY } from "../../design/grid.js";
 import { MAX_COORDINATE } from "../../design/limits.js";
 import { ABUTTED, hasTrait, MOVED, type Netlist } from "../../design/netlist.js";
 import { requirePlaces } from "../../formats/memory-design.js";
-import { AN_ORIENTATION, orientationNamed } from "../../formats/orientation.js";
+import { AN_ORIENTATION, nameOfOrientation, orientationNamed } from "../../formats/orientation.js";
 import type { DesignFile, MovableCells } from "../../formats/reading.js";
 import { NameIndex, NOT_FOUND } from "../../formats/text/name-index.js";
-import type { CellMoves, PinMoves, Pins } from "./moves.js";
+import type { CellMoves, Cells, PinMoves, Pins } from "./moves.js";
 
 interface PinPlace {
   readonly tile: number;
@@ -62,8 +63,7 @@ export class MovingDesign {
 
   /** All are checked before any moves. It takes effect at `settle`. */
   moveCells({ cells: given, x, y, orientation }: CellMoves): void {
-    const { cells } = this;
-    if (!cells) throw new InputError("only a Bookshelf or DEF design has cells to move; move its pins instead");
+    const cells = this.requireCells("to move; move its pins instead");
     const numbers = this.numbersOf(given, cells);
     const bounds = { length: numbers.length, least: -MAX_COORDINATE, most: MAX_COORDINATE, mayHaveFractions: true };
     requireNumbers("x", x, bounds);
@@ -105,6 +105,24 @@ export class MovingDesign {
       y: firstPoints.map((point) => tileY(accessTile[point])),
       layer: firstPoints.map((point) => accessLayer[point] + 1),
     };
+  }
+
+  cellsAsPlaced(): Cells {
+    const cells = this.requireCells("to list");
+    const { count } = cells.names;
+    const [x, y, width, height] = Array.from({ length: 4 }, () => new Float64Array(count));
+    const orientation = Array.from({ length: count }, (_, cell) => {
+      const { outline, orientation } = cells.placeOf(cell);
+      [x[cell], y[cell]] = [outline.left, outline.bottom];
+      [width[cell], height[cell]] = [outline.right - outline.left, outline.top - outline.bottom];
+      return nameOfOrientation(orientation);
+    });
+    return { names: allNames(cells.names), x, y, width, height, orientation };
+  }
+
+  private requireCells(purpose: string): MovableCells {
+    if (!this.cells) throw new InputError(`only a Bookshelf or DEF design has cells ${purpose}`);
+    return this.cells;
   }
 
   private numbersOf(given: CellMoves["cells"], { names }: MovableCells): ArrayLike<number> {

@@ -9,10 +9,9 @@ import { continuedSubject } from "../../check/subject.js";
 import { applyControls } from "../../controls/apply-controls.js";
 import type { Congestion } from "../../design/congestion.js";
 import type { Design } from "../../design/design.js";
-import { HORIZONTAL, VERTICAL } from "../../design/grid.js";
-import { createNetRecords, emptyNetRecords, NetRecords } from "../../design/net-records.js";
+import { createNetRecords, emptyNetRecords } from "../../design/net-records.js";
 import { MOVED } from "../../design/netlist.js";
-import { type Routes, Segments, VIA } from "../../design/routes.js";
+import type { Routes } from "../../design/routes.js";
 import type { Slacks } from "../../design/slacks.js";
 import type { Output } from "../../formats/files/output-file.js";
 import { refuseAsOutput } from "../../formats/files/same-file.js";
@@ -33,31 +32,30 @@ import { printRoutes } from "../route-printer.js";
 import { withFindings } from "../routing-findings.js";
 import { requireWritable, type SideFiles, writeSideFiles } from "../side-files.js";
 import type { SideFileFailures, Task } from "../task.js";
+import { FarMoves } from "./far-moves.js";
 import { followDesign } from "./follow-design.js";
 import { slacksOfArrays } from "./given-slacks.js";
-import type { Segment, SlackArrays } from "./moves.js";
+import type { AllSegments, Segment, SlackArrays } from "./moves.js";
 import { MovingDesign } from "./moving-design.js";
+import { type Restart, restartFor } from "./restart.js";
 import { RunningCheck } from "./running-check.js";
+import { segmentsOfNet, segmentsOfNets } from "./segment-lists.js";
 
 export interface SessionTask extends Task {
   /** In place of the files of `source`. */
   readonly memory?: MemoryDesign;
 }
 
-/** Mended trees are a little longer than new ones, and that adds up. Once so many nets have moved, all are routed anew. */
-const MOST_MOVED_SHARE = 0.2;
-
 /** One run from the top, and what has become of it since. */
 interface Routing {
   readonly routed: Routed;
   readonly check: RunningCheck;
+  readonly farMoves: FarMoves;
 }
 
 export class Session {
   private readonly routes: Routes;
   private last: (Routing & { readonly design: Design; readonly checkResult: CheckResult }) | undefined;
-  /** Nets, each as often as it has moved. */
-  private movedSinceScratch = 0;
   private runsFromTop = 0;
   private timing: Timing | undefined;
   /** Those that no routing has followed yet, and what reading them has found. */
@@ -114,10 +112,13 @@ export class Session {
     const warnings = new Warnings();
     warnings.addAll(moving.warnings.kinds);
     if (this.newSlacks) warnings.addAll(this.newSlacks.warnings.kinds);
-    this.movedSinceScratch += moved.length;
-    const earlier = isFromScratch ? undefined : await this.mend(moved);
+    const reason = this.last && (isFromScratch ? "requested" : this.obstacleToMending(this.last, moved));
+    const earlier = reason ? undefined : this.last;
     this.last = undefined;
-    const { routed, check } = earlier ?? (await this.routeAnew(warnings));
+    const routing = await (earlier
+      ? this.mend(earlier, moved, earlier.checkResult.totalOverflow)
+      : this.routeAnew(warnings));
+    const { routed, check } = routing;
     this.newSlacks = undefined;
     const { problem } = routed.attempt;
     const design = { ...moving.design, nets: problem.design.nets };
@@ -126,10 +127,14 @@ export class Session {
       const checked = await check.update(design, warnings, haveCellsMoved && design.grid.blockedLayers !== undefined);
       return withFindings({ ...checked, ...(await problem.objectives?.assess(routes)) }, routed);
     });
-    this.last = { routed, check, design, checkResult };
+    this.last = { ...routing, design, checkResult };
     // Now, so that the next call is quick.
     if (this.canMend(routed)) await (await routed.attempt.routerOn("layered")).track();
-    return { ...checkResult, ...(earlier && { movedNets: moved.length }) };
+    return {
+      ...checkResult,
+      ...(earlier && { movedNets: moved.length }),
+      ...(reason && { startedOver: restartFor(reason) }),
+    };
   }
 
   /** They take effect at the next routing. */
@@ -148,13 +153,11 @@ export class Session {
   }
 
   segments(net: string | number): Segment[] {
-    const segments = new Segments();
-    segments.load(new NetRecords(this.routes), this.numberOf(net, this.latest().design));
-    return Array.from({ length: segments.count }, (_, at) => {
-      const from = { x: segments.x(at), y: segments.y(at), layer: segments.layer(at) + 1 };
-      const [x, y] = [from.x + segments.reach(at, HORIZONTAL), from.y + segments.reach(at, VERTICAL)];
-      return { from, to: { x, y, layer: from.layer + segments.reach(at, VIA) } };
-    });
+    return segmentsOfNet(this.routes, this.numberOf(net, this.latest().design));
+  }
+
+  allSegments(): AllSegments {
+    return segmentsOfNets(this.routes, 0, this.latest().design.nets.count);
   }
 
   async write(output: Output, files: SideFiles, paths: readonly string[]): Promise<SideFileFailures> {
@@ -169,21 +172,24 @@ export class Session {
     return writeSideFiles(run.workers, { design, routes, checkResult, timing }, files);
   }
 
-  /** The last routing, fitted to the design as it is now. Nothing if a run from the top is the better way. */
-  private async mend(moved: Int32Array): Promise<Routing | undefined> {
-    const { last } = this;
+  /** Nothing if the last routing can be mended. It then follows the design as it is now. */
+  private obstacleToMending({ routed, farMoves }: Routing, moved: Int32Array): Restart["reason"] | undefined {
+    const { attempt } = routed;
     const { design } = this.moving;
-    this.last = undefined;
-    if (!last || this.movedSinceScratch > MOST_MOVED_SHARE * design.nets.count || !this.canMend(last.routed))
-      return undefined;
-    const { attempt } = last.routed;
+    if (attempt.runState.stopped) return "stopped";
+    if (!this.canMend(routed)) return "options";
+    if (this.newSlacks && !attempt.delays) return "first-slacks";
+    if (farMoves.add(design.nets, moved)) return "far-moves";
+    return followDesign(attempt, design) ? undefined : "layout";
+  }
+
+  private async mend(routing: Routing, moved: Int32Array, lastOverflow: number): Promise<Routing> {
+    const { attempt } = routing.routed;
     const { timing, newSlacks } = this;
-    if ((newSlacks && !attempt.delays) || !followDesign(attempt, design)) return undefined;
-    const { totalOverflow } = last.checkResult;
-    const isMended = await this.run.clock.time("refine", () => reroute(attempt, moved, totalOverflow));
-    if (isMended && timing && newSlacks && !attempt.runState.stopped)
+    await reroute(attempt, moved, lastOverflow);
+    if (timing && newSlacks && !attempt.runState.stopped)
       await this.run.clock.time("timing", () => rerouteForSlacks(attempt, timing, newSlacks.slacks));
-    return isMended ? last : undefined;
+    return routing;
   }
 
   /** Objectives, the linear program and the dropping of rules each decide on all nets together. */
@@ -201,7 +207,6 @@ export class Session {
   private async routeAnew(warnings: Warnings): Promise<Routing> {
     const { run, routes, task } = this;
     const { design } = this.moving;
-    this.movedSinceScratch = 0;
     // The attempt has a netlist of its own, in which it may drop rules.
     const own = { ...design, nets: { ...design.nets, rule: sharedCopy(design.nets.rule) } };
     const reading = new Reading(task.source);
@@ -211,9 +216,10 @@ export class Session {
     steerBySlacks(run, { timing }, this.newSlacks ? new Warnings() : warnings);
     warnings.addAll(reading.warnings.kinds);
     emptyNetRecords(routes);
-    const routed = await routeNets(run, new RunState(), { design: own, routes, objectives, timing });
+    const routed = await routeNets(run, new RunState(), { design: own, routes, objectives, timing, staysOpen: true });
     if (this.runsFromTop++ > 0) await run.workers.run("collectGarbage", undefined, [], { onEveryThread: true });
-    return { routed, check: new RunningCheck(run.workers, routed.attempt.state.store, routes) };
+    const check = new RunningCheck(run.workers, routed.attempt.state.store, routes);
+    return { routed, check, farMoves: new FarMoves(design.nets) };
   }
 
   private async openTiming(): Promise<Timing> {

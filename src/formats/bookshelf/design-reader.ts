@@ -40,6 +40,7 @@ export async function readBookshelf(aux: Scanner, reading: Reading): Promise<Des
   if (!links) return designOf(resources, placed, blockages);
   const cells: MovableCells = {
     names: nodes.index.names,
+    placeOf: (node) => ({ outline: nodes.outline(node), orientation: nodes.orientation(node) }),
     ...nodeMover(
       nodes,
       shapes.map((entry) => [nodeOf(nodes, entry), entry.value]),

@@ -6,12 +6,13 @@ import { type Design, rangesFrom } from "../../design/design.js";
 import { createGrid, type GridShape, shapeInTracks } from "../../design/grid.js";
 import type { Shape } from "../../design/shapes.js";
 import { NOT_PLACED } from "../../wasm/generated/constants.js";
-import type { DesignFile, MovableCells, Reading } from "../reading.js";
+import type { DesignFile, Reading } from "../reading.js";
 import type { OpenroadUnits } from "../routes/route-segments.js";
 import type { Scanner } from "../text/scanner.js";
 import { circuitOf } from "./circuit.js";
 import { poseOf } from "./def/def-components.js";
 import { Layout } from "./def/def-reader.js";
+import { readPlacement } from "./def/placement-reader.js";
 import { stripsInside } from "./geometry.js";
 import { withCapacity } from "./grid/capacity.js";
 import { areSame, requireRoom, type Tilings, tilingsOf } from "./grid/tiles.js";
@@ -19,6 +20,7 @@ import { layTracks } from "./grid/tracks.js";
 import { readLef } from "./lef/lef-reader.js";
 import type { TrackLayer } from "./lef/library.js";
 import { Library } from "./lef/library.js";
+import { MovingComponents } from "./moving-components.js";
 import { readAccessPoints } from "./openroad/access-points.js";
 import { databaseScaleOf, openroadTileSide } from "./openroad/units-and-tracks.js";
 import { gatherConnections } from "./pins/connections.js";
@@ -32,6 +34,9 @@ export type Retiling = (tilings: Tilings, units: OpenroadUnits) => Promise<GridS
 
 export async function readLefDef(def: Scanner, reading: Reading, retile: Retiling): Promise<DesignFile> {
   const layout = await new Layout(new Tokens(def, reading.warnings), readLibrary(def.path, reading), reading).read();
+  const { placement: placementPath } = reading.options;
+  if (placementPath !== undefined)
+    reading.scan(placementPath, (scanner) => readPlacement(scanner, layout, reading.warnings));
   const layers = layTracks(layout);
   const layerNames = layers.map(({ name }) => name);
   const directions = layers.map(({ direction }) => direction);
@@ -65,14 +70,16 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
       ? undefined
       : reading.scan(accessPoints, (scanner) => readAccessPoints(scanner, onTiles, reading.warnings));
   const source = { ...onTiles, layers, ranges: inUse, scale, chosenPoints, firstLayer, takesClockLeavesAsSignals };
-  const { components, technology } = layout;
+  const { components } = layout;
   const space = reading.space.withRoom(bytesForPlacement(source));
   // So that the kernels see the cells move.
   components.poses.values = space.inHeap(components.poses.values, components.poses.length);
   const placement = writePlacement(space, source);
+  const moving = reading.keepsCells ? new MovingComponents(layout) : undefined;
   const layOut = async (warnings: Warnings, haveCellsMoved = true): Promise<DesignFile> => {
-    const plan = { layers, firstLayer, threads: reading.threads.count };
+    const plan = { layers, firstLayer, threads: reading.threads.count, earlier: moving?.earlier };
     const grid = await withCapacity(space, placement, createGrid(shape), plan);
+    moving?.noteCounted(shape, grid);
     const { nets, rules, ownTracks } = await putNetsOnTiles(space, placement.address, source, {
       grid,
       warnings,
@@ -87,10 +94,9 @@ export async function readLefDef(def: Scanner, reading: Reading, retile: Retilin
       ownTracks,
     };
   };
-  const move: MovableCells["move"] = (...placing) => components.move(technology, ...placing);
   return {
-    ...(await layOut(reading.warnings, false)),
-    cells: reading.keepsCells ? { names: components.names, move, layOut } : undefined,
+    ...(await layOut(reading.warnings, placementPath !== undefined)),
+    cells: moving && Object.assign(moving, { layOut }),
   };
 }
 

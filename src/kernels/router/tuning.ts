@@ -46,7 +46,7 @@ export const MOST_NODES_TRIED_WHOLE = 2000;
 /** Tiles around a junction's paths in which the pieces may be joined. More costs time and gains nothing. */
 export const JUNCTION_REACH = 2;
 /** Tiles around a moved pin's new wires whose paths are tried again. More gains wire, and slows a placer's call. */
-export const REPAIR_REACH = 2;
+export const REPAIR_REACH = 1;
 
 // Rounds.
 
@@ -61,3 +61,5 @@ export const NETS_SAMPLED_PER_CUT = 512;
 export const NETS_SAMPLED_PER_LEAF = 16;
 /** In tiles of wire. A search takes about as much longer for a via or a bend. */
 export const SIZE_OF_VIA = 4;
+/** In wire and vias, what another access point must gain after a move. Less follows every tie, and has more trees searched again. */
+export const LEAST_ACCESS_GAIN: f64 = 0.9;

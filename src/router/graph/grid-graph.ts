@@ -47,7 +47,7 @@ export interface Graphs {
 }
 
 /**
- * Their edges have no capacity until they are opened. The layers then take the plane's memory, so there is no way back.
+ * Their edges have no capacity until they are opened. They share their memory, so only one is open at a time.
  * `tables` take the place of the cost model's.
  */
 export function createGraphs(design: Design, shape: GraphShape, { heap }: RouteStore, tables?: CostTables): Graphs {

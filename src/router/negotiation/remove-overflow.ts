@@ -3,15 +3,17 @@
 import type { Headroom } from "../cost/cost-rule.js";
 import { type CostRule, FORBIDDING } from "../cost/cost-rule.js";
 import { type Round, type RoundStats, type Router, workOf } from "../round.js";
-import { BEST_STATE, NARROW_CUT_LOOKS, type NegotiationTuning, RETRIES } from "../tuning.js";
+import { BEST_STATE, NARROW_CUT_LOOKS, type NegotiationTuning, type Patience, RETRIES } from "../tuning.js";
 import { type Negotiation, negotiate, negotiationFrom, type Phase, type StoppingRule } from "./negotiate.js";
 import { type BaseCosts, descentRound, exhaustiveRound, farDetourRound, risingHistory } from "./schedules.js";
 import {
+  allOf,
   anyOf,
   descentStalls,
   LastGain,
   netsReach,
   outOfRounds,
+  overflowFallsTo,
   patienceRunsOut,
   roundsReach,
   type TrendScale,
@@ -33,8 +35,10 @@ export interface NegotiationContext {
   readonly netCount: number;
   /** No round follows once a negotiation has looked at so many nets. Default: no limit. */
   readonly mostNets?: number;
+  /** At this real overflow or less, it ends when this patience runs out. */
+  readonly enough?: { readonly overflow: number; readonly patience: Patience };
   /** Of the user's limit. */
-  roundsLeft: number;
+  readonly allowance: { roundsLeft: number };
 }
 
 /** What a stage needs beside its own tuning. */
@@ -78,15 +82,20 @@ class OverflowRemoval {
     private readonly costs: BaseCosts,
     private readonly context: NegotiationContext,
   ) {
-    const { tuning, netCount, mostNets = Number.POSITIVE_INFINITY } = context;
+    const { tuning, netCount, enough, mostNets = Number.POSITIVE_INFINITY } = context;
     this.negotiation = negotiationFrom(start);
     this.scale = { patience: tuning.patience, netCount, grid: router.graph };
-    this.limits = anyOf(outOfRounds(context), netsReach(mostNets));
+    const isEnough =
+      enough &&
+      allOf(overflowFallsTo(enough.overflow), trendStalls(start, { ...this.scale, patience: enough.patience }));
+    this.limits = anyOf(outOfRounds(context.allowance), netsReach(mostNets), ...(isEnough ? [isEnough] : []));
     this.nextLook = tuning.firstLook ?? 0;
   }
 
   get mayRetry(): boolean {
-    return this.context.tuning.retries > 0 && this.negotiation.best.overflow > 0 && this.context.roundsLeft > 0;
+    return (
+      this.context.tuning.retries > 0 && this.negotiation.best.overflow > 0 && this.context.allowance.roundsLeft > 0
+    );
   }
 
   async run(): Promise<RoundStats> {

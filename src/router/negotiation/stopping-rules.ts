@@ -29,6 +29,10 @@ export function netsReach(nets: number): StoppingRule {
   return { isMet: ({ done }) => done.nets >= nets };
 }
 
+export function overflowFallsTo(realOverflow: number): StoppingRule {
+  return { isMet: ({ best }) => best.realOverflow <= realOverflow };
+}
+
 /** Counts down a number of rounds that several negotiations share. */
 export function outOfRounds(allowance: { roundsLeft: number }): StoppingRule {
   return {

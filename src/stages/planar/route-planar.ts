@@ -1,10 +1,10 @@
 import { exchangeOf } from "../../router/common-rounds.js";
-import { HOLD_HISTORY, moveHistory, UNIT } from "../../router/cost/cost-rule.js";
+import { fadeHistory, HOLD_HISTORY, moveHistory, UNIT } from "../../router/cost/cost-rule.js";
 import type { EdgeSurvey } from "../../router/graph/edge-survey.js";
 import { type RoutingTerms, removeOverflow } from "../../router/negotiation/remove-overflow.js";
 import { type BaseCosts, descentCosts } from "../../router/negotiation/schedules.js";
 import type { PlanarFindings, RoundStats, Router } from "../../router/round.js";
-import { PLANAR } from "../../router/tuning.js";
+import { PLANAR, RENEGOTIATION } from "../../router/tuning.js";
 
 const HARD_HISTORY = PLANAR.hardHistory * UNIT;
 const CONTESTED_HISTORY = PLANAR.contestedHistory * UNIT;
@@ -27,6 +27,15 @@ export async function routePlanar(router: Router, passes: number, via: number): 
       stats = await router.run({ method, nets: "all", costs: { ...costs, penalty }, history: moveHistory(rise, fall) });
   }
   return stats;
+}
+
+/** Puts trees that have layers on the empty plane, under earlier history costs, and lets each take back its detours. */
+export async function returnToPlane(router: Router, history: Int32Array, via: number): Promise<RoundStats> {
+  const costs = { ...planarCosts(router, via), penalty: RENEGOTIATION.penalty };
+  router.addPlanarHistory(history);
+  const fading = fadeHistory(RENEGOTIATION.historyKept);
+  await router.run({ method: { name: "lowest-layers" }, nets: "all", costs, history: fading });
+  return router.run({ method: exchangeOf("paths", RENEGOTIATION.search), nets: "all", costs, history: HOLD_HISTORY });
 }
 
 /** Removes the overflow of the routes in the plane. If they had `passes`, one more may take back the detours. */

@@ -1,11 +1,11 @@
 import { exchangeOf } from "../../router/common-rounds.js";
-import { type CostRule, FORBIDDING, fadeHistory, HOLD_HISTORY } from "../../router/cost/cost-rule.js";
+import { type CostRule, FORBIDDING, fadeHistory, HOLD_HISTORY, raiseLocally } from "../../router/cost/cost-rule.js";
 import { withOverflowAccepted } from "../../router/negotiation/accept-overflow.js";
 import type { Router } from "../../router/round.js";
 import { REFINE } from "../../router/tuning.js";
 
-/** Takes via stacks out of layers that are blocked in their tile, wherever there is a way without overflow. */
-export async function bypassBlockedLayers(router: Router, via: number): Promise<void> {
+/** Takes via stacks out of layers that are blocked in their tile, wherever there is a way without overflow. With `isLocal` its rounds follow a local one, and end once no net is due. */
+export async function bypassBlockedLayers(router: Router, via: number, { isLocal = false } = {}): Promise<void> {
   if (!router.graph.hasBlockedLayers) return;
   const { searches, mostCrossings, leastLines } = REFINE.blockedStacks;
   const search = async (margin: number, lines: number, blockedVia?: number): Promise<number> => {
@@ -13,12 +13,13 @@ export async function bypassBlockedLayers(router: Router, via: number): Promise<
       method: exchangeOf("blocked stacks", { margin, lines, leastGain: 0, temperature: 0 }),
       nets: "through blockage",
       costs: { via, penalty: FORBIDDING, ...REFINE.legalCongestion, blockedVia },
-      history: HOLD_HISTORY,
+      history: isLocal ? raiseLocally(0) : HOLD_HISTORY,
     });
     return nets;
   };
   let nets: number | undefined;
   for (const { margin, lines, blockedVia } of searches) {
+    if (isLocal && nets === 0) return;
     // A round tells how many nets it began with. So a quick one counts those that are left.
     if (nets !== undefined && nets * lines * lines > mostCrossings) nets = await search(1, 1);
     const affordable = Math.floor(Math.sqrt(mostCrossings / Math.max(1, nets ?? 0)));

@@ -97,7 +97,7 @@ export interface KernelCalls {
     commitProposals(from: number, to: number): void;
     commitUncontested(from: number, to: number): void;
     joinDueNets(netsPerTask: number): number;
-    keepWiredNets(count: number): number;
+    keepRepairedNets(count: number, repairs: Address<Int32Array>): number;
     listDueNets(from: number, to: number): void;
     listPieces(count: number): number;
     markDueHugeNets(count: number): number;

@@ -53,11 +53,17 @@ export class Components implements ComponentsData {
     this.poses.push(pose?.orientation ?? NOT_PLACED);
   }
 
-  /** As `MovableCells.move`. */
-  move(technology: Technology, component: number, x: number, y: number, turn?: number): void {
+  /** As `MovableCells.move`. False if it is there already. */
+  move(technology: Technology, component: number, x: number, y: number, turn?: number): boolean {
     const orientation = turn ?? poseOf(this, component)?.orientation ?? UPRIGHT;
     const pose = poseAtCorner(technology.masterOf(this.cells.values[component]), { x, y, orientation });
-    this.poses.values.set([pose.x, pose.y, orientation], 3 * component);
+    const { values } = this.poses;
+    const at = 3 * component;
+    if (values[at] === pose.x && values[at + 1] === pose.y && values[at + 2] === orientation) return false;
+    values[at] = pose.x;
+    values[at + 1] = pose.y;
+    values[at + 2] = orientation;
+    return true;
   }
 
   append({ names, lines, cells, poses }: ComponentsData): void {

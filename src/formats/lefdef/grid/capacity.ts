@@ -1,7 +1,7 @@
 // Has the threads count the tracks of each edge, a band of rows or columns at a time. kernels/read/tracks.ts has the rules.
 
-import { sharedCopy } from "../../../base/arrays.js";
-import { type Grid, gridEdge, planarEdge, tilesAlong } from "../../../design/grid.js";
+import { copyInto, sharedCopy } from "../../../base/arrays.js";
+import { capacityPlane, type Grid, gridEdge, planarEdge, tilesAlong } from "../../../design/grid.js";
 import { addressOf, arrayAt, newInts } from "../../../wasm/allocation.js";
 import type { PlacementFields } from "../../../wasm/generated/structs.js";
 import { ABSENT, type View } from "../../../wasm/struct.js";
@@ -19,6 +19,8 @@ export interface TrackPlan {
   /** Those below it get no tracks. */
   readonly firstLayer: number;
   readonly threads: number;
+  /** Only after cells have moved: the capacities from before, and as bits the layers on which those cells have metal. */
+  readonly earlier?: { readonly capacity: Grid["capacity"]; readonly staleLayers: number };
 }
 
 export async function withCapacity(
@@ -28,31 +30,40 @@ export async function withCapacity(
   plan: TrackPlan,
 ): Promise<Grid> {
   const tiles = grid.width * grid.height;
+  const { firstLayer, layers, earlier } = plan;
+  const keptLayers = earlier ? ~earlier.staleLayers & (-1 << firstLayer) : 0;
   const [blocked] = (["blockedLayers", "closedLayers"] as const).map((field) => {
-    if (placement[field] !== ABSENT)
-      return arrayAt<Int32Array>(space.heap, Int32Array, placement[field], tiles).fill(0);
-    const layersByTile = newInts(space.heap, tiles);
-    placement[field] = addressOf(layersByTile);
+    if (placement[field] === ABSENT) placement[field] = addressOf(newInts(space.heap, tiles));
+    const layersByTile = arrayAt<Int32Array>(space.heap, Int32Array, placement[field], tiles);
+    for (let tile = 0; earlier && tile < tiles; tile++) layersByTile[tile] &= keptLayers;
     return layersByTile;
   });
-  placement.hasBlockedLayers = false;
+  placement.hasBlockedLayers = earlier !== undefined && hasLayerIn(blocked, keptLayers);
+  if (earlier) copyPlanes(earlier.capacity, grid, keptLayers);
   const open = async (fromLayer: number, toLayer: number): Promise<void> => {
-    const bands = bandsOf(grid, plan, fromLayer, toLayer);
+    const bands = bandsOf(grid, plan, fromLayer, toLayer).filter(({ layer }) => ((keptLayers >> layer) & 1) === 0);
+    if (bands.length === 0) return;
     const job = space.open({ setup: placement.address, tracks: { bands, capacity: grid.capacity } });
     await job.run({ kind: OutsideTask.openTracks, from: 0, to: bands.length, chunk: 1 });
   };
-  const { firstLayer, layers } = plan;
   await open(firstLayer, layers.length);
   // Below the first layer it matters only whether that one is sealed in.
-  const mayBeSealed = firstLayer > 0 && placement.hasBlockedLayers && hasLayerIn(blocked, firstLayer + 1);
+  const mayBeSealed = firstLayer > 0 && placement.hasBlockedLayers && hasLayerIn(blocked, 2 << firstLayer);
   if (mayBeSealed) await open(firstLayer - 1, firstLayer);
   readingKernels(space.heap).indexMetal(placement.address);
   return { ...grid, blockedLayers: placement.hasBlockedLayers ? sharedCopy(blocked) : undefined };
 }
 
-function hasLayerIn(layersByTile: Int32Array, layer: number): boolean {
-  for (const layerBits of layersByTile) if ((layerBits >> layer) & 1) return true;
+function hasLayerIn(layersByTile: Int32Array, anyOf: number): boolean {
+  for (const layerBits of layersByTile) if (layerBits & anyOf) return true;
   return false;
+}
+
+/** Of the layers in a set of bits, each in its own direction. */
+export function copyPlanes(capacity: Grid["capacity"], into: Grid, layerBits: number): void {
+  for (const [layer, direction] of (into.directions ?? []).entries())
+    if ((layerBits >> layer) & 1)
+      copyInto(capacityPlane(into, layer, direction), capacityPlane({ ...into, capacity }, layer, direction));
 }
 
 function bandsOf(grid: Grid, { layers, threads }: TrackPlan, fromLayer: number, toLayer: number): Band[] {

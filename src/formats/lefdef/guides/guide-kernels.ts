@@ -50,7 +50,13 @@ export class GuideKernels {
 
   /** Adds the stubs to the stored segments of a range of nets, and makes them into what reading their guides back would give. Kept nets stay. */
   rebuild(from: number, to: number): void {
-    this.calls.rebuildAsGuides(this.nets.hold(this.design.nets, from, to), from, to);
+    this.rebuilderWithin(from, to)(from, to);
+  }
+
+  /** The same for many short ranges within one, whose pins are then copied just once. It is valid until the next call. */
+  rebuilderWithin(first: number, end: number): (from: number, to: number) => void {
+    const nets = this.nets.hold(this.design.nets, first, end);
+    return (from, to) => this.calls.rebuildAsGuides(nets, from, to);
   }
 
   /** In routes that were read from a file. */

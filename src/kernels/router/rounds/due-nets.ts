@@ -10,7 +10,7 @@ import { allSlots, graph } from "../graph/graph";
 import { toleratedCongestion } from "../graph/rule";
 import { blockedStepsAt } from "../graph/via-congestion";
 import { isOverBudget } from "../host";
-import { boundsOf, hugeNetAt, ownerOf, routes, treeRecords } from "../tree/routes";
+import { boundsIn, boundsOf, hugeNetAt, ownerOf, routes, treeRecords } from "../tree/routes";
 import { hasChangedSinceBest, loadTree, nodesRead, readTree } from "../tree/store";
 import { storedNode, Tree } from "../tree/tree";
 import { Budget, DueNets, lists, round } from "./round";
@@ -42,10 +42,13 @@ export function joinDueNets(netsPerTask: i32): i32 {
   return count;
 }
 
-/** Drops the nets without wires from the first so many. Returns how many are left. */
-export function keepWiredNets(count: i32): i32 {
+/** Of the first so many, keeps the nets that have wires and have been repaired. Returns how many are left. */
+export function keepRepairedNets(count: i32, repairs: Ints): i32 {
   let kept = 0;
-  for (let at = 0; at < count; at++) if (boundsOf(lists.due[at]).wire > 0) lists.due[kept++] = lists.due[at];
+  for (let at = 0; at < count; at++) {
+    const net = lists.due[at];
+    if (boundsOf(net).wire > 0 && boundsIn(repairs, net).wire > 0) lists.due[kept++] = net;
+  }
   return kept;
 }
 

@@ -11,6 +11,7 @@ import { exchange } from "../exchange/path-exchange";
 import { creditNotedChange, noteChange, notedChange, notedWords, viasAfterChange } from "../graph/change";
 import { claimEdges } from "../graph/claims";
 import { addOnLowestLayers, applyChange, touchChange } from "../graph/commit";
+import { isPlanar } from "../graph/graph";
 import { ownSums, Sum } from "../graph/overflow-meter";
 import { forbidsOverflow } from "../graph/rule";
 import { proposeForBudget } from "../host";
@@ -74,7 +75,7 @@ export function proposeRoutes(from: i32, to: i32, claimsEdges: boolean): void {
   }
 }
 
-/** Proposes trees that fit the nets' moved pins, and sets the boxes of the round's `focus`. */
+/** Proposes trees that fit the nets' moved pins, and sets the boxes of the round's `focus`. Their `wire` is 0 for a tree that stays. */
 export function proposeRepairs(nets: NetSlice, from: i32, to: i32): void {
   for (let place = from; place < to; place++) {
     readTreeAt(place, from, to);
@@ -84,6 +85,10 @@ export function proposeRepairs(nets: NetSlice, from: i32, to: i32): void {
     takePins(nets, net);
     selectNet(net);
     const repaired = repairTree(reloadInto(current), touchedBox);
+    // What is made of a tree depends on the pins too.
+    routes.hasChanged[net] = 1;
+    boundsIn(round.focus, net).wire = i32(isPresent(repaired));
+    if (!isPresent(repaired)) continue;
     touchedBox.grow(REPAIR_REACH);
     boundsIn(round.focus, net).writeBox(touchedBox);
     noteChange(net, reloadInto(before), repaired);
@@ -99,7 +104,7 @@ export function takeLowestLayers(from: i32, to: i32): void {
     readTree(net);
     touched = reloadInto(current).touchLoads();
     addOnLowestLayers(current);
-    keepTree(net, current, current.measureStacks(false));
+    keepTree(net, current, current.measureStacks(isPlanar));
   }
 }
 

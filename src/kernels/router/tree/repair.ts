@@ -3,11 +3,13 @@
 
 import { newIntList } from "../../common/int-list";
 import { newIntMap } from "../../common/int-map";
+import { absent, newInts } from "../../common/memory";
 import { HORIZONTAL, packTile, tileX, tileY, VERTICAL } from "../../common/tiles";
 import { Box } from "../box";
 import { median } from "../integers";
 import { drawbackOf, firstPointOf, isPoor, layerOfPoint, pinCount, tileOfPoint } from "../net/pins";
 import { open } from "../net/profile";
+import { improveAccess } from "../steiner/access-choice";
 import { reroot } from "./surgery";
 import { tidy } from "./tidier";
 import { NO_NODE, newTree, Tree } from "./tree";
@@ -18,14 +20,19 @@ const HAD_PIN = 1;
 const repaired = newTree();
 /** By tile, a node that had a pin, plus one. */
 const pinNodes = newIntMap();
-const movedPins = newIntList();
+const movedPoints = newIntList();
+let formerPoints = newInts(64);
 
-/** For the present net and its pins. It overwrites `draft`, and sets `touched` around the new wires and the pins' old places. */
+/**
+ * For the present net and its pins; or none, if the tree still fits them. It overwrites `draft`, and sets `touched` around the new
+ * wires and the pins' old places.
+ */
 export function repairTree(draft: Tree, touched: Box): Tree {
   const size = draft.size;
   keepPinsThatStay(draft);
-  for (let at = 0; at < movedPins.length; at++) {
-    const point = bestPoint(movedPins.values[at], false);
+  if (movedPoints.length === 0 && hasSamePinLayers(draft)) return absent<Tree>();
+  for (let at = 0; at < movedPoints.length; at++) {
+    const point = movedPoints.values[at];
     const joined = join(draft, tileX(tileOfPoint(point)), tileY(tileOfPoint(point)));
     draft.at(joined).addPins(layerOfPoint(point), layerOfPoint(point));
   }
@@ -41,21 +48,37 @@ export function repairTree(draft: Tree, touched: Box): Tree {
   return repaired;
 }
 
-/** Lists the others in `movedPins`. */
+/** Lists the others' new points in `movedPoints`, and leaves the layers of each node's former pins in its stack. */
 function keepPinsThatStay(draft: Tree): void {
   pinNodes.clear();
   for (let index = 0; index < draft.size; index++) {
     const node = draft.at(index);
     node.mark = node.hasPin() ? HAD_PIN : 0;
+    node.low = node.pinLow;
+    node.high = node.pinHigh;
     if (node.hasPin()) pinNodes.set(packTile(node.x, node.y), index + 1);
     node.clearPins();
   }
-  movedPins.length = 0;
+  movedPoints.length = 0;
+  formerPoints = formerPoints.grownTo(pinCount());
   for (let pin = 0; pin < pinCount(); pin++) {
-    const point = bestPoint(pin, true);
-    if (point === NO_POINT) movedPins.push(pin);
-    else draft.at(pinNodes.get(tileOfPoint(point)) - 1).addPins(layerOfPoint(point), layerOfPoint(point));
+    const staying = bestPoint(pin, true);
+    formerPoints[pin] = staying === NO_POINT ? bestPoint(pin, false) : staying;
   }
+  const points = improveAccess(formerPoints);
+  for (let pin = 0; pin < pinCount(); pin++) {
+    const point = points[pin];
+    const node = pinNodes.get(tileOfPoint(point)) - 1;
+    if (node < 0) movedPoints.push(point);
+    else draft.at(node).addPins(layerOfPoint(point), layerOfPoint(point));
+  }
+}
+
+function hasSamePinLayers(draft: Tree): boolean {
+  for (let index = 0; index < draft.size; index++)
+    if (draft.at(index).low !== draft.at(index).pinLow || draft.at(index).high !== draft.at(index).pinHigh)
+      return false;
+  return true;
 }
 
 function bestPoint(pin: i32, mustStay: boolean): i32 {
