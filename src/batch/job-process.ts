@@ -11,7 +11,7 @@ import type { Progress } from "../runtime/progress.js";
 import { StoppedWhileReading } from "../runtime/reading-watch.js";
 import { BatchFolder } from "./folder.js";
 import { recordInput } from "./inputs.js";
-import type { Ending, Job } from "./job.js";
+import type { Ending, Job, Usage } from "./job.js";
 
 export type ToJob = { readonly folder: string; readonly job: Job; readonly threads: number } | "stop";
 export type FromJob = { readonly progress: string } | { readonly ending: Ending };
@@ -39,10 +39,18 @@ async function attempt(folder: BatchFolder, job: Job, threads: number): Promise<
   console.log(summaryText(summary, output));
   const allPaths = job.options.keep === undefined ? paths : [...paths, job.options.keep];
   const inputs = await Promise.all(allPaths.map((path) => recordInput(path, start)));
-  const result = { summary, inputs, routesBytes: statSync(output).size };
+  const result = { summary, inputs, routesBytes: statSync(output).size, usage: usageSoFar() };
   if (summary.stopped === "time-limit")
     return { status: "timed out", cause: `stopped at the time limit of ${timeLimit} s`, result };
   return summary.stopped ? { status: "interrupted", cause: "stopped by a signal", result } : { status: "done", result };
+}
+
+function usageSoFar(): Usage {
+  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
+  return {
+    cpuSeconds: Math.round((userCPUTime + systemCPUTime) / 1000) / 1000,
+    peakMegabytes: Math.ceil(maxRSS / 1024),
+  };
 }
 
 function endingOf(error: Error): Ending {

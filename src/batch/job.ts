@@ -41,6 +41,15 @@ export interface JobResult {
   readonly summary: Summary;
   readonly inputs: readonly InputRecord[];
   readonly routesBytes: number;
+  /** Absent in the folders of earlier releases. */
+  readonly usage?: Usage;
+}
+
+/** Of the process of the last attempt, with all its threads. */
+export interface Usage {
+  readonly cpuSeconds: number;
+  /** Resident, in units of 2^20 bytes. */
+  readonly peakMegabytes: number;
 }
 
 /** How an attempt ended. Only "done" is final: the same command takes up any other again. */

@@ -1,6 +1,6 @@
 import { csvText } from "../formats/text/csv.js";
 import { DECIMAL } from "../formats/text/scanner.js";
-import type { JobOverview } from "./overview.js";
+import { type JobOverview, sweptKeysOf } from "./overview.js";
 
 const COLUMNS: Record<string, (job: JobOverview) => string | number | boolean | undefined> = {
   name: ({ name }) => name,
@@ -23,10 +23,13 @@ const COLUMNS: Record<string, (job: JobOverview) => string | number | boolean | 
   earlierAttempts: ({ earlierAttempts }) => earlierAttempts.join("; "),
   routes: ({ routes }) => routes,
   report: ({ report }) => report,
+  wireMicrons: ({ summary }) => summary?.wireMicrons,
+  cpuSeconds: ({ usage }) => usage?.cpuSeconds,
+  peakMegabytes: ({ usage }) => usage?.peakMegabytes,
 };
 
 export function batchCsv(jobs: readonly JobOverview[]): string {
-  const swept = [...new Set(jobs.flatMap(({ sweep = {} }) => Object.keys(sweep)))];
+  const swept = sweptKeysOf(jobs);
   // A swept key may be the name of a figure too, as `threads` is.
   const heads = [...Object.keys(COLUMNS), ...swept.map((key) => (key in COLUMNS ? `swept ${key}` : key))];
   const rows = jobs.map((job) => [

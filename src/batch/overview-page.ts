@@ -1,13 +1,10 @@
-import type { Summary } from "../flows/summary.js";
-import type { Chart } from "../report/browser/page-data.js";
-import { type Content, escaped, html, htmlTable } from "../report/html.js";
-import { chartPlace, page, SERIES_COLOURS } from "../report/page.js";
+import { type Content, html, htmlTable } from "../report/html.js";
+import { chartPlace, page } from "../report/page.js";
 import { printable } from "../report/text.js";
-import type { JobOverview } from "./overview.js";
+import { type JobOverview, sweptKeysOf } from "./overview.js";
+import { barChart, isLegal, scoreOf, sweepCharts } from "./overview-charts.js";
 import { batchTotals, hasOverflow, scoresOf, statusText } from "./overview-text.js";
 
-const LABEL_CHARACTERS = 44;
-const PIXELS_PER_BAR = 22;
 const HEADS = ["job", "status", "files", "wire", "vias", "wire + vias", "overflow", "seconds", "above best"];
 
 /** Compares the jobs of a batch, and links to their reports. */
@@ -43,56 +40,17 @@ export function batchPage(title: string, jobs: readonly JobOverview[]): Promise<
   );
   const quality = barChart("quality", "percent", jobs, aboveBest);
   const times = barChart("times", "seconds", jobs, ({ summary }) => summary?.seconds.total);
+  const sweeps = sweptKeysOf(jobs).map((key, at) => sweepCharts(`sweep-${at}`, key, jobs));
+  const sweepPlaces = sweeps.map(
+    (charts) => html`<div class="columns">${charts.map((chart) => chartPlace(chart, chart.heading))}</div>`,
+  );
+  const sweepNote = html`<p class="note">A line joins the jobs that differ only in the swept value. A cross has overflow, or is not finished.</p>`;
   const body = html`<p>${batchTotals(jobs)}</p>
 ${tables}
 <p class="note">The last column compares a job with the best legal one on its design: by wire + vias, or in ISPD 2024 by cost.</p>
-<div class="columns">${quality && chartPlace(quality, "Above the best on the design")}${times && chartPlace(times, "Time of the last attempt", "Orange has overflow, or is not finished.")}</div>`;
-  return page(`Batch ${printable(title)}`, body, { charts: [quality, times].filter((chart) => chart !== undefined) });
-}
-
-/** Of the jobs that have a value, if any has. */
-function barChart(
-  id: string,
-  unit: string,
-  jobs: readonly JobOverview[],
-  read: (job: JobOverview) => number | undefined,
-): Chart | undefined {
-  const shown = jobs.filter((job) => read(job) !== undefined);
-  if (shown.length === 0) return undefined;
-  const places = [...shown.keys()];
-  const trace = {
-    type: "bar",
-    orientation: "h",
-    x: shown.map(read),
-    y: places,
-    hoverinfo: "x",
-    marker: { color: shown.map((job) => SERIES_COLOURS[isLegal(job) ? 0 : 1]) },
-  };
-  const layout = {
-    height: 80 + PIXELS_PER_BAR * shown.length,
-    xaxis: { title: { text: unit }, rangemode: "tozero" },
-    yaxis: {
-      tickvals: places,
-      ticktext: shown.map(({ name }) => labelOf(name)),
-      range: [shown.length - 0.5, -0.5],
-      automargin: true,
-    },
-  };
-  return { id, traces: [trace], layout };
-}
-
-function isLegal(job: JobOverview): boolean {
-  return job.status === "done" && !hasOverflow(job);
-}
-
-function scoreOf({ cost, total }: Summary): number {
-  return cost?.total ?? total;
-}
-
-/** The end of a name is what tells the jobs of a sweep apart. */
-function labelOf(name: string): string {
-  const characters = [...printable(name)];
-  const shown = characters.length > LABEL_CHARACTERS ? ["…", ...characters.slice(1 - LABEL_CHARACTERS)] : characters;
-  // Plotly knows few entities by name, and would take $...$ for mathematics.
-  return escaped(shown.join("")).replaceAll("&quot;", "&#34;").replaceAll("$", "&#36;");
+<div class="columns">${quality && chartPlace(quality, "Above the best on the design")}${times && chartPlace(times, "Time of the last attempt", "Orange has overflow, or is not finished.")}</div>
+${sweeps.flat().length > 0 && [sweepPlaces, sweepNote]}`;
+  return page(`Batch ${printable(title)}`, body, {
+    charts: [quality, times, ...sweeps.flat()].filter((chart) => chart !== undefined),
+  });
 }

@@ -1,7 +1,7 @@
 import type { Summary } from "../flows/summary.js";
 import { amount } from "../report/text.js";
 import { BatchFolder } from "./folder.js";
-import type { Job, JobState } from "./job.js";
+import type { Job, JobState, Usage } from "./job.js";
 import { isHeld } from "./locks.js";
 import { findActiveTasks } from "./slurm.js";
 
@@ -15,6 +15,7 @@ export interface JobOverview extends Pick<Job, "id" | "name" | "options" | "swee
   readonly detail: string;
   readonly earlierAttempts: readonly string[];
   readonly summary?: Summary;
+  readonly usage?: Usage;
   readonly routes?: string;
   readonly report?: string;
   readonly log?: string;
@@ -49,6 +50,7 @@ export async function overviewOf(folder: BatchFolder, jobs: readonly Job[]): Pro
       options,
       sweep,
       summary,
+      usage: state?.result?.usage,
       ...links,
     };
   });
@@ -71,4 +73,8 @@ function statusOf(
     ];
   const overflow = result?.summary.legal === false ? `overflow of ${amount(result.summary.totalOverflow)} is left` : "";
   return [status, [cause, overflow].filter(Boolean).join("; ")];
+}
+
+export function sweptKeysOf(jobs: readonly JobOverview[]): string[] {
+  return [...new Set(jobs.flatMap(({ sweep = {} }) => Object.keys(sweep)))];
 }
