@@ -34,7 +34,7 @@ export function sweepCharts(id: string, key: string, jobs: readonly JobOverview[
   };
   const layout = {
     height: 320,
-    xaxis: { title: { text: labelOf(key) }, ...ticks, automargin: true },
+    xaxis: { title: { text: labelOf(key) }, ...ticks, automargin: true, zeroline: false },
     yaxis: { automargin: true, rangemode: "nonnegative" },
     showlegend: lines.length > 1 && lines.length <= MOST_LINES_NAMED,
     legend: { orientation: "h", y: 1, yanchor: "bottom" },

@@ -17,3 +17,12 @@ export function slackOfNet({ ofPin }: Slacks, pinStart: Int32Array, net: number)
     if (ofPin[pin] < least || Number.isNaN(least)) least = ofPin[pin];
   return least;
 }
+
+/** What `route` has done for timing. Slacks are in picoseconds. */
+export interface TimingSummary {
+  /** How many nets paid for their delay in the end. */
+  readonly criticalNets: number;
+  /** Only with a timer: its figures for the first route and after each pass, and which of those was kept. */
+  readonly passes?: readonly SlackTotals[];
+  readonly keptPass?: number;
+}

@@ -9,7 +9,8 @@ import { Kernels } from "../router/kernels.js";
 import type { RoutingTerms } from "../router/negotiation/remove-overflow.js";
 import type { PlanarFindings } from "../router/round.js";
 import { createRouteStore } from "../router/route-store.js";
-import { EFFORTS, type EffortTuning } from "../router/tuning.js";
+import { EFFORTS } from "../router/tuning.js";
+import type { EffortTuning } from "../router/tuning-types.js";
 import { GraphHandle } from "../runtime/graph-handle.js";
 import type { RoutingState } from "../runtime/routing-job.js";
 import type { Run } from "../runtime/run.js";
@@ -61,6 +62,8 @@ export class Attempt {
   planarHistory: Int32Array = new Int32Array(0);
   /** The overflow that moves have caused since the trees were last in the plane. */
   mendedOverflow = 0;
+  /** What a renegotiation aims at: the least overflow since the last one that had to accept clearly more. */
+  expectedOverflow = 0;
   private readonly routers: Readonly<Record<GraphKind, JournalledRouter>>;
   private opened: GraphKind | undefined;
 

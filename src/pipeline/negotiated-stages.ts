@@ -3,7 +3,8 @@
 import { MAX_SIDE } from "../design/limits.js";
 import { withOverflowAccepted } from "../router/negotiation/accept-overflow.js";
 import { keepBetter, type Router } from "../router/round.js";
-import { ASSIGN, EFFORTS, type EffortTuning, type RefineTuning } from "../router/tuning.js";
+import { ASSIGN, EFFORTS } from "../router/tuning.js";
+import type { EffortTuning, RefineTuning } from "../router/tuning-types.js";
 import { assignLayers, assignLayersAtStop, improveLayers, type LayerPlan } from "../stages/layers/assign-layers.js";
 import { boundVias } from "../stages/layers/via-bound.js";
 import { mendingTerms, renegotiationTerms } from "../stages/moves/reroute-moved.js";
@@ -97,15 +98,14 @@ export const NEGOTIATED_PLAN: StagePlan = {
 
 /**
  * For trees that have layers and fit their moved pins: takes them back into the plane, where negotiation is far stronger.
- * `lastOverflow` is what the last routing had.
  */
-export function renegotiatingStages(lastOverflow: number): Stage[] {
+export function renegotiatingStages(expectedOverflow: number): Stage[] {
   let fits = false;
   // While overflow is left, a few vias are not worth the time.
   const tuningOf = ({ tuning }: Attempt): EffortTuning => (fits ? tuning : EFFORTS.fast);
   const planar = async (attempt: Attempt): Promise<void> => {
     const router = await attempt.routerOn("planar");
-    const terms = renegotiationTerms(attempt.terms, lastOverflow);
+    const terms = renegotiationTerms(attempt.terms, expectedOverflow);
     const start = await returnToPlane(router, attempt.planarHistory, attempt.viaCost);
     attempt.planar = await negotiateInPlane(router, start, { passes: 0, notesHistory: false }, terms);
     attempt.planarHistory = router.edges.history();

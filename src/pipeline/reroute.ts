@@ -1,6 +1,6 @@
 import type { Slacks } from "../design/slacks.js";
 import { withOverflowAccepted } from "../router/negotiation/accept-overflow.js";
-import { MOVES } from "../router/tuning.js";
+import { MOVES, RENEGOTIATION } from "../router/tuning.js";
 import { rerouteMoved } from "../stages/moves/reroute-moved.js";
 import { bypassBlockedLayers } from "../stages/refine/blocked-layers.js";
 import type { Attempt } from "./attempt.js";
@@ -16,10 +16,13 @@ import type { Timing } from "./timing.js";
  */
 export async function reroute(attempt: Attempt, moved: Int32Array, lastOverflow: number): Promise<void> {
   attempt.renewNegotiation();
+  // It does not follow a small rise, or the overflow would creep up from call to call.
+  const hasRisenClearly = lastOverflow > RENEGOTIATION.nearLast.factor * attempt.expectedOverflow;
+  if (hasRisenClearly || lastOverflow < attempt.expectedOverflow) attempt.expectedOverflow = lastOverflow;
   const isMended = await attempt.run.clock.time("refine", () => mendOnLayers(attempt, moved, lastOverflow));
   if (isMended) return;
   attempt.mendedOverflow = 0;
-  await runStages(attempt, renegotiatingStages(lastOverflow));
+  await runStages(attempt, renegotiatingStages(attempt.expectedOverflow));
 }
 
 /** False if it has only fitted the trees to their pins, or leaves more overflow than there was. */

@@ -6,7 +6,7 @@ import type { Circuit, MetalLayer } from "../design/circuit.js";
 import type { Constraints, ElectricalModel, Parasitics } from "../design/constraints.js";
 import type { Design } from "../design/design.js";
 import type { Routes } from "../design/routes.js";
-import type { Slacks, SlackTotals } from "../design/slacks.js";
+import type { Slacks, SlackTotals, TimingSummary } from "../design/slacks.js";
 import { appendPacked, type Output } from "../formats/files/output-file.js";
 import type { Reading } from "../formats/reading.js";
 import type { Scanner } from "../formats/text/scanner.js";
@@ -20,15 +20,6 @@ import { spefHeader } from "../objectives/timing/spef.js";
 import type { DelayWeights } from "../router/cost/delay-tables.js";
 import { inOrder, overNets } from "../runtime/job-steps.js";
 import type { Workers } from "../runtime/jobs.js";
-
-/** What `route` has done for timing. Slacks are in picoseconds. */
-export interface TimingSummary {
-  /** How many nets paid for their delay in the end. */
-  readonly criticalNets: number;
-  /** Only with a timer: its figures for the first route and after each pass, and which of those was kept. */
-  readonly passes?: readonly SlackTotals[];
-  readonly keptPass?: number;
-}
 
 /** The share of the earlier weights that stays when new slacks come. Less follows the timer sooner, and lets nets swing to and fro. */
 const WEIGHT_KEPT = 0.7;

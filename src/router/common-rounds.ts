@@ -1,7 +1,7 @@
 // Parts of rounds that several stages use.
 import { type CostRule, type HistoryStep, HOLD_HISTORY } from "./cost/cost-rule.js";
 import type { ExchangeMethod, Round, RoundStats, Router } from "./round.js";
-import type { SearchTuning } from "./tuning.js";
+import type { SearchTuning } from "./tuning-types.js";
 
 /** What a round's nets pay, and how the history costs move before it. */
 export type Pricing = Pick<Round, "costs" | "history">;

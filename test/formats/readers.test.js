@@ -94,7 +94,7 @@ test("the format is told by the content, not the name", async () => {
 test.each([
   [ISPD_2008, { lef: ["a.lef"] }, "--lef is only for a DEF file"],
   [ISPD_2024, { tile: 10 }, "--tile is only for Bookshelf and DEF"],
-  [LEF_DEF, { placement: "a.pl" }, "--placement is only for Bookshelf"],
+  [ISPD_2008, { placement: "a.pl" }, "--placement is only for Bookshelf and DEF"],
   [BOOKSHELF, { netFile: "a.net" }, "--net-file is only for ISPD 2024"],
 ])("an option of another format is refused (%#)", async (sample, option, message) => {
   await expect(read({ ...written(sample), ...option })).rejects.toThrow(message);

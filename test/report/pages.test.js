@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parse } from "csv-parse/sync";
 import { decode } from "fast-png";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -8,6 +9,7 @@ import { report, route } from "../../dist/index.js";
 import { HOSTILE_NAMES, newBatch } from "../support/batches.js";
 import { alternating, designText, routesText } from "../support/designs.js";
 import { fileWith, newPath, ROOT, SAMPLE, viaduct } from "../support/files.js";
+import { textAt } from "../support/reading.js";
 
 const CHROMIUM = process.env.PATH.split(delimiter)
   .map((folder) => join(folder, "chromium"))
@@ -180,6 +182,30 @@ describe.skipIf(!CHROMIUM)("in Chromium, offline", () => {
     await page.getByRole("link", { name: HOSTILE }).click();
     await page.waitForSelector("body[data-drawn] #map");
     expect(await page.textContent("h1")).toBe("tight.gr");
+  });
+
+  test("a batch plots its results against each swept value, and its CSV has microns, CPU seconds and memory", async () => {
+    const chip = { design: join(ROOT, "data/sample.def"), lef: join(ROOT, "data/sample.lef"), threads: 1 };
+    const batch = newBatch({
+      jobs: [{ name: "<b>", ...chip, sweep: { "via-cost": [10, 2], effort: ["fast", "default"] } }],
+    });
+    await batch.run();
+    const jobs = batch.jobs();
+    const total = (cost, effort) => jobs[`<b> effort=${effort} via-cost=${cost}`].summary.total;
+    const page = await open(join(batch.out, "index.html"));
+    expect((await plot(page, "sweep-1-0")).data).toMatchObject(
+      ["fast", "default"].map((effort) => ({ x: [2, 10], y: [total(2, effort), total(10, effort)] })),
+    );
+    expect(await page.locator("#sweep-0-0 .xtick").allTextContents()).toEqual(["fast", "default"]);
+    expect(await page.locator("#sweep-0-0 .legendtext").allTextContents()).toEqual([
+      "<b> via-cost=10",
+      "<b> via-cost=2",
+    ]);
+    const [row] = parse(textAt(join(batch.out, "summary.csv")), { bom: true, columns: true, cast: true });
+    expect(row.wireMicrons).toBe(jobs[row.name].summary.wireMicrons);
+    expect(row.cpuSeconds).toBeGreaterThan(0);
+    expect(row.peakMegabytes).toBeGreaterThan(30);
+    expect(row.peakMegabytes).toBeLessThan(3000);
   });
 
   test("bench draws its speedup curves", async () => {

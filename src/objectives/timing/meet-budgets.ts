@@ -5,7 +5,8 @@ import { negotiate, negotiationFrom, type Schedule } from "../../router/negotiat
 import { type BaseCosts, growingPenalty } from "../../router/negotiation/schedules.js";
 import { plateau } from "../../router/negotiation/stopping-rules.js";
 import type { RoundStats } from "../../router/round.js";
-import { BUDGETS, type BudgetTuning } from "../../router/tuning.js";
+import { BUDGETS } from "../../router/tuning.js";
+import type { BudgetTuning } from "../../router/tuning-types.js";
 import { type BudgetProblem, BudgetSearch } from "./budget-search.js";
 import { raiseWeights, withoutWeights } from "./multipliers.js";
 

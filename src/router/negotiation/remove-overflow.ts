@@ -3,7 +3,8 @@
 import type { Headroom } from "../cost/cost-rule.js";
 import { type CostRule, FORBIDDING } from "../cost/cost-rule.js";
 import { type Round, type RoundStats, type Router, workOf } from "../round.js";
-import { BEST_STATE, NARROW_CUT_LOOKS, type NegotiationTuning, type Patience, RETRIES } from "../tuning.js";
+import { BEST_STATE, NARROW_CUT_LOOKS, RETRIES } from "../tuning.js";
+import type { NegotiationTuning, Patience } from "../tuning-types.js";
 import { type Negotiation, negotiate, negotiationFrom, type Phase, type StoppingRule } from "./negotiate.js";
 import { type BaseCosts, descentRound, exhaustiveRound, farDetourRound, risingHistory } from "./schedules.js";
 import {

@@ -12,14 +12,8 @@ import {
 } from "../cost/cost-rule.js";
 import type { GraphFacts } from "../graph/grid-graph.js";
 import type { ExchangeMethod, Round, RoundStats } from "../round.js";
-import {
-  BEST_STATE,
-  DESCENT,
-  GROWING_PENALTY,
-  type GrowingPenalty,
-  RISING_HISTORY,
-  type RoundsTuning,
-} from "../tuning.js";
+import { BEST_STATE, DESCENT, GROWING_PENALTY, RISING_HISTORY } from "../tuning.js";
+import type { GrowingPenalty, RoundsTuning } from "../tuning-types.js";
 import type { Schedule } from "./negotiate.js";
 
 export type BaseCosts = Omit<CostRule, "penalty">;

@@ -1,7 +1,8 @@
 // When a negotiation gives up. A rule may keep counts, so each serves one negotiation.
 import type { Extent } from "../../design/grid.js";
 import type { RoundStats } from "../round.js";
-import { DESCENT, type Patience, PLATEAU, TREND } from "../tuning.js";
+import { DESCENT, PLATEAU, TREND } from "../tuning.js";
+import type { Patience } from "../tuning-types.js";
 import type { Negotiation, StoppingRule, Work } from "./negotiate.js";
 import { sideOf } from "./schedules.js";
 

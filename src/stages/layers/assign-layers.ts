@@ -6,7 +6,8 @@ import { type CostRule, compounded, FORBIDDING, fadeHistory, moveHistory } from 
 import { negotiate, negotiateToBest, negotiationFrom, type Schedule } from "../../router/negotiation/negotiate.js";
 import { plateau } from "../../router/negotiation/stopping-rules.js";
 import type { Round, RoundStats, Router } from "../../router/round.js";
-import { LAYERS, type LayerSteps, type LayerTuning } from "../../router/tuning.js";
+import { LAYERS } from "../../router/tuning.js";
+import type { LayerSteps, LayerTuning } from "../../router/tuning-types.js";
 import { spreadOverflow } from "./overflow-spread.js";
 
 interface MultiplierPlan extends LayerTuning {

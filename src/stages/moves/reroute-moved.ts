@@ -32,13 +32,13 @@ export function mendingTerms(terms: RoutingTerms, lastOverflow: number): Routing
 }
 
 /** For a negotiation in the plane that starts from the last one's history costs. */
-export function renegotiationTerms(terms: RoutingTerms, lastOverflow: number): RoutingTerms {
+export function renegotiationTerms(terms: RoutingTerms, expectedOverflow: number): RoutingTerms {
   const { tuning } = terms.negotiation;
   const { rounds, nearLast } = RENEGOTIATION;
   const negotiation = {
     ...terms.negotiation,
     tuning: { ...tuning, retries: 0, rounds: { ...tuning.rounds, ...rounds } },
-    enough: { overflow: nearLast.factor * lastOverflow, patience: nearLast.patience },
+    enough: { overflow: nearLast.factor * expectedOverflow, patience: nearLast.patience },
   };
   return { ...terms, negotiation };
 }

@@ -4,7 +4,8 @@ import { negotiate, negotiationFrom } from "../../router/negotiation/negotiate.j
 import { risingHistory } from "../../router/negotiation/schedules.js";
 import { allOf, roundsReach, trendStalls } from "../../router/negotiation/stopping-rules.js";
 import type { PlanarFindings, RoundStats, Router } from "../../router/round.js";
-import { REFINE, type RefineTuning } from "../../router/tuning.js";
+import { REFINE } from "../../router/tuning.js";
+import type { RefineTuning } from "../../router/tuning-types.js";
 
 /** Lets edges overflow at a cost while it cools. It falls back on the legal routing that it starts from, if it cannot better that. */
 export async function anneal(

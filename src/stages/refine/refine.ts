@@ -9,7 +9,8 @@ import {
   type RoundStats,
   type Router,
 } from "../../router/round.js";
-import { type PolishPass, REFINE, type RefineTuning } from "../../router/tuning.js";
+import { REFINE } from "../../router/tuning.js";
+import type { PolishPass, RefineTuning } from "../../router/tuning-types.js";
 import { anneal, endAnnealing } from "./anneal.js";
 import { bypassBlockedLayers, leaveSealedLayers } from "./blocked-layers.js";
 
