@@ -77,7 +77,7 @@ const DEFAULT_EFFORT: EffortTuning = {
     ],
     headroomPasses: 1,
   },
-  budgets: { iterations: 1, roundsPerIteration: 6, closingRounds: 6 },
+  budgets: { iterations: 1, roundsPerIteration: 9, closingRounds: 6 },
   contest: { layerPasses: 1, reshapingPasses: 2 },
 };
 
