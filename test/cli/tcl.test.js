@@ -1,6 +1,6 @@
 // viaduct_route in the real OpenROAD, and the walk-through's scripts.
 import { spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fileWith, MAIN, newFolder, ROOT, SAMPLE, shared, sharedText, viaduct } from "../support/files.js";
@@ -149,15 +149,27 @@ puts "violations [check_antennas]"`);
   5 * MINUTES,
 );
 
-/** Runs one of the walk-through's scripts in a folder, with `viaduct` on the path. */
-function follow(name, cwd) {
-  const page = textAt(join(ROOT, "docs/walk-through-openroad.md"));
+/** Runs one of a walk-through's scripts in a folder, with `viaduct` on the path. */
+function printedBy(name, cwd, pageName = "walk-through-openroad.md") {
+  const page = textAt(join(ROOT, "docs", pageName));
   const script = [...page.matchAll(/^```tcl\n(.*?)^```/gms)].find(([, text]) => text.startsWith(`# ${name}`))[1];
   mkdirSync(join(cwd, "bin"));
   symlinkSync(MAIN, join(cwd, "bin/viaduct"));
-  const printed = openroad(`set env(PATH) "${cwd}/bin:$env(PATH)"\n${script}`, cwd);
-  return printed.match(/Number of violations = \d+/g).at(-1);
+  return openroad(`set env(PATH) "${cwd}/bin:$env(PATH)"\n${script}`, cwd);
 }
+
+const follow = (name, cwd) =>
+  printedBy(name, cwd)
+    .match(/Number of violations = \d+/g)
+    .at(-1);
+
+openroadTest("the timing walk-through's script leaves little of its negative slack", () => {
+  const cwd = newFolder();
+  cpSync(join(ROOT, "data/timed"), cwd, { recursive: true });
+  copyFileSync(join(ROOT, "data/sample.lef"), join(cwd, "sample.lef"));
+  const [, slack] = /^tns.* (\S+)$/m.exec(printedBy("timed.tcl", cwd, "walk-through-timing.md"));
+  expect(Number(slack)).toBeGreaterThan(-1000);
+});
 
 openroadTest.each(["sample.tcl", "files.tcl"])(
   "the walk-through's %s routes the sample with no violation",
