@@ -48,6 +48,7 @@ export class GraphHandle {
     const tiles = graph.width * graph.height;
     const fields = structAt(store.heap, GRAPH_STRUCT, graph.address);
     if (fields.relaxation === ABSENT) fields.relaxation = this.kernels.calls.newRelaxation();
+    // Pins may have moved since it was last open.
     this.resend();
     this.share(IDLE_ROUND);
     const overDirection = (from: number): Step => ({ ...this.overEdges(SliceTask.openEdges), from, to: from + tiles });

@@ -6,24 +6,13 @@ import { Random } from "../../src/base/random.ts";
 import { fileWith, newPath, ROOT, SAMPLE } from "../support/files.js";
 import { checkInline } from "../support/inline.js";
 import { lefDef } from "../support/lefdef.js";
+import { opened, textOf } from "../support/open-routers.js";
 import { textAt } from "../support/reading.js";
 import { BOOKSHELF, written, writtenWith } from "../support/samples.js";
 
 const CHIP = { design: join(ROOT, "data/sample.def"), lef: [join(ROOT, "data/sample.lef")] };
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const scoresOf = ({ legal, wire, vias, totalOverflow, layers }) => ({ legal, wire, vias, totalOverflow, layers });
-
-async function opened(options) {
-  const router = await openRouter({ threads: 1, ...options });
-  onTestFinished(() => router.close());
-  return router;
-}
-
-async function textOf(router) {
-  const output = newPath("out");
-  await router.write(output);
-  return textAt(output);
-}
 
 const LAYERS = ["horizontal", "vertical", "horizontal", "vertical"].map((direction) => ({ direction, capacity: 6 }));
 const TWO_PINS = { pinStart: Int32Array.of(0, 2), x: Int32Array.of(0, 2), y: Int32Array.of(0, 1) };

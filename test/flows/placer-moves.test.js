@@ -1,25 +1,15 @@
 // What a placer does to a design: all cells move a little, again and again, or come back in a file.
+
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
-import { check, generate, openRouter, route } from "../../dist/index.js";
+import { describe, expect, test } from "vitest";
+import { check, generate, route } from "../../dist/index.js";
 import { Random } from "../../src/base/random.ts";
 import { fileWith, newPath, ROOT } from "../support/files.js";
+import { opened, textOf } from "../support/open-routers.js";
 import { textAt } from "../support/reading.js";
 import { BOOKSHELF, written } from "../support/samples.js";
 
 const CHIP = { design: join(ROOT, "data/sample.def"), lef: [join(ROOT, "data/sample.lef")], threads: 1 };
-
-async function opened(options) {
-  const router = await openRouter(options);
-  onTestFinished(() => router.close());
-  return router;
-}
-
-async function textOf(router) {
-  const output = newPath("out");
-  await router.write(output);
-  return textAt(output);
-}
 
 const plOf = ({ names, x, y, orientation }) =>
   `UCLA pl 1.0\n${names.map((name, at) => `${name} ${x[at]} ${y[at]} : ${orientation[at]}\n`).join("")}`;

@@ -5,11 +5,12 @@ import { writeMessage } from "./message-writer.js";
 import { PROTOCOL_VERSION } from "./protocol.js";
 import { ServedRouter } from "./served-router.js";
 
-const STANDARD_OUTPUT = 1;
+/** Standard output. */
+const ANSWERS_DESCRIPTOR = 1;
 
 /** Answers each request in turn, until the input ends or nobody reads the answers. */
 export async function serve(): Promise<void> {
-  const send = (message: object): void => writeMessage(STANDARD_OUTPUT, message);
+  const send = (message: object): void => writeMessage(ANSWERS_DESCRIPTOR, message);
   const requests = new MessageReader(process.stdin);
   const router = new ServedRouter((progress) => send({ progress }));
   const nextAnswer = async (): Promise<object | undefined> => {
